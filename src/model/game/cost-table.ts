@@ -1,0 +1,25 @@
+/** The most players whose coalitions are all gone through. */
+export const MAX_TABLE_PLAYERS = 25;
+
+/**
+ * The cost of every coalition as a whole number of 1 / scale, indexed by bit mask: bit i stands for player i.
+ * It is plain data over shared memory, so threads pass it without copying.
+ */
+export interface CostTable {
+  readonly playerCount: number;
+  readonly scale: bigint;
+  /** Whole numbers: exact where there are no residuals, else within a relative 2^-52 of the cost. */
+  readonly values: Float64Array;
+  /** Whole numbers that, added to `values`, give the exact costs. None while every cost is below 2^53. */
+  readonly residuals: readonly Float64Array[];
+}
+
+export function exactCost({ values, residuals }: CostTable, mask: number): bigint {
+  let cost = BigInt(values[mask]);
+  for (const residual of residuals) cost += BigInt(residual[mask]);
+  return cost;
+}
+
+export function sharedDoubles(length: number): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
+}
