@@ -1,0 +1,71 @@
+import type { BacklogRule, Measure } from '../model/lot-sizing/situation.js';
+
+export const MAX_FILE_BYTES = 50 * 1024 * 1024;
+export const MAX_UNPACKED_BYTES = 250 * 1024 * 1024;
+export const MAX_ROWS = 1_048_576;
+/** Counts empty cells too, up to the last row and column in use. */
+export const MAX_CELLS = 10_000_000;
+export const MAX_FAULTS = 100;
+
+export const DECIMAL_SEPARATORS = ['POINT', 'COMMA'] as const;
+export type DecimalSeparator = (typeof DECIMAL_SEPARATORS)[number];
+
+export const DATE_ORDERS = ['DAY_FIRST', 'MONTH_FIRST', 'YEAR_FIRST'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+export const DELIMITERS = ['COMMA', 'SEMICOLON', 'TAB', 'PIPE'] as const;
+export type Delimiter = (typeof DELIMITERS)[number];
+
+export const PERIOD_ORDERS = ['TIME', 'FILE'] as const;
+export type PeriodOrder = (typeof PERIOD_ORDERS)[number];
+
+export const TOTALS_RULES = ['SKIP', 'KEEP'] as const;
+export type TotalsRule = (typeof TOTALS_RULES)[number];
+
+export const COSTS = ['setupCost', 'purchaseCost', 'holdingCost', 'backlogCost'] as const;
+export type Cost = (typeof COSTS)[number];
+
+export const COLUMN_ROLES = ['firm', 'period', 'measure', 'value', 'demand', ...COSTS] as const;
+export type ColumnRole = 'firm' | 'period' | 'measure' | 'value' | Measure;
+
+/** Null and left out both mean "not given". */
+export interface ImportOptions {
+  /** Overrides the file's own. */
+  readonly backlogRule?: BacklogRule | null;
+  /** Overrides the file's own. */
+  readonly currency?: string | null;
+  readonly decimalSeparator?: DecimalSeparator | null;
+  readonly dateOrder?: DateOrder | null;
+  /** Such as `windows-1250` or `shift_jis`. A byte-order mark overrides it. */
+  readonly encoding?: string | null;
+  readonly delimiter?: Delimiter | null;
+  /** The sheets of the first file to read. Every visible one where not given. */
+  readonly sheets?: readonly string[] | null;
+  /** The header of the column that plays each role. */
+  readonly columns?: Readonly<Partial<Record<ColumnRole, string | null>>> | null;
+  /** Headers of columns to pass over. */
+  readonly ignoredColumns?: readonly string[] | null;
+  /** Decimals, for every firm and period to which the files give none. */
+  readonly costs?: Readonly<Partial<Record<Cost, string | null>>> | null;
+  /** FILE keeps the periods as they first appear, whatever their labels. */
+  readonly periodOrder?: PeriodOrder | null;
+  /** Whether a firm or period named like "Total" is a sum to skip, or data to keep. */
+  readonly totals?: TotalsRule | null;
+}
+
+export interface InputFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface FileFault {
+  readonly code: 'INVALID' | 'DUPLICATE' | 'LIMIT_EXCEEDED' | 'NOT_FOUND';
+  /** Complete in itself: the place, what is wrong, and the remedy. */
+  readonly message: string;
+  readonly fileName: string;
+  readonly sheet: string | null;
+  /** From 1, as a spreadsheet program shows it. */
+  readonly row: number | null;
+  /** The column's header, or its letter where it has none. */
+  readonly column: string | null;
+}
