@@ -1,0 +1,37 @@
+import type { Plan } from './plan.js';
+import type { BacklogRule, LotSizingProblem } from './situation.js';
+import { delayCosts } from './unit-cost.js';
+
+export interface PeriodFlow {
+  readonly orderQuantity: bigint;
+  readonly endingInventory: bigint;
+  readonly endingBacklog: bigint;
+}
+
+export interface PlanDetails {
+  /** Adds up to the plan's cost. */
+  readonly breakdown: Readonly<Record<'setup' | 'purchase' | 'holding' | 'backlog', bigint>>;
+  readonly periods: readonly PeriodFlow[];
+}
+
+/** Follows the goods through a plan, and says what each kind of cost comes to. */
+export function planDetails(problem: LotSizingProblem, rule: BacklogRule, plan: Plan): PlanDetails {
+  const periods = problem.demand.map(() => ({ orderQuantity: 0n, endingInventory: 0n, endingBacklog: 0n }));
+  plan.servedFrom.forEach((orderPeriod, demandPeriod) => {
+    if (orderPeriod === null) return;
+    const quantity = problem.demand[demandPeriod];
+    periods[orderPeriod].orderQuantity += quantity;
+    for (let held = orderPeriod; held < demandPeriod; held++) periods[held].endingInventory += quantity;
+    for (let late = demandPeriod; late < orderPeriod; late++) periods[late].endingBacklog += quantity;
+  });
+
+  const costOf = (flow: keyof PeriodFlow, unitCosts: readonly bigint[]): bigint =>
+    periods.reduce((sum, flows, period) => sum + flows[flow] * unitCosts[period], 0n);
+  const breakdown = {
+    setup: plan.orderPeriods.reduce((sum, period) => sum + problem.setupCost[period], 0n),
+    purchase: costOf('orderQuantity', problem.purchaseCost),
+    holding: costOf('endingInventory', problem.holdingCost),
+    backlog: costOf('endingBacklog', delayCosts(problem, rule)),
+  };
+  return { breakdown, periods };
+}
