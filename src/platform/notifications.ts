@@ -1,0 +1,73 @@
+import { EventEmitter } from 'node:events';
+import pg from 'pg';
+import type { Transaction } from './database/database.js';
+import type { Logger } from './logger.js';
+
+const CHANNEL = 'lotshare';
+const RECONNECT_MS = 1_000;
+
+interface Topics {
+  computationQueued: [computationId: string];
+  computationChanged: [consortiumId: string, computationId: string];
+  scheduleChanged: [];
+  keyChanged: [];
+}
+
+/** Tells every process on the database, when and only if the transaction commits. */
+export async function notify<Topic extends keyof Topics>(
+  tx: Transaction,
+  topic: Topic,
+  ...details: Topics[Topic]
+): Promise<void> {
+  await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, ${JSON.stringify([topic, ...details])})`;
+}
+
+/** Notifications only save waiting: any can be lost, so `reconnected` tells listeners to look for themselves. */
+export class Notifications extends EventEmitter<Topics & { reconnected: [] }> {
+  private client: pg.Client | undefined;
+  private retry: NodeJS.Timeout | undefined;
+  private isClosed = false;
+
+  constructor(
+    private readonly databaseUrl: string,
+    private readonly logger: Logger,
+  ) {
+    super();
+    this.setMaxListeners(0);
+  }
+
+  async listen(): Promise<void> {
+    const client = new pg.Client({
+      connectionString: this.databaseUrl,
+      keepAlive: true,
+      connectionTimeoutMillis: 5_000,
+    });
+    this.client = client;
+    client.on('error', (err) => this.logger.debug({ err }, 'lost the notification connection'));
+    client.on('notification', ({ payload }) => {
+      const [topic, ...details] = JSON.parse(payload ?? '') as [string, ...string[]];
+      (this as EventEmitter).emit(topic, ...details);
+    });
+    client.once('end', () => {
+      if (!this.isClosed) this.retry = setTimeout(() => void this.reconnect(), RECONNECT_MS);
+    });
+    await client.connect();
+    await client.query(`LISTEN ${CHANNEL}`);
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    clearTimeout(this.retry);
+    await this.client?.end();
+  }
+
+  private async reconnect(): Promise<void> {
+    try {
+      await this.listen();
+      this.emit('reconnected');
+    } catch {
+      // Its end schedules the next try.
+      await this.client?.end();
+    }
+  }
+}

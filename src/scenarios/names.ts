@@ -1,0 +1,41 @@
+import type { Faults, FieldPath } from '../platform/user-error.js';
+import { MAX_NAME_LENGTH } from './scenario-data.js';
+
+/** Why a text cannot be a name or a label, or null where it can. Spaces around it do not count. */
+export function nameFault(text: string): string | null {
+  const name = text.trim();
+  if (name === '') return 'A name cannot be empty.';
+  if (name.length > MAX_NAME_LENGTH) return `A name has at most ${MAX_NAME_LENGTH} characters.`;
+  if (/\p{Cc}/u.test(name))
+    return 'A name cannot hold a control character, such as NUL, a tab or a line break.';
+  if (/\p{Cs}/u.test(name)) return 'A name must be valid Unicode.';
+  return null;
+}
+
+/** Names that look the same on a page are the same name. */
+export function nameKey(text: string): string {
+  return text.trim().normalize('NFC');
+}
+
+export function readName(text: string, path: FieldPath, faults: Faults): string {
+  const fault = nameFault(text);
+  if (fault) faults.add(path, 'INVALID', fault);
+  return text.trim();
+}
+
+/** Gives a reader of names that refuses one already `taken` or already read. */
+export function uniqueNameReader(
+  noun: string,
+  taken: readonly string[],
+  faults: Faults,
+): (text: string, path: FieldPath) => string {
+  const seen = new Set(taken.map(nameKey));
+  return (text, path) => {
+    const name = readName(text, path, faults);
+    if (!nameFault(name) && seen.has(nameKey(name))) {
+      faults.add(path, 'DUPLICATE', `There is already a ${noun} named "${name}".`);
+    }
+    seen.add(nameKey(name));
+    return name;
+  };
+}
