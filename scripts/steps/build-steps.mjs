@@ -1,0 +1,76 @@
+import { readFileSync, rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { filesIn, publishFile, publishFolder } from './files.mjs';
+import { root, runNode } from './run.mjs';
+import { CACHE } from './step.mjs';
+
+/** @typedef {import('./step.mjs').Step} Step */
+
+const PLAYGROUND_FILES = [
+  'node_modules/graphiql/graphiql.min.js',
+  'node_modules/graphiql/graphiql.min.css',
+  'node_modules/react/umd/react.production.min.js',
+  'node_modules/react-dom/umd/react-dom.production.min.js',
+];
+
+/** @type {Step} */
+const client = {
+  name: 'database-client',
+  inputs: () => ['prisma/schema.prisma'],
+  outputs: () => filesIn('src/platform/database/generated'),
+  make: () =>
+    runNode('node_modules/prisma/build/index.js', ['generate', '--no-hints'], {
+      // Told of no engine, Prisma downloads one that `generate` never runs. Any file will do.
+      PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+      CHECKPOINT_DISABLE: '1',
+    }),
+};
+
+/** @type {Step} */
+const kernel = {
+  name: 'kernel',
+  inputs: () => [
+    ...filesIn('scripts/build-kernel.mjs'),
+    ...filesIn('src/model').filter((file) => file.includes('/assembly/')),
+  ],
+  outputs: () => filesIn('src/model').filter((file) => file.includes('/generated/')),
+  make: () => filesIn('scripts/build-kernel.mjs').forEach((script) => runNode(script)),
+};
+
+/** @type {Step} */
+const server = {
+  name: 'server',
+  inputs: () =>
+    ['tsconfig.json', 'src', 'jobs'].flatMap(filesIn).filter((file) => !file.startsWith('src/dashboard/')),
+  outputs: () => ['dist/src', 'dist/jobs'].flatMap(filesIn),
+  make() {
+    const draft = `${CACHE}/compiled`;
+    rmSync(join(root, draft), { recursive: true, force: true });
+    // `npm run typecheck` does the checking, which a first start should not wait for.
+    runNode('node_modules/typescript/bin/tsc', ['--noCheck', '--outDir', draft]);
+    for (const folder of ['src', 'jobs']) publishFolder(`${draft}/${folder}`, `dist/${folder}`);
+  },
+};
+
+/** @type {Step} */
+const dashboard = {
+  name: 'dashboard',
+  inputs: () => ['scripts/build-dashboard.mjs', 'src/dashboard'].flatMap(filesIn),
+  outputs: () => filesIn('dist/dashboard'),
+  make: () => filesIn('scripts/build-dashboard.mjs').forEach((script) => runNode(script)),
+};
+
+/** @type {Step} */
+const playground = {
+  name: 'playground',
+  inputs: () => [],
+  outputs: () => filesIn('dist/playground'),
+  make() {
+    for (const file of PLAYGROUND_FILES)
+      publishFile(`dist/playground/${basename(file)}`, readFileSync(join(root, file)));
+  },
+};
+
+/** These write source files, which the compiler, the linter and the tests read. */
+export const generateSteps = [client, kernel];
+export const buildSteps = [...generateSteps, server, playground, dashboard];

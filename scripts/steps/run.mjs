@@ -1,0 +1,26 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+/**
+ * Runs a command in the project's root, and throws if it fails. What it prints goes to standard error, which
+ * keeps standard output for the command that the user asked for.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnSyncOptions} [options]
+ */
+export function run(command, args, options) {
+  const { status, error } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options });
+  if (status !== 0) throw new Error(`"${[command, ...args].join(' ')}" failed. ${error?.message ?? ''}`);
+}
+
+/**
+ * @param {string} script From the project's root.
+ * @param {string[]} [args]
+ * @param {Record<string, string>} [env]
+ */
+export function runNode(script, args = [], env = {}) {
+  run(process.execPath, [join(root, script), ...args], { env: { ...process.env, ...env } });
+}

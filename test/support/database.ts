@@ -1,0 +1,37 @@
+import { randomUUID } from 'node:crypto';
+import pg from 'pg';
+
+export interface TestDatabase {
+  url: string;
+  drop(): Promise<void>;
+}
+
+/** A fresh, empty database in the run's PostgreSQL. `options` are those of CREATE DATABASE. */
+export async function createDatabase(options = ''): Promise<TestDatabase> {
+  const server = await serverUrl();
+  const name = `test_${randomUUID().replaceAll('-', '')}`;
+  await query(server, `CREATE DATABASE ${name} TEMPLATE template0 ${options}`);
+  return {
+    url: Object.assign(new URL(server), { pathname: name }).href,
+    async drop() {
+      await query(server, `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);
+    },
+  };
+}
+
+/** The rows of one statement, run on a connection of its own. */
+export async function query(url: string, sql: string, values?: unknown[]): Promise<any[]> {
+  const client = new pg.Client(url).on('error', () => undefined);
+  await client.connect();
+  try {
+    return (await client.query(sql, values)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+async function serverUrl() {
+  const response = await fetch(process.env.TEST_POSTGRES_DESK!, { headers: { connection: 'close' } });
+  if (!response.ok) throw new Error(await response.text());
+  return response.text();
+}

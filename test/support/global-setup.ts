@@ -1,0 +1,46 @@
+import { fork, type ChildProcess } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+
+/**
+ * Offers the run one PostgreSQL server, which starts when a test first asks for its address. A run of the
+ * model's tests alone pays nothing.
+ */
+export default async function setUp({ rootDir }: { rootDir: string }) {
+  let host: ChildProcess | undefined;
+  let url: Promise<string> | undefined;
+  const start = () =>
+    new Promise<string>((resolve, reject) => {
+      host = fork(join(rootDir, 'test/support/postgres-host.ts'), {
+        execArgv: ['--import', 'tsx'],
+        detached: true,
+      });
+      host.once('message', resolve).once('exit', () => reject(new Error('PostgreSQL did not start.')));
+    });
+
+  // The answer holds a password, so other users of the machine must not guess the path.
+  const path = `/${randomUUID()}`;
+  const desk = createServer((request, response) => {
+    if (request.url !== path) return void response.writeHead(404).end();
+    (url ??= start()).then(
+      (answer) => response.end(answer),
+      (error) => response.writeHead(500).end(error.message),
+    );
+  });
+  await once(desk.listen(0, '127.0.0.1').unref(), 'listening');
+  process.env.TEST_POSTGRES_DESK = `http://127.0.0.1:${(desk.address() as AddressInfo).port}${path}`;
+
+  globalThis.stopTestPostgres = async () => {
+    desk.close();
+    if (!host?.connected) return;
+    host.disconnect();
+    await once(host, 'exit');
+  };
+}
+
+declare global {
+  var stopTestPostgres: () => Promise<void>;
+}
