@@ -11,6 +11,6 @@ export function coreBounds(table: CostTable): { least: bigint; most: bigint }[] 
   }));
 }
 
-export function emptyCoreError(missing: string): InputError {
-  return new InputError(`This game has no stable split (its core is empty), so it has no ${missing} here.`);
+export function emptyCoreError(need: string): InputError {
+  return new InputError(`This game has no stable split: its core is empty. ${need} needs one.`);
 }

@@ -1,0 +1,97 @@
+import { invariant } from '../../invariant.js';
+import { compare, dot, type Amounts } from '../../numbers/amounts.js';
+import { Basis } from './basis.js';
+import { limitRow, type LinearProgram, type Optimum, type Row } from './linear-program.js';
+
+/**
+ * Minimises by the dual simplex method in whole numbers; null where no point is feasible. It starts from the
+ * proposed tight rows, and has nothing left to do where they are right. Wrong ones cost only time.
+ */
+export function solveExactly(
+  program: LinearProgram,
+  objective: readonly bigint[],
+  proposal: readonly Row[],
+): Optimum | null {
+  const { variables } = program;
+  const limits = variables.flatMap((_, index) => [
+    limitRow(variables, index, 'least'),
+    limitRow(variables, index, 'most'),
+  ]);
+  const rows = [...limits, ...program.rows];
+  const duals = objective.map((coefficient) => -coefficient);
+  const basis = proposedStart(program, objective, proposal) ?? cornerStart(program, objective);
+  // Ties in the ratio test go by the starting rows. That perturbs the objective, so no basis comes twice.
+  const criteria = [duals, ...basis.rows.map(({ coefficients }) => coefficients)];
+
+  for (;;) {
+    const point = basis.vertex();
+    const broken = mostBroken(rows, point);
+    if (!broken) {
+      const places = [...basis.open].filter((place) => basis.weightIn(duals, place) > 0n);
+      return { point, binding: places.map((place) => basis.rows[place]) };
+    }
+    const place = leavingPlace(basis, broken.coefficients, criteria);
+    if (place === undefined) return null;
+    basis.swap(place, broken);
+  }
+}
+
+/** The basis of the proposed rows, unless one of its duals is negative. */
+function proposedStart(program: LinearProgram, objective: readonly bigint[], proposal: readonly Row[]) {
+  const basis = new Basis(program.variables, objective);
+  for (const equality of program.equalities) basis.hold(equality);
+  const places = [...basis.open];
+  for (const row of proposal) basis.hold(row);
+  for (const place of places) basis.open.add(place);
+  return places.every((place) => basis.weightIn(objective, place) <= 0n) ? basis : undefined;
+}
+
+/** The best corner has no negative dual, and taking each equality in by the ratio test keeps it so. */
+function cornerStart(program: LinearProgram, objective: readonly bigint[]): Basis {
+  const basis = new Basis(program.variables, objective);
+  const negated = (coefficients: readonly bigint[]) => coefficients.map((coefficient) => -coefficient);
+  const criteria = [negated(objective)];
+  for (const equality of program.equalities) {
+    const { coefficients } = equality;
+    const place =
+      leavingPlace(basis, coefficients, criteria) ?? leavingPlace(basis, negated(coefficients), criteria);
+    invariant(place !== undefined, 'the equalities of a linear program are independent');
+    basis.swap(place, equality);
+    basis.open.delete(place);
+  }
+  return basis;
+}
+
+function mostBroken(rows: readonly Row[], { numerators, denominator }: Amounts): Row | undefined {
+  let worst: { row: Row; excess: bigint } | undefined;
+  for (const row of rows) {
+    const { s: sign, n: size, d: divisor } = row.bound;
+    const excess = dot(row.coefficients, numerators) * divisor - sign * size * denominator;
+    if (excess > 0n && (!worst || excess * worst.row.bound.d > worst.excess * divisor))
+      worst = { row, excess };
+  }
+  return worst?.row;
+}
+
+/** The ratio test: the open row whose dual reaches zero first as that of the entering row grows. */
+function leavingPlace(
+  basis: Basis,
+  entering: readonly bigint[],
+  criteria: readonly (readonly bigint[])[],
+): number | undefined {
+  let candidates = [...basis.open]
+    .map((place) => ({ place, weight: basis.weightIn(entering, place) }))
+    .filter(({ weight }) => weight > 0n);
+  for (const criterion of criteria) {
+    if (candidates.length <= 1) break;
+    const ratios = candidates.map(({ place, weight }) => ({
+      dual: basis.weightIn(criterion, place),
+      weight,
+    }));
+    const order = (a: (typeof ratios)[0], b: (typeof ratios)[0]) =>
+      compare(a.dual * b.weight, b.dual * a.weight);
+    const least = ratios.reduce((best, ratio) => (order(ratio, best) < 0 ? ratio : best));
+    candidates = candidates.filter((_, index) => order(ratios[index], least) === 0);
+  }
+  return candidates.at(0)?.place;
+}

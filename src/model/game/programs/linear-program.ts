@@ -1,0 +1,43 @@
+import Fraction from 'fraction.js';
+import type { Amounts } from '../../numbers/amounts.js';
+
+/** coefficients · point ≤ bound, or = bound among equalities. Missing coefficients at the end are zero. */
+export interface Row {
+  readonly coefficients: readonly bigint[];
+  readonly bound: Fraction;
+}
+
+export interface Variable {
+  readonly least: bigint;
+  readonly most: bigint;
+}
+
+export interface LinearProgram {
+  readonly variables: readonly Variable[];
+  /** Linearly independent. */
+  readonly equalities: readonly Row[];
+  readonly rows: readonly Row[];
+}
+
+export interface Optimum {
+  readonly point: Amounts;
+  /** The rows with a dual above zero. The optimal points are just the feasible ones at which these are tight. */
+  readonly binding: readonly Row[];
+}
+
+/** Coefficients by the position of their variable. */
+export type Terms = Readonly<Record<number, bigint>>;
+
+export function coefficientsOf(terms: Terms): bigint[] {
+  const length = Math.max(...Object.keys(terms).map(Number)) + 1;
+  return Array.from({ length }, (_, variable) => terms[variable] ?? 0n);
+}
+
+export function rowOf(terms: Terms, numerator: bigint, denominator = 1n): Row {
+  return { coefficients: coefficientsOf(terms), bound: new Fraction(numerator, denominator) };
+}
+
+export function limitRow(variables: readonly Variable[], variable: number, side: keyof Variable): Row {
+  const sign = side === 'most' ? 1n : -1n;
+  return rowOf({ [variable]: sign }, sign * variables[variable][side]);
+}
