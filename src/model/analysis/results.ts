@@ -95,8 +95,10 @@ export interface Summary {
   readonly isExhaustive: boolean;
   readonly standaloneCosts: readonly Exact[];
   readonly grandCoalition: CoalitionReport;
-  /** One for each period, certified. */
+  /** One for each period: 0 where nobody has demand. */
   readonly periodPrices: readonly Exact[];
+  /** The prices passed the exact check that proves their split stable, at any depth. */
+  readonly arePricesCertified: boolean;
   readonly consolidation: Consolidation | null;
   /** In the order of ALLOCATION_METHODS. EXTENDED_OWEN has equal weights. */
   readonly allocations: readonly Allocation[];

@@ -11,6 +11,11 @@ const UNIT = 1n << GUARD_BITS;
  * Those with the largest remainders go up, the earliest on a tie.
  */
 export function roundShares(shares: readonly Exact[], places: number): string[] {
+  return roundSharesToUnits(shares, places).map((units) => formatUnits(units, places));
+}
+
+/** The same, as whole numbers of 10^-places. */
+export function roundSharesToUnits(shares: readonly Exact[], places: number): bigint[] {
   const scale = 10n ** BigInt(places);
   const truncated = shares.map((share) => {
     const [numerator, denominator] = toRatio(share);
@@ -23,7 +28,7 @@ export function roundShares(shares: readonly Exact[], places: number): string[] 
   const remainders = truncated.map((value) => value & (UNIT - 1n));
   const byRemainder = [...shares.keys()].sort((a, b) => compare(remainders[b], remainders[a]));
   for (const index of byRemainder.slice(0, Number(missing))) units[index] += 1n;
-  return units.map((value) => formatUnits(value, places));
+  return units;
 }
 
 /** Truncation took less than one guard unit from each share, so only a total at a tie needs the exact sum. */

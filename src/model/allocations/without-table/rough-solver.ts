@@ -1,0 +1,85 @@
+// Coalition costs in doubles, for sampling and searching. Nothing here decides a verdict.
+import type { BacklogRule, LotSizingProblem, Situation } from '../../lot-sizing/situation.js';
+import { delayCosts } from '../../lot-sizing/unit-cost.js';
+
+/** Demand, then setup, purchase, holding and delay costs: five runs of one value for each period. */
+export type RoughProblem = Float64Array;
+
+const RUNS = 5;
+
+export class RoughSolver {
+  /** Steps taken so far. Budgets count these instead of time, so that every machine gives the same result. */
+  work = 0;
+  private readonly periodCount: number;
+  private readonly rule: BacklogRule;
+  private readonly bestBefore: Float64Array;
+
+  constructor({ periodCount, backlogRule }: Situation) {
+    this.periodCount = periodCount;
+    this.rule = backlogRule;
+    this.bestBefore = new Float64Array(periodCount + 1);
+  }
+
+  read(firm: LotSizingProblem): RoughProblem {
+    const runs = [
+      firm.demand,
+      firm.setupCost,
+      firm.purchaseCost,
+      firm.holdingCost,
+      delayCosts(firm, this.rule),
+    ];
+    const problem = this.empty();
+    runs.forEach((run, index) => problem.set(run.map(Number), index * this.periodCount));
+    return problem;
+  }
+
+  /** The problem of no firm at all, which changes nothing that it is pooled with. */
+  empty(): RoughProblem {
+    return new Float64Array(RUNS * this.periodCount).fill(Infinity, this.periodCount);
+  }
+
+  poolInto(target: RoughProblem, one: RoughProblem, other: RoughProblem): void {
+    const { periodCount } = this;
+    for (let at = 0; at < periodCount; at++) target[at] = one[at] + other[at];
+    for (let at = periodCount; at < target.length; at++)
+      target[at] = one[at] < other[at] ? one[at] : other[at];
+    this.work += target.length;
+  }
+
+  /** Zangwill's recursion. An order's reach ends at a period that an order of its own would serve for less. */
+  cost(problem: RoughProblem): number {
+    const { periodCount, bestBefore } = this;
+    const [setup, purchase, holding, delay] = [
+      periodCount,
+      2 * periodCount,
+      3 * periodCount,
+      4 * periodCount,
+    ];
+    const allowsBacklog = this.rule !== 'FORBIDDEN';
+    let steps = 0;
+    bestBefore.fill(Infinity)[0] = 0;
+    for (let order = 0; order < periodCount; order++) {
+      let cost = bestBefore[order];
+      if (problem[order] === 0 && cost < bestBefore[order + 1]) bestBefore[order + 1] = cost;
+      for (
+        let t = order - 1, unit = problem[purchase + order], late = 0;
+        allowsBacklog && t >= 0;
+        t--, steps++
+      ) {
+        unit += problem[delay + t];
+        if ((unit - problem[purchase + t]) * problem[t] > problem[setup + t]) break;
+        late += unit * problem[t];
+        if (bestBefore[t] + late < cost) cost = bestBefore[t] + late;
+      }
+      cost += problem[setup + order];
+      for (let t = order, unit = problem[purchase + order]; t < periodCount; t++, steps++) {
+        if ((unit - problem[purchase + t]) * problem[t] > problem[setup + t]) break;
+        cost += unit * problem[t];
+        if (cost < bestBefore[t + 1]) bestBefore[t + 1] = cost;
+        unit += problem[holding + t];
+      }
+    }
+    this.work += steps + problem.length;
+    return bestBefore[periodCount];
+  }
+}

@@ -1,0 +1,85 @@
+import { LeavingSearch } from '../allocations/without-table/leaving-search.js';
+import { checkStability } from '../game/check-stability.js';
+import type { CostTable } from '../game/cost-table.js';
+import type { Situation } from '../lot-sizing/situation.js';
+import { lowestTerms, sum, toAmounts, toExacts } from '../numbers/amounts.js';
+import { roundHalfEven } from '../numbers/decimal.js';
+import { toRatio, type Exact } from '../numbers/exact.js';
+import { roundSharesToUnits } from '../numbers/round-shares.js';
+import type { Evidence, Stability, Verdict } from './results.js';
+import type { Totals } from './totals.js';
+
+/** Gives verdicts on splits: from the table where there is one, else by certificate or search. */
+export class Judge {
+  private search: LeavingSearch | undefined;
+
+  constructor(
+    private readonly situation: Situation,
+    private readonly table: CostTable | null,
+    private readonly totals: Totals,
+    /** The shares under period prices whose certificate held. */
+    private readonly certifiedShares: readonly Exact[] | null,
+  ) {}
+
+  check(shares: readonly Exact[]): Stability {
+    return this.checkAgainst(shares, '0');
+  }
+
+  /**
+   * Nobody can pay a total that lies between two coins, so rounded shares need only add up to the rounded
+   * total. `excess` still shows the difference, and every coalition is held to its exact cost.
+   */
+  checkRounded(shares: readonly Exact[], places: number): Stability {
+    const { totalCost } = this.totals;
+    const { moneyScale } = this.situation;
+    const scale = 10n ** BigInt(places);
+    const roundedTotal = roundHalfEven([totalCost * scale, moneyScale]);
+    const rounding = lowestTerms(roundedTotal * moneyScale - totalCost * scale, scale * moneyScale);
+    const numerators = roundSharesToUnits(shares, places);
+    return this.checkAgainst(toExacts({ numerators, denominator: scale }), rounding);
+  }
+
+  private checkAgainst(shares: readonly Exact[], dueExcess: Exact): Stability {
+    if (!this.table) return this.checkWithoutTable(shares, dueExcess);
+    const stability = checkStability(this.table, shares);
+    if (stability.excess !== dueExcess) return { ...stability, verdict: 'UNSTABLE', evidence: 'WRONG_TOTAL' };
+    return {
+      ...stability,
+      verdict: stability.gainFromLeaving ? 'UNSTABLE' : 'STABLE',
+      evidence: 'ENUMERATION',
+    };
+  }
+
+  private checkWithoutTable(shares: readonly Exact[], dueExcess: Exact): Stability {
+    const { situation, totals, certifiedShares } = this;
+    const isCertified = certifiedShares?.every((share, firm) => isEqual(share, shares[firm]));
+    if (isCertified && shares.length > 1) return bareVerdict('STABLE', 'CERTIFICATE', '0');
+
+    const amounts = toAmounts(shares);
+    const excess = lowestTerms(
+      sum(amounts.numerators) * situation.moneyScale - totals.totalCost * amounts.denominator,
+      amounts.denominator * situation.moneyScale,
+    );
+    if (excess !== dueExcess) return bareVerdict('UNSTABLE', 'WRONG_TOTAL', excess);
+    if (shares.length === 1) return bareVerdict('STABLE', 'ENUMERATION', excess);
+
+    this.search ??= new LeavingSearch(situation, totals.standaloneCosts);
+    const leaving = this.search.find(amounts);
+    if (!leaving) return bareVerdict('UNKNOWN', 'SEARCH', excess);
+    return {
+      ...bareVerdict('UNSTABLE', 'SEARCH', excess),
+      tightest: leaving.members,
+      gainFromLeaving: leaving.gain,
+    };
+  }
+}
+
+function bareVerdict(verdict: Verdict, evidence: Evidence, excess: Exact): Stability {
+  return { verdict, evidence, margin: null, tightest: null, gainFromLeaving: null, excess };
+}
+
+function isEqual(one: Exact, other: Exact): boolean {
+  if (one === other) return true;
+  const [[a, b], [c, d]] = [toRatio(one), toRatio(other)];
+  return a * d === c * b;
+}

@@ -1,0 +1,78 @@
+import { isDeepStrictEqual } from 'node:util';
+import { reduceSituation } from '../analysis/reduced-situation.js';
+import {
+  CONDITIONS,
+  type Condition,
+  type ConditionReport,
+  type Consolidation,
+  type Members,
+} from '../analysis/results.js';
+import { toMembers } from '../game/coalition-mask.js';
+import { buildCostTable } from '../lot-sizing/cost-ranges.js';
+import { forEachPlan } from '../lot-sizing/for-each-plan.js';
+import { optimalPlan } from '../lot-sizing/optimal-plan.js';
+import { pool } from '../lot-sizing/pool.js';
+import type { Situation } from '../lot-sizing/situation.js';
+import { sum, toAmounts } from '../numbers/amounts.js';
+import type { Exact } from '../numbers/exact.js';
+import { findConsolidation } from './consolidation.js';
+import { periodIndexes, sharedSetupCost, variableCostGap } from './cost-gaps.js';
+
+type Breakers = Record<'gaps' | 'weightedGaps' | 'consolidation', Members | null>;
+
+/** Which of the paper's five conditions hold. They are facts to report: none of them proves stability. */
+export function checkConditions(
+  situation: Situation,
+  consolidation: Consolidation,
+  weights: readonly Exact[],
+): ConditionReport[] {
+  const { numerators } = toAmounts(weights);
+  const original = findBreakers(situation, consolidation, numerators);
+  const reducedSituation = reduceSituation(situation);
+  const reduced = isDeepStrictEqual(reducedSituation, situation)
+    ? original
+    : findBreakers(
+        reducedSituation,
+        findConsolidation(reducedSituation, buildCostTable(reducedSituation)),
+        numerators,
+      );
+
+  const brokenBy: Record<Condition, Members | null> = {
+    GAPS_NOT_POSITIVE: original.gaps,
+    WEIGHTED_GAPS_NOT_POSITIVE: original.weightedGaps,
+    // Corollary 4.5 asks for either of the two above, and the first implies the second.
+    GAPS_NOT_POSITIVE_WHEN_REDUCED: reduced.weightedGaps,
+    CONSOLIDATED: original.consolidation,
+    CONSOLIDATED_WHEN_REDUCED: reduced.consolidation,
+  };
+  return CONDITIONS.map((condition) => ({ condition, brokenBy: brokenBy[condition] }));
+}
+
+function findBreakers(
+  situation: Situation,
+  consolidation: Consolidation,
+  weights: readonly bigint[],
+): Breakers {
+  const consolidated = periodIndexes(consolidation.periods);
+  const pooled = pool(situation, [...situation.firms.keys()]);
+  const grandPlan = optimalPlan(pooled, situation.backlogRule);
+  const grandSetupCost = sharedSetupCost(pooled, grandPlan, consolidated);
+  const totalWeight = sum(weights);
+
+  const breakers: Breakers = {
+    gaps: null,
+    weightedGaps: null,
+    consolidation: consolidation.counterexample?.members ?? null,
+  };
+  forEachPlan(situation, (mask, plan, problem) => {
+    const variableGap = variableCostGap(problem, plan, grandPlan.unitCosts);
+    const fixedGap = grandSetupCost - sharedSetupCost(problem, plan, consolidated);
+    if (variableGap <= 0n && fixedGap <= 0n) return false;
+    const members = toMembers(mask);
+    breakers.gaps ??= members;
+    const weight = sum(members.map((firm) => weights[firm]));
+    if (variableGap * totalWeight + weight * fixedGap > 0n) breakers.weightedGaps = members;
+    return breakers.weightedGaps !== null;
+  });
+  return breakers;
+}

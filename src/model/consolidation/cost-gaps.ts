@@ -1,0 +1,31 @@
+import type { ConsolidatedPeriod } from '../analysis/results.js';
+import type { Plan } from '../lot-sizing/plan.js';
+import type { LotSizingProblem } from '../lot-sizing/situation.js';
+
+/** The periods' positions, from 0, as plans name them. */
+export function periodIndexes(periods: readonly ConsolidatedPeriod[]): ReadonlySet<number> {
+  return new Set(periods.map(({ period }) => period - 1));
+}
+
+/** What a coalition's orders outside the consolidated periods cost to set up: the paper's F(S). */
+export function sharedSetupCost(
+  problem: LotSizingProblem,
+  plan: Plan,
+  consolidated: ReadonlySet<number>,
+): bigint {
+  let cost = 0n;
+  for (const period of plan.orderPeriods) if (!consolidated.has(period)) cost += problem.setupCost[period];
+  return cost;
+}
+
+/** How much more a coalition's demand costs at the grand coalition's unit costs than at its own: N(S). */
+export function variableCostGap(
+  problem: LotSizingProblem,
+  plan: Plan,
+  grandUnitCosts: readonly bigint[],
+): bigint {
+  return problem.demand.reduce(
+    (gap, quantity, period) => gap + quantity * (grandUnitCosts[period] - plan.unitCosts[period]),
+    0n,
+  );
+}
