@@ -1,0 +1,191 @@
+import type { Analysis } from '../../model/analysis/analysis.js';
+import { explainStability } from '../../model/analysis/explain-stability.js';
+import type {
+  Allocation,
+  AllocationMethod,
+  Members,
+  MissingMethod,
+  Summary,
+  Verdict,
+} from '../../model/analysis/results.js';
+import type { BacklogRule } from '../../model/lot-sizing/situation.js';
+import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
+import { currencyDecimals } from '../../model/numbers/currency.js';
+import { formatAmount, SHARE_DECIMALS, toDecimal } from '../../model/numbers/decimal.js';
+import { toExact, toFraction, type Exact } from '../../model/numbers/exact.js';
+import { roundShares } from '../../model/numbers/round-shares.js';
+import { differenceOf, savingsRate } from './figures.js';
+
+/** What the model does not know. ScenarioData fits, where its firms are the analysis's members. */
+export interface ReportSubject {
+  readonly name: string;
+  readonly currency: string | null;
+  readonly backlogRule: BacklogRule;
+  readonly periods: readonly string[];
+  readonly firms: readonly { readonly name: string }[];
+}
+
+/** An analysis for people: names for positions, and decimals as text. `lotshare solve --json` prints it. */
+export interface AnalysisReport {
+  readonly name: string;
+  readonly currency: string | null;
+  readonly backlogRule: BacklogRule;
+  readonly isExhaustive: boolean;
+  readonly totalCost: string;
+  readonly standaloneCost: string;
+  readonly savings: string;
+  readonly savingsRate: string | null;
+  readonly breakdown: Readonly<Record<'setup' | 'purchase' | 'holding' | 'backlog', string>>;
+  readonly recommendedMethod: AllocationMethod;
+  /** The recommended one first. */
+  readonly allocations: readonly ReportedAllocation[];
+  readonly missingMethods: readonly MissingMethod[];
+  readonly orderPeriods: readonly number[];
+  readonly plan: readonly ReportedPeriod[];
+}
+
+export interface ReportedAllocation {
+  readonly method: AllocationMethod;
+  readonly isEstimate: boolean;
+  readonly shares: readonly ReportedShare[];
+  readonly stability: {
+    readonly verdict: Verdict;
+    readonly margin: string | null;
+    readonly explanation: string;
+  };
+  /** Smallest margin first. Where not every coalition was checked, only one that was found to gain by leaving. */
+  readonly tightestCoalitions: readonly ReportedCoalition[];
+}
+
+export interface ReportedShare {
+  readonly firm: string;
+  readonly amount: string;
+  /** Null for an estimate. */
+  readonly fraction: Exact | null;
+  /** Null unless it is an estimate. */
+  readonly standardError: number | null;
+  readonly rounded: string;
+  readonly standaloneCost: string;
+  readonly savings: string;
+  readonly savingsRate: string | null;
+}
+
+export interface ReportedCoalition {
+  readonly members: readonly string[];
+  readonly cost: string;
+  readonly charged: string;
+  readonly margin: string;
+}
+
+export interface ReportedPeriod {
+  readonly period: number;
+  readonly label: string;
+  readonly demand: string;
+  readonly orderQuantity: string;
+  readonly endingInventory: string;
+  readonly endingBacklog: string;
+  readonly servedFrom: number | null;
+  readonly unitCost: string;
+}
+
+const TIGHTEST_FOR_RECOMMENDED = 20;
+const TIGHTEST_FOR_OTHERS = 3;
+
+/** An exhaustive analysis must hold its cost table, which is searched for the tightest coalitions. */
+export function analysisReport(subject: ReportSubject, analysis: Analysis): AnalysisReport {
+  const { grandCoalition, recommendedMethod, allocations, isExhaustive, missingMethods } = analysis.summary;
+  const { cost, standaloneCost, breakdown, orderPeriods, plan } = grandCoalition;
+  const rank = ({ method }: Allocation): number => Number(method !== recommendedMethod);
+  return {
+    name: subject.name,
+    currency: subject.currency,
+    backlogRule: subject.backlogRule,
+    isExhaustive,
+    totalCost: formatAmount(cost),
+    standaloneCost: formatAmount(standaloneCost),
+    savings: formatAmount(subtract(standaloneCost, cost)),
+    savingsRate: savingsRate(standaloneCost, cost),
+    breakdown: {
+      setup: formatAmount(breakdown.setup),
+      purchase: formatAmount(breakdown.purchase),
+      holding: formatAmount(breakdown.holding),
+      backlog: formatAmount(breakdown.backlog),
+    },
+    recommendedMethod,
+    allocations: allocations
+      .toSorted((a, b) => rank(a) - rank(b))
+      .map((each) => reportAllocation(subject, analysis, each)),
+    missingMethods,
+    orderPeriods,
+    plan: plan.map((step) => ({
+      period: step.period,
+      label: subject.periods[step.period - 1],
+      demand: formatAmount(step.demand),
+      orderQuantity: formatAmount(step.orderQuantity),
+      endingInventory: formatAmount(step.endingInventory),
+      endingBacklog: formatAmount(step.endingBacklog),
+      servedFrom: step.servedFrom,
+      unitCost: formatAmount(step.unitCost),
+    })),
+  };
+}
+
+function reportAllocation(
+  subject: ReportSubject,
+  analysis: Analysis,
+  allocation: Allocation,
+): ReportedAllocation {
+  const { method, shares, stability } = allocation;
+  const names = subject.firms.map(({ name }) => name);
+  const isEstimate = allocation.standardErrors !== null;
+  return {
+    method,
+    isEstimate,
+    shares: reportShares(subject, analysis.summary, allocation),
+    stability: {
+      verdict: stability.verdict,
+      margin: stability.margin && formatAmount(stability.margin),
+      explanation: explainStability(stability, { names, currency: subject.currency, isEstimate }),
+    },
+    tightestCoalitions: tightestUnder(analysis, allocation).map((members) => {
+      const { cost } = analysis.coalition(members);
+      const { numerators, denominator } = toAmounts(members.map((firm) => shares[firm]));
+      const charged = lowestTerms(sum(numerators), denominator);
+      return {
+        members: members.map((firm) => names[firm]),
+        cost: formatAmount(cost),
+        charged: formatAmount(charged),
+        margin: formatAmount(subtract(cost, charged)),
+      };
+    }),
+  };
+}
+
+export function reportShares(
+  subject: ReportSubject,
+  summary: Summary,
+  { shares, standardErrors }: Allocation,
+): ReportedShare[] {
+  const rounded = roundShares(shares, currencyDecimals(subject.currency));
+  return shares.map((share, firm) => ({
+    firm: subject.firms[firm].name,
+    amount: toDecimal(share, SHARE_DECIMALS),
+    fraction: standardErrors ? null : share,
+    standardError: standardErrors?.[firm] ?? null,
+    rounded: rounded[firm],
+    standaloneCost: formatAmount(summary.standaloneCosts[firm]),
+    savings: differenceOf(summary.standaloneCosts[firm], share),
+    savingsRate: savingsRate(summary.standaloneCosts[firm], share),
+  }));
+}
+
+function tightestUnder(analysis: Analysis, { method, shares, stability }: Allocation): readonly Members[] {
+  const limit =
+    method === analysis.summary.recommendedMethod ? TIGHTEST_FOR_RECOMMENDED : TIGHTEST_FOR_OTHERS;
+  const page = analysis.coalitions({ tightestFor: shares, properOnly: true, limit });
+  return page?.coalitions ?? (stability.tightest ? [stability.tightest] : []);
+}
+
+function subtract(left: Exact, right: Exact): Exact {
+  return toExact(toFraction(left).sub(toFraction(right)));
+}

@@ -1,0 +1,73 @@
+import { z } from 'zod';
+import { BACKLOG_RULES } from '../../model/lot-sizing/situation.js';
+import { listSome, quote, type Findings, type Place } from '../findings.js';
+
+/** As in GraphQL, one value may stand for a list of one. */
+const series = z.preprocess(
+  (value): unknown => (typeof value === 'string' ? [value] : value),
+  z.array(z.string({ error: 'Expected a number.' }), { error: 'Expected a list of numbers.' }),
+);
+
+const firm = z.object({
+  name: z.string(),
+  demand: series.nullish(),
+  setupCost: series.nullish(),
+  holdingCost: series.nullish(),
+  purchaseCost: series.nullish(),
+  backlogCost: series.nullish(),
+});
+
+const scenario = z.object({
+  name: z.string().nullish(),
+  periods: z.array(z.string()),
+  firms: z.array(firm),
+  backlogRule: z.enum(BACKLOG_RULES).nullish(),
+  currency: z.string().nullish(),
+});
+
+export type ScenarioJson = z.infer<typeof scenario>;
+
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+/** Reads the shape of CreateScenarioInput, with every number as the text that was written. */
+export function parseJson(text: string, file: Place, findings: Findings): ScenarioJson | null {
+  let document: unknown;
+  try {
+    JSON.parse(text);
+    document = JSON.parse(
+      text.replace(STRING_OR_NUMBER, (token) => (token[0] === '"' ? token : `"${token}"`)),
+    );
+  } catch (error) {
+    const { message } = error as Error;
+    const position = /position (\d+)/.exec(message)?.[1];
+    const row = position ? text.slice(0, Number(position)).split(/\r\n?|\n/).length : undefined;
+    findings.fault(
+      { ...file, row },
+      `This is not valid JSON: ${message.replace(/[\s\p{Cc}]+/gu, ' ')}. Mend it there.`,
+    );
+    return null;
+  }
+
+  // A file of GraphQL variables holds the scenario under "input".
+  const input = (document as { input?: unknown } | null)?.input ?? document;
+  const parsed = scenario.safeParse(input);
+  if (!parsed.success) {
+    for (const { path, message } of parsed.error.issues)
+      findings.fault(file, `At ${jsonPath(path)}: ${message}`);
+    return null;
+  }
+  const unknownKeys = (object: object, shape: object): string[] =>
+    Object.keys(object).filter((key) => !Object.hasOwn(shape, key));
+  const { firms } = input as { firms: object[] };
+  const unknown = new Set([
+    ...unknownKeys(input as object, scenario.shape),
+    ...firms.flatMap((each) => unknownKeys(each, firm.shape)),
+  ]);
+  if (unknown.size > 0) findings.warn(`Keys passed over: ${listSome([...unknown].map(quote))}.`, file);
+  return parsed.data;
+}
+
+export function jsonPath(path: readonly PropertyKey[]): string {
+  const steps = path.map(String).map((step) => (/^\d+$/.test(step) ? `[${step}]` : `.${step}`));
+  return steps.join('').replace(/^\./, '') || 'the top level';
+}

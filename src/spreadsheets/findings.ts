@@ -1,0 +1,94 @@
+import { MAX_FAULTS, type FileFault } from './import-options.js';
+import { columnLetter, type Sheet } from './sheet.js';
+
+export interface Column {
+  readonly index: number;
+  readonly header: string;
+}
+
+export interface Place {
+  readonly sheet: Pick<Sheet, 'fileName' | 'name'>;
+  readonly row?: number;
+  readonly column?: Column;
+}
+
+/** Gathers the faults and warnings of one import, so that the planner hears of all of them at once. */
+export class Findings {
+  private readonly faults: FileFault[] = [];
+  private readonly warnings = new Set<string>();
+  private unlistedFaults = 0;
+
+  fault(place: Place, problem: string, code: FileFault['code'] = 'INVALID'): void {
+    if (this.faults.length === MAX_FAULTS) {
+      this.unlistedFaults++;
+      return;
+    }
+    const { sheet, row = null, column } = place;
+    this.faults.push({
+      code,
+      message: `${describePlace(place)}: ${problem}`,
+      fileName: sheet.fileName,
+      sheet: sheet.name,
+      row,
+      column: column ? column.header || columnLetter(column.index) : null,
+    });
+  }
+
+  warn(message: string, place?: Place): void {
+    if (this.warnings.size < MAX_FAULTS)
+      this.warnings.add(place ? `${describePlace(place)}: ${message}` : message);
+  }
+
+  get hasFaults(): boolean {
+    return this.faults.length > 0;
+  }
+
+  /** The result with the warnings, unless there are faults. */
+  conclude<Result>(result: Result | null): (Result & { warnings: string[] }) | { faults: FileFault[] } {
+    if (result && !this.hasFaults) return { ...result, warnings: [...this.warnings] };
+    const sheets = this.faults.map(({ fileName, sheet }) => `${fileName}/${sheet}`);
+    const sheetRank = (fault: FileFault): number => sheets.indexOf(`${fault.fileName}/${fault.sheet}`);
+    const faults = this.faults.toSorted((a, b) => sheetRank(a) - sheetRank(b) || (a.row ?? 0) - (b.row ?? 0));
+    if (this.unlistedFaults > 0) {
+      const last = faults[MAX_FAULTS - 1];
+      const message = `${last.message} (Faults not listed: ${count(this.unlistedFaults)} more.)`;
+      faults[MAX_FAULTS - 1] = { ...last, message };
+    }
+    return { faults };
+  }
+}
+
+export function wholeFile(fileName: string): Place {
+  return { sheet: { fileName, name: null } };
+}
+
+export function describePlace({ sheet, row, column }: Place): string {
+  const parts = [sheet.fileName];
+  if (sheet.name !== null) parts.push(`sheet ${quote(sheet.name)}`);
+  if (row !== undefined) parts.push(`row ${row}`);
+  if (column)
+    parts.push(`column ${columnLetter(column.index)}${column.header && ` (${shorten(column.header)})`}`);
+  return parts.join(', ');
+}
+
+export function quote(text: string | number): string {
+  return `"${shorten(String(text))}"`;
+}
+
+/** Names the first few, and counts the rest. */
+export function listSome(items: readonly string[], total = items.length): string {
+  const shown = items.slice(0, 5);
+  return shown.join(', ') + (total > shown.length ? ` and ${count(total - shown.length)} more` : '');
+}
+
+export function count(amount: number): string {
+  return amount.toLocaleString('en-US');
+}
+
+/** Messages reach terminals and logs, so a file's control characters stay out of them. */
+function shorten(text: string): string {
+  return (text.length > 60 ? `${[...text.slice(0, 120)].slice(0, 59).join('')}…` : text).replace(
+    /\p{Cc}/gu,
+    ' ',
+  );
+}

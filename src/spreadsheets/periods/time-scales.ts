@@ -1,0 +1,119 @@
+import {
+  dayNumber,
+  formatDay,
+  formatMonth,
+  formatWeek,
+  fullYear,
+  isLikelyYear,
+  monthNumber,
+  weekNumber,
+} from './calendar.js';
+import { monthNamed } from './month-names.js';
+
+/** One way to read labels as points in time. Labels come in lower case, with single spaces. */
+export interface TimeScale {
+  readonly unit: 'DAY' | 'WEEK' | 'MONTH' | 'QUARTER' | 'COUNT';
+  readonly read: (label: string) => number | null;
+  readonly format: (time: number) => string;
+  /** For labels without a year: after how many units they come round again. */
+  readonly cycle?: number;
+  /** Whether times that can be read this way are likely to be meant so. */
+  readonly isLikely?: (times: number[]) => boolean;
+}
+
+const GAP = "[-/.,_ ']*";
+const WEEK = `(?:w|wk|week|kw|cw|woche|s|semaine|semana)${GAP}(?<n>\\d\\d?)`;
+const QUARTER = `(?:q|qtr|quarter|quartal|t)${GAP}(?<n>[1-4])`;
+const YEAR = '(?:fy ?)?(?<year>\\d{4})';
+const ANY_YEAR = '(?:fy ?)?(?<year>\\d{4}|\\d\\d)';
+const NAME = '(?<name>\\p{L}+)\\.?';
+const APART = "[-/.,_ ']+";
+
+/** Tries each pattern, and turns the first match's year and number, or month name, into a time. */
+function reader(
+  patterns: string[],
+  toTime: (year: number, number: number) => number | null,
+): TimeScale['read'] {
+  const expressions = patterns.map((pattern) => new RegExp(`^${pattern}$`, 'u'));
+  return (label) => {
+    for (const expression of expressions) {
+      const groups = expression.exec(label)?.groups;
+      const number = groups?.name ? monthNamed(groups.name) : groups && Number(groups.n);
+      if (number !== undefined) return toTime(fullYear(groups?.year ?? '00'), number);
+    }
+    return null;
+  };
+}
+
+const NUMBERED = [`${YEAR}[-/._ ](?<n>\\d{1,3})`, `${YEAR}(?<n>\\d\\d)`, `(?<n>\\d{1,3})[-/._ ]${YEAR}`];
+const MONTHS = [
+  ...NUMBERED,
+  `${YEAR}${GAP}[mp](?<n>\\d\\d?)`,
+  `[mp](?<n>\\d\\d?)${APART}${YEAR}`,
+  `${YEAR}年(?<n>\\d\\d?)月`,
+  `${NAME}${GAP}${YEAR}`,
+  `${YEAR}${GAP}${NAME}`,
+];
+
+function skipsNoYear(months: number[]): boolean {
+  const years = new Set(months.map((month) => Math.floor(month / 12)));
+  return Math.max(...years) - Math.min(...years) < years.size;
+}
+
+function dayOfYear(label: string): number | null {
+  const groups = (
+    /^(?<name>\p{L}+)\.?[- ](?<day>\d\d?)$/u.exec(label) ??
+    /^(?<day>\d\d?)\.?[- ](?<name>\p{L}+)\.?$/u.exec(label)
+  )?.groups;
+  return groups ? dayNumber(1972, monthNamed(groups.name) ?? 0, Number(groups.day)) : null;
+}
+
+const COUNTED =
+  /^(?:(?:p|t|m|d|y|fy|period|periode|month|day|year|w|wk|week|kw|cw|woche|monat)[-_. #]*)?(-?\d{1,15}(?:[.,]\d{1,6})?)\.?$/;
+
+/** In the order in which they are tried, after full dates. */
+export const TIME_SCALES: readonly TimeScale[] = [
+  { unit: 'MONTH', read: reader(MONTHS, monthNumber), format: formatMonth },
+  {
+    // Jan-27 is a month, unless the years then jump about as the days of "Jan 12, Jan 19" would.
+    unit: 'MONTH',
+    read: reader([...MONTHS, `${NAME}${GAP}(?<year>\\d\\d)`, '(?<n>\\d\\d?)/(?<year>\\d\\d)'], monthNumber),
+    format: formatMonth,
+    isLikely: skipsNoYear,
+  },
+  {
+    unit: 'WEEK',
+    read: reader([`${ANY_YEAR}${GAP}${WEEK}`, `${WEEK}${APART}${ANY_YEAR}`, ...NUMBERED], weekNumber),
+    format: formatWeek,
+  },
+  {
+    unit: 'QUARTER',
+    read: reader(
+      [`${ANY_YEAR}${GAP}${QUARTER}`, `${QUARTER}${GAP}${ANY_YEAR}`, `(?<n>[1-4])q${GAP}${ANY_YEAR}`],
+      (year, quarter) => (isLikelyYear(year) ? year * 4 + quarter - 1 : null),
+    ),
+    format: (quarter) => `${Math.floor(quarter / 4)}-Q${(quarter % 4) + 1}`,
+  },
+  {
+    unit: 'COUNT',
+    read: (label) => {
+      const match = COUNTED.exec(label);
+      return match && Number(match[1].replace(',', '.'));
+    },
+    format: String,
+  },
+  {
+    unit: 'MONTH',
+    read: reader([NAME, '(?<n>\\d\\d?)月'], (_, month) => month - 1),
+    format: (month) =>
+      new Date(Date.UTC(2001, month)).toLocaleString('en', { month: 'long', timeZone: 'UTC' }),
+    cycle: 12,
+  },
+  {
+    unit: 'QUARTER',
+    read: reader([QUARTER], (_, quarter) => quarter - 1),
+    format: (quarter) => `Q${(quarter % 4) + 1}`,
+    cycle: 4,
+  },
+  { unit: 'DAY', read: dayOfYear, format: (day) => formatDay(day).slice(5), cycle: 366 },
+];

@@ -1,0 +1,101 @@
+import { BACKLOG_RULES, type BacklogRule } from '../model/lot-sizing/situation.js';
+import { isCurrency } from '../model/numbers/currency.js';
+import { readInputValue } from '../model/numbers/input-value.js';
+import { quote, type Findings, type Place } from './findings.js';
+import { COSTS, type Cost, type ImportOptions } from './import-options.js';
+import { MEASURE_NAMES } from './measure-names.js';
+import { cellOf, placeOf, type Entry } from './tables/table.js';
+
+export const NO_BACKLOG_COST = 'There is no backlog cost and no backlog rule, so backlog is forbidden.';
+
+/** What holds for the whole scenario, from the options or else from the files' own columns. */
+export interface ScenarioSettings {
+  readonly backlogRule: BacklogRule;
+  readonly currency: string | null;
+  readonly costs: Partial<Record<Cost, string>>;
+}
+
+export function readSettings(
+  entries: readonly Entry[],
+  options: ImportOptions,
+  file: Place,
+  findings: Findings,
+): ScenarioSettings {
+  const costs: ScenarioSettings['costs'] = {};
+  for (const cost of COSTS) {
+    const given = options.costs?.[cost];
+    if (given == null) continue;
+    const reading = readInputValue(given);
+    if ('fault' in reading)
+      findings.fault(file, `The ${MEASURE_NAMES[cost]} for all firms is refused. ${reading.fault}`);
+    costs[cost] = 'value' in reading ? reading.value : '0';
+  }
+  const hasCost = (cost: Cost): boolean =>
+    cost in costs || entries.some(({ measure, value }) => measure === cost && value !== null);
+
+  if (!hasCost('purchaseCost')) {
+    findings.warn('There is no purchase cost, so it is taken as zero.');
+    costs.purchaseCost = '0';
+  }
+  const statedRule = options.backlogRule ?? readRule(entries, findings);
+  const mayBacklog = hasCost('backlogCost');
+  if (!statedRule && !mayBacklog) findings.warn(NO_BACKLOG_COST);
+  const backlogRule = statedRule ?? (mayBacklog ? 'START_OF_PERIOD' : 'FORBIDDEN');
+  return { backlogRule, currency: readCurrency(entries, options, file, findings), costs };
+}
+
+function readRule(entries: readonly Entry[], findings: Findings): BacklogRule | null {
+  const stated = soleValue(entries, 'backlogRule', findings);
+  const rule = BACKLOG_RULES.find((known) => known === stated?.text.replace(/[ -]/g, '_'));
+  if (stated && !rule) {
+    findings.fault(
+      stated.place,
+      `${quote(stated.text)} is not a backlog rule. Write one of ${BACKLOG_RULES.join(', ')}.`,
+    );
+  }
+  return rule ?? null;
+}
+
+function readCurrency(
+  entries: readonly Entry[],
+  options: ImportOptions,
+  file: Place,
+  findings: Findings,
+): string | null {
+  const stated = soleValue(entries, 'currency', findings);
+  if (options.currency != null) {
+    const code = options.currency.trim().toUpperCase();
+    if (!isCurrency(code))
+      findings.fault(file, `${quote(code)} is not a currency. Give an ISO 4217 code, such as EUR.`);
+    return code;
+  }
+  if (!stated || isCurrency(stated.text)) return stated?.text ?? null;
+  findings.warn(
+    `${quote(stated.text)} is passed over, since it is not an ISO 4217 code such as EUR.`,
+    stated.place,
+  );
+  return null;
+}
+
+/** The one value, in capitals, of a column that says the same on every row that it is filled on. */
+function soleValue(
+  entries: readonly Entry[],
+  role: 'backlogRule' | 'currency',
+  findings: Findings,
+): { text: string; place: Place } | null {
+  let first: { text: string; place: Place } | null = null;
+  for (const { table, row } of entries) {
+    const column = table.keys[role];
+    const cell = cellOf(table, row, column);
+    if (cell === '' || cell === first?.text) continue;
+    const [text, place] = [String(cell).toUpperCase(), placeOf({ table, row, column })];
+    first ??= { text, place };
+    if (text === first.text) continue;
+    findings.fault(
+      place,
+      `${quote(cell)} differs from ${quote(first.text)} in row ${first.place.row}. A scenario has only one.`,
+    );
+    break;
+  }
+  return first;
+}
