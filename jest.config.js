@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 /** @type {import('jest').Config} */
 export default {
   roots: ['<rootDir>/test'],
@@ -12,5 +14,8 @@ export default {
   },
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
+  reporters: ['default', '<rootDir>/scripts/skip-reporter.mjs'],
+  // Many tests wait for servers, so Jest need not keep a core free.
+  maxWorkers: Math.min(availableParallelism(), 4),
   testTimeout: 120_000,
 };

@@ -1,6 +1,6 @@
-import { readFileSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { filesIn, publishFile, publishFolder } from './files.mjs';
+import { cpSync, rmSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import { filesIn, publishFolder } from './files.mjs';
 import { root, runNode } from './run.mjs';
 import { CACHE } from './step.mjs';
 
@@ -46,9 +46,15 @@ const server = {
   make() {
     const draft = `${CACHE}/compiled`;
     rmSync(join(root, draft), { recursive: true, force: true });
-    // `npm run typecheck` does the checking, which a first start should not wait for.
-    runNode('node_modules/typescript/bin/tsc', ['--noCheck', '--outDir', draft]);
-    for (const folder of ['src', 'jobs']) publishFolder(`${draft}/${folder}`, `dist/${folder}`);
+    try {
+      // `npm run typecheck` does the checking, which a first start should not wait for.
+      runNode('node_modules/typescript/bin/tsc', ['--noCheck', '--outDir', draft]);
+    } finally {
+      // Like tsc itself, a syntax error fails the build and still leaves its output.
+      if (filesIn(draft).length > 0) {
+        for (const folder of ['src', 'jobs']) publishFolder(`${draft}/${folder}`, `dist/${folder}`);
+      }
+    }
   },
 };
 
@@ -63,11 +69,16 @@ const dashboard = {
 /** @type {Step} */
 const playground = {
   name: 'playground',
-  inputs: () => [],
+  inputs: () => filesIn('src/playground'),
   outputs: () => filesIn('dist/playground'),
   make() {
-    for (const file of PLAYGROUND_FILES)
-      publishFile(`dist/playground/${basename(file)}`, readFileSync(join(root, file)));
+    const draft = `${CACHE}/playground`;
+    rmSync(join(root, draft), { recursive: true, force: true });
+    for (const file of PLAYGROUND_FILES) cpSync(join(root, file), join(root, draft, basename(file)));
+    for (const file of filesIn('src/playground')) {
+      cpSync(join(root, file), join(root, draft, relative('src/playground', file)));
+    }
+    publishFolder(draft, 'dist/playground');
   },
 };
 

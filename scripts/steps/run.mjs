@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
+export const COMMAND = 'dist/src/cli/main.js';
+
+export class CommandFailure extends Error {}
 
 /**
  * Runs a command in the project's root, and throws if it fails. What it prints goes to standard error, which
@@ -13,7 +16,8 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
  */
 export function run(command, args, options) {
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], ...options });
-  if (status !== 0) throw new Error(`"${[command, ...args].join(' ')}" failed. ${error?.message ?? ''}`);
+  if (status !== 0)
+    throw new CommandFailure(`"${[command, ...args].join(' ')}" failed. ${error?.message ?? ''}`);
 }
 
 /**
@@ -23,4 +27,9 @@ export function run(command, args, options) {
  */
 export function runNode(script, args = [], env = {}) {
   run(process.execPath, [join(root, script), ...args], { env: { ...process.env, ...env } });
+}
+
+/** @param {string[]} args */
+export function runNpm(args) {
+  run('npm', args, { shell: process.platform === 'win32' });
 }
