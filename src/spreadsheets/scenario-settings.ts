@@ -88,7 +88,8 @@ function soleValue(
     const column = table.keys[role];
     const cell = cellOf(table, row, column);
     if (cell === '' || cell === first?.text) continue;
-    const [text, place] = [String(cell).toUpperCase(), placeOf({ table, row, column })];
+    const text: string = String(cell).toUpperCase();
+    const place = placeOf({ table, row, column });
     first ??= { text, place };
     if (text === first.text) continue;
     findings.fault(

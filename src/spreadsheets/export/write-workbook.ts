@@ -1,6 +1,6 @@
 import writeExcelFile, { type Cell, type CellObject } from 'write-excel-file/node';
-import { escapeCellText } from '../cell-escapes.js';
 import type { NumberCell, OutputCell, OutputSheet, TextCell } from './cells.js';
+import { escapeCellText } from './escape-cell-text.js';
 
 /** Excel keeps no more of a number than this. */
 const MOST_DIGITS = 15;

@@ -1,9 +1,10 @@
 import { nameFault, nameKey } from '../../scenarios/names.js';
 import { MAX_PERIODS } from '../../scenarios/scenario-data.js';
-import { count, quote, type Findings } from '../findings.js';
+import { count, listSome, quote, type Findings } from '../findings.js';
 import type { ImportOptions } from '../import-options.js';
 import { cellOf, periodPlaceOf, placeOf, type Entry } from '../tables/table.js';
 import { errorCellFault } from '../values/error-cell.js';
+import { fileOrder } from './file-order.js';
 import { orderPeriods } from './order-periods.js';
 
 export interface PeriodList {
@@ -34,20 +35,24 @@ export function listPeriods(
     if (fault) findings.fault(periodPlaceOf(entry), fault);
     if (!byKey.has(nameKey(label))) byKey.set(nameKey(label), entry);
   }
-  const spellings = [...byKey.values()].map((entry) => entry.period ?? '');
   const refuseCount = (): null => {
-    const problem = `A scenario holds at most ${MAX_PERIODS} periods; this file has ${count(spellings.length)}. Use longer periods, or a shorter horizon.`;
+    const problem = `A scenario holds at most ${MAX_PERIODS} periods; this file has ${count(byKey.size)}. Use longer periods, or a shorter horizon.`;
     findings.fault(periodPlaceOf([...byKey.values()][MAX_PERIODS]), problem, 'LIMIT_EXCEEDED');
     return null;
   };
   // Each sheet may spell the periods its own way.
-  if (spellings.length > 5 * MAX_PERIODS) return refuseCount();
+  if (byKey.size > 5 * MAX_PERIODS) return refuseCount();
 
-  const ranks = statedOrder(entries, byKey, findings) ?? timeOrder(spellings, firsts, options, findings);
+  const listing = fileOrder(entries, [...byKey.keys()]);
+  const listed = new Map(listing.keys.map((key) => [key, byKey.get(key) as Entry]));
+  const spellings = [...listed.values()].map((entry) => entry.period ?? '');
+  const ranks =
+    statedOrder(entries, listed, findings) ??
+    timeOrder(spellings, listing.isAgreed, firsts, options, findings);
   const labels: string[] = [];
   ranks.forEach((position, at) => (labels[position] ??= spellings[at]));
   if (labels.length > MAX_PERIODS) return refuseCount();
-  const byRank = new Map([...byKey.keys()].map((key, at) => [key, ranks[at]]));
+  const byRank = new Map(listing.keys.map((key, at) => [key, ranks[at]]));
   return {
     labels,
     positions: new Map([...firsts.keys()].map((label) => [label, byRank.get(nameKey(label)) ?? 0])),
@@ -56,6 +61,7 @@ export function listPeriods(
 
 function timeOrder(
   labels: string[],
+  isOrderAgreed: boolean,
   firsts: Map<string, Entry>,
   options: ImportOptions,
   findings: Findings,
@@ -68,6 +74,11 @@ function timeOrder(
     return asListed;
   }
   for (const warning of ordering.warnings) findings.warn(warning);
+  if (!ordering.isByTime && !isOrderAgreed) {
+    findings.warn(
+      `The rows list the periods in several orders, and their labels settle none. They are taken as they first appear: ${listSome(labels.map(quote))}. If that is wrong, sort the rows by period.`,
+    );
+  }
   return ordering.positions;
 }
 

@@ -4,7 +4,7 @@ import { findGaps } from './find-gaps.js';
 import { isDateIn, looksLikePeriod, readTimelines, type Timeline } from './read-timeline.js';
 
 export type PeriodOrdering =
-  | { readonly positions: number[]; readonly warnings: string[] }
+  | { readonly positions: number[]; readonly isByTime: boolean; readonly warnings: string[] }
   | { readonly label: string; readonly fault: string };
 
 /** Gives each label, as listed in the file, its position in time. Two spellings of one time share a position. */
@@ -45,7 +45,7 @@ export function orderPeriods(labels: readonly string[], dateOrder: DateOrder | n
       `The periods name no year, and are taken to run from ${first} to ${last}. If they do not, add the year, or set the period order option to FILE.`,
     );
   }
-  return { positions, warnings };
+  return { positions, isByTime: true, warnings };
 }
 
 function ranks(times: readonly number[]): number[] {
@@ -93,5 +93,5 @@ function keepFileOrder(labels: readonly string[], stated: DateOrder | null): Per
     names.length > 0 ? `${quote(names[0])} is not a number or a date` : 'their labels are of different kinds';
   const warnings =
     names.length < labels.length ? [`The periods keep the file's order, since ${reason}.`] : [];
-  return { positions: labels.map((_, at) => at), warnings };
+  return { positions: labels.map((_, at) => at), isByTime: false, warnings };
 }
