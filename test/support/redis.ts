@@ -62,3 +62,9 @@ function spawnRedis(port: number) {
     server.once('error', reject).once('exit', () => reject(new Error(`Redis did not start:\n${log}`)));
   });
 }
+
+/** For a test that neither stops nor empties Redis: the one at TEST_REDIS_URL, or else one of its own. */
+export async function borrowRedis(): Promise<Pick<TestRedis, 'url' | 'stop'>> {
+  const url = process.env.TEST_REDIS_URL;
+  return url ? { url, stop: () => Promise.resolve() } : startRedis();
+}

@@ -55,12 +55,17 @@ export async function findRunningEmbeddedPostgres(dataDir: string): Promise<stri
   }
 }
 
+/** Whether a database has ever been created in the data folder. */
+export function hasEmbeddedPostgres(dataDir: string): boolean {
+  return existsSync(clusterFolder(dataDir));
+}
+
 async function startLocked(dataDir: string, unlock: () => void): Promise<EmbeddedPostgres> {
   const cluster = clusterFolder(dataDir);
   const state = (await readState(dataDir)) ?? firstState(dataDir);
   const account = await accountFor(cluster);
   const orphan = await findPostmaster(cluster);
-  const port = orphan?.port ?? (await freePort(state.port));
+  let port = orphan?.port ?? (await freePort(state.port));
 
   // An adopted server still loads files from the copy that it was started from.
   if (!orphan) await removeCopy(state.programCopy);
@@ -72,7 +77,7 @@ async function startLocked(dataDir: string, unlock: () => void): Promise<Embedde
     try {
       await writeState(dataDir, { ...state, port, programCopy });
       if (!existsSync(cluster)) await createCluster(dataDir, programs, state.password);
-      await startServer(dataDir, programs, port);
+      port = await startPreferring(dataDir, programs, port);
     } catch (error) {
       await removeCopy(programCopy);
       throw error;
@@ -89,6 +94,19 @@ async function startLocked(dataDir: string, unlock: () => void): Promise<Embedde
   };
   let stopped: Promise<void> | undefined;
   return { url: clusterUrl(state.password, port), stop: () => (stopped ??= stop().finally(unlock)) };
+}
+
+/** Another program can take the port between the probe and the start. */
+async function startPreferring(dataDir: string, programs: Programs, port: number): Promise<number> {
+  try {
+    await startServer(dataDir, programs, port);
+    return port;
+  } catch (error) {
+    const other = await freePort(port);
+    if (other === port) throw error;
+    await startServer(dataDir, programs, other);
+    return other;
+  }
 }
 
 function firstState(dataDir: string): ClusterState {
