@@ -1,0 +1,19 @@
+import type { RowCounts } from './format.js';
+
+const NOUNS = [
+  ['Scenario', 'scenario', 'scenarios'],
+  ['Firm', 'firm', 'firms'],
+  ['Consortium', 'consortium', 'consortia'],
+  ['Analysis', 'analysis', 'analyses'],
+  ['ApiKey', 'API key', 'API keys'],
+  ['AuditEntry', 'audit entry', 'audit entries'],
+];
+
+/** Such as "1 scenario, 4 firms, 2 consortia, …". */
+export function describeContents(counts: RowCounts): string {
+  return new Intl.ListFormat('en-GB').format(
+    NOUNS.map(
+      ([table, one, many]) => `${counts[table].toLocaleString('en')} ${counts[table] === 1 ? one : many}`,
+    ),
+  );
+}

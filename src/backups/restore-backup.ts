@@ -1,0 +1,102 @@
+import type pg from 'pg';
+import type { Database } from '../platform/database/database.js';
+import { notify } from '../platform/notifications.js';
+import { BackupError, damaged } from './backup-error.js';
+import type { RowCounts } from './format.js';
+import { inLongTransaction } from './long-transaction.js';
+import type { Backup, RowBatch } from './read-backup.js';
+import { CACHE_TABLES, CARRIED_MARKERS, CARRIED_TABLES, columnsOf, quoted } from './tables.js';
+
+const DATA_TABLES = CARRIED_TABLES.filter((table) => table !== 'Marker');
+const DEADLOCK = '40P01';
+const LOCK_ATTEMPTS = 10;
+
+export interface RestoreOptions {
+  /** Whether to delete what the database holds. */
+  replace?: boolean;
+  signal?: AbortSignal;
+}
+
+/** All of the backup or none of it. Unfinished computations stay as they are, for a server's sweep to take up. */
+export async function restoreBackup(
+  { pool, prisma }: Database,
+  { batches }: Backup,
+  { replace, signal }: RestoreOptions = {},
+): Promise<RowCounts> {
+  const counts: RowCounts = Object.fromEntries(CARRIED_TABLES.map((table) => [table, 0]));
+  await inLongTransaction(
+    pool,
+    'READ WRITE',
+    async (client) => {
+      await lockTables(client);
+      if (!replace) await requireEmpty(client);
+      await client.query(`TRUNCATE ${quoted(...DATA_TABLES, ...CACHE_TABLES)}`);
+      await client.query(`DELETE FROM "Marker" WHERE ${CARRIED_MARKERS}`);
+
+      for await (const batch of batches) {
+        await insert(client, batch);
+        counts[batch.table] += batch.rows.length;
+      }
+      await advanceSequences(client);
+      await client.query(`ANALYZE ${quoted(...CARRIED_TABLES)}`);
+    },
+    signal,
+  );
+  // Running servers hold keys and schedules in memory. The restore stands whether or not they hear.
+  await Promise.allSettled([notify(prisma, 'keyChanged'), notify(prisma, 'scheduleChanged')]);
+  return counts;
+}
+
+/** A running server takes its locks in other orders, so PostgreSQL may ask this side to give way. */
+async function lockTables(client: pg.ClientBase): Promise<void> {
+  await client.query('SAVEPOINT unlocked');
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await client.query(`LOCK ${quoted(...CARRIED_TABLES, ...CACHE_TABLES)}`);
+      break;
+    } catch (error) {
+      if ((error as pg.DatabaseError).code !== DEADLOCK || attempt === LOCK_ATTEMPTS) throw error;
+      await client.query('ROLLBACK TO unlocked');
+    }
+  }
+  await client.query('RELEASE unlocked');
+}
+
+async function requireEmpty(client: pg.ClientBase): Promise<void> {
+  const anyRow = DATA_TABLES.map((table) => `EXISTS (SELECT FROM ${quoted(table)})`).join(' OR ');
+  const { rows } = await client.query(`SELECT WHERE ${anyRow}`);
+  if (rows.length > 0) {
+    throw new BackupError(
+      'The database already holds data. Give --replace to delete it and restore the backup.',
+    );
+  }
+}
+
+/** A column that was added after the backup was made takes its default. */
+async function insert(client: pg.ClientBase, { table, columns, rows }: RowBatch): Promise<void> {
+  if (!CARRIED_TABLES.includes(table)) throw damaged();
+  const known = await columnsOf(client, table);
+  const values = columns.map((name, index) => {
+    const column = known.find((candidate) => candidate.name === name);
+    if (!column) throw damaged();
+    return `(entry ->> ${index})::${column.type}`;
+  });
+  await client.query(
+    `INSERT INTO ${quoted(table)} (${quoted(...columns)})
+     SELECT ${values.join(', ')} FROM jsonb_array_elements($1) AS entry`,
+    [`[${rows.join(',')}]`],
+  );
+}
+
+/** Forwards only, since a rollback does not undo it. */
+async function advanceSequences(client: pg.ClientBase): Promise<void> {
+  for (const table of CARRIED_TABLES) {
+    for (const { name, sequence } of await columnsOf(client, table)) {
+      if (sequence === null) continue;
+      await client.query(
+        `SELECT setval($1, GREATEST(max(${quoted(name)}), nextval($1))) FROM ${quoted(table)}`,
+        [sequence],
+      );
+    }
+  }
+}

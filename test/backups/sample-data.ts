@@ -1,0 +1,97 @@
+import type { Database } from '../../src/platform/database/database.js';
+import { Prisma } from '../../src/platform/database/generated/client.js';
+import { query } from '../support/database.js';
+
+export const AWKWARD_NAME = 'Zoë\'s "Mill"\\ \t\n\u2028 {a,b} NULL 🍞';
+
+/** Invented rows in every table, with the values that a careless format would change. */
+export async function fillEveryTable({ prisma }: Database) {
+  const { id: scenarioId } = await prisma.scenario.create({
+    data: { name: AWKWARD_NAME, backlogRule: 'END_OF_PERIOD', currency: 'EUR', revision: 7 },
+  });
+  const { id: periodId } = await prisma.period.create({ data: { scenarioId, number: 1, label: '' } });
+  const { id: firmId } = await prisma.firm.create({
+    data: { scenarioId, position: 0, name: 'null', valuesHash: 'v' },
+  });
+  await prisma.firmPeriod.create({
+    data: {
+      firmId,
+      periodId,
+      demand: '999999999999.999999',
+      setupCost: '0.000001',
+      purchaseCost: 0,
+      holdingCost: 1,
+    },
+  });
+  await prisma.scheduledChange.create({
+    data: {
+      scenarioId,
+      effectiveAt: '2099-01-01T00:00:00.001Z',
+      changes: [{ note: AWKWARD_NAME }],
+      keyName: 'admin',
+    },
+  });
+  const { id: consortiumId } = await prisma.consortium.create({
+    data: {
+      scenarioId,
+      name: 'Bakers',
+      depth: 'AUTO',
+      recomputeOnChange: true,
+      agreedMethod: 'EXTENDED_OWEN',
+      agreedWeights: { [firmId]: '1/3' },
+      cron: '0 6 * * 1',
+      timeZone: 'Europe/Madrid',
+      basisHash: 'b',
+      memberships: { create: { firmId } },
+    },
+  });
+  const bytes = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  const { id: solutionId } = await prisma.solution.create({
+    data: {
+      id: scenarioId,
+      formatVersion: 1,
+      firmCount: 1,
+      periodCount: 1,
+      isExhaustive: true,
+      inputs: bytes,
+      chunks: { create: { rangeCount: 1, rangeIndex: 0, formatVersion: 1, bytes } },
+      answers: { create: { question: 'q', answer: bytes } },
+    },
+  });
+  const { id: analysisId } = await prisma.analysis.create({
+    data: { consortiumId, solutionId, basisHash: 'b', revision: 7, labels: Prisma.JsonNull },
+  });
+  const computation = { consortiumId, trigger: 'REQUESTED', revision: 7 } as const;
+  await prisma.computation.createMany({
+    data: [
+      { ...computation, status: 'SUCCEEDED', analysisId },
+      { ...computation, status: 'RUNNING', solutionId, progress: 0.1 + 0.2 },
+      { ...computation, status: 'QUEUED' },
+    ],
+  });
+  await prisma.apiKey.create({
+    data: {
+      name: 'Mill',
+      role: 'FIRM',
+      secretHash: firmId,
+      firmId,
+      isConfined: true,
+      scenarioIds: [scenarioId],
+    },
+  });
+  await prisma.auditEntry.create({
+    data: { keyName: 'admin', action: 'createScenario', scenarioId, subjectId: scenarioId, changes: [] },
+  });
+  await prisma.idempotencyRecord.create({ data: { id: scenarioId, inputHash: 'i', resultId: scenarioId } });
+  await prisma.marker.create({ data: { name: `seen ${scenarioId}`, value: 'yes' } });
+  return { scenarioId, consortiumId };
+}
+
+/** Every row of every table, in PostgreSQL's text for a whole row. It shares no code with the backup. */
+export async function contentsOf(url: string): Promise<Record<string, string[]>> {
+  const selects = Object.keys(Prisma.ModelName).map(
+    (table) => `ARRAY(SELECT t::text FROM "${table}" t ORDER BY 1) AS "${table}"`,
+  );
+  const [contents] = await query(url, `SELECT ${selects.join(', ')}`);
+  return { ...contents };
+}
