@@ -1,6 +1,6 @@
-import { optimalPlan } from './optimal-plan.js';
-import type { Plan } from './plan.js';
-import { pool } from './pool.js';
+import { costIn, orderPeriodsIn, solveBlocks } from './kernel/solve-blocks.js';
+import { serveDemand, type Plan } from './plan.js';
+import { poolPair } from './pool.js';
 import type { LotSizingProblem, Situation } from './situation.js';
 
 /** Returns true to end the walk. Bit i of the mask stands for firm i. */
@@ -8,12 +8,27 @@ export type PlanVisitor = (mask: number, plan: Plan, problem: LotSizingProblem) 
 
 /** Visits every coalition's canonical plan and pooled problem, by ascending mask. */
 export function forEachPlan(situation: Situation, visit: PlanVisitor): void {
-  const firms = [...situation.firms.keys()];
-  for (let mask = 1; mask < 2 ** firms.length; mask++) {
-    const problem = pool(
-      situation,
-      firms.filter((firm) => (mask >> firm) & 1),
-    );
-    if (visit(mask, optimalPlan(problem, situation.backlogRule), problem) === true) return;
-  }
+  const { firms, backlogRule } = situation;
+  // The latest coalition with each lowest firm. A coalition's parent, which lacks that firm, is always among them.
+  const pools = [...firms];
+
+  solveBlocks(situation, { fromMask: 1, toMask: 2 ** firms.length, wantsOrders: true }, (block) => {
+    for (let index = 0; index < block.size; index++) {
+      const mask = block.firstMask + index;
+      const parent = mask & (mask - 1);
+      const firm = lowestFirm(mask);
+      const problem = parent === 0 ? firms[firm] : poolPair(pools[lowestFirm(parent)], firms[firm]);
+      pools[firm] = problem;
+
+      const orderPeriods = orderPeriodsIn(block, index);
+      const { servedFrom, unitCosts } = serveDemand(problem, backlogRule, orderPeriods);
+      if (visit(mask, { cost: costIn(block, index), orderPeriods, servedFrom, unitCosts }, problem) === true)
+        return true;
+    }
+    return false;
+  });
+}
+
+function lowestFirm(mask: number): number {
+  return 31 - Math.clz32(mask & -mask);
 }

@@ -1,7 +1,7 @@
-import { optimalPlan } from './optimal-plan.js';
+import { costIn, solveAlone } from './kernel/solve-blocks.js';
 import type { BacklogRule, LotSizingProblem } from './situation.js';
 
 /** The cost of an optimal plan. */
 export function leastCost(problem: LotSizingProblem, rule: BacklogRule): bigint {
-  return optimalPlan(problem, rule).cost;
+  return solveAlone(problem, rule, false, (block) => costIn(block, 0));
 }

@@ -1,5 +1,8 @@
+import { grandMask, toMembers } from '../game/coalition-mask.js';
 import type { CostTable } from '../game/cost-table.js';
-import { forEachPlan } from './for-each-plan.js';
+import { lowestPeriod, solveBlocks, type Block } from './kernel/solve-blocks.js';
+import { optimalPlan } from './optimal-plan.js';
+import { pool } from './pool.js';
 import type { Situation } from './situation.js';
 
 /** Firms and periods count from 0. */
@@ -15,20 +18,52 @@ export function orderFacts(
   table: CostTable,
   onProgress?: (done: number) => void,
 ): OrderFacts {
-  const everyone = 2 ** table.playerCount - 1;
-  const forcing = new Array<number>(situation.periodCount).fill(everyone);
+  const everyone = grandMask(table.playerCount);
+  // For each period, the firms not yet seen in a coalition that does not order then.
+  const forcing = likelyForcing(situation);
   const firstOrdering = new Array<number>(situation.periodCount).fill(Infinity);
-  forEachPlan(situation, (mask, { orderPeriods }) => {
-    for (let period = 0; period < forcing.length; period++) {
-      if (orderPeriods.includes(period)) firstOrdering[period] = Math.min(firstOrdering[period], mask);
-      else forcing[period] &= ~mask;
-    }
+
+  solveBlocks(situation, { fromMask: 1, toMask: everyone + 1, wantsOrders: true, onProgress }, (block) => {
+    for (let word = 0; word < block.orderWordCount; word++) takeIn(block, word, forcing, firstOrdering);
+    return forcing.every((firms) => firms === 0) && firstOrdering.some(Number.isFinite);
   });
-  onProgress?.(1);
+
   const strays = firstOrdering.map((mask, period) => (forcing[period] === 0 ? mask : Infinity));
   const mask = Math.min(...strays);
   return {
-    forcedBy: forcing.map((firms) => [...situation.firms.keys()].filter((firm) => (firms >> firm) & 1)),
+    forcedBy: forcing.map(toMembers),
     counterexample: mask === Infinity ? null : { mask, period: strays.indexOf(mask) },
   };
+}
+
+/** A firm alone and the grand coalition often refute every period, and the walk then ends at its first order. */
+function likelyForcing(situation: Situation): number[] {
+  const { firms, backlogRule, periodCount } = situation;
+  const together = new Set(optimalPlan(pool(situation, [...firms.keys()]), backlogRule).orderPeriods);
+  const forcing = new Array<number>(periodCount).fill(0);
+  firms.forEach((own, firm) => {
+    for (const period of optimalPlan(own, backlogRule).orderPeriods) {
+      if (together.has(period)) forcing[period] |= 1 << firm;
+    }
+  });
+  return forcing;
+}
+
+/** Updates the facts of the 32 periods of one word. */
+function takeIn(block: Block, word: number, forcing: number[], firstOrdering: number[]): void {
+  const { firstMask, size, orderWords, orderWordCount } = block;
+  let open = 0;
+  let unseen = 0;
+  for (let period = 32 * word; period < Math.min(forcing.length, 32 * word + 32); period++) {
+    if (forcing[period] !== 0) open |= 1 << (period % 32);
+    if (firstOrdering[period] === Infinity) unseen |= 1 << (period % 32);
+  }
+  for (let index = 0; index < size; index++) {
+    const mask = firstMask + index;
+    const orders = orderWords[index * orderWordCount + word];
+    for (let bits = open & ~orders; bits !== 0; bits &= bits - 1) forcing[lowestPeriod(word, bits)] &= ~mask;
+    for (let bits = unseen & orders; bits !== 0; bits &= bits - 1)
+      firstOrdering[lowestPeriod(word, bits)] = mask;
+    unseen &= ~orders;
+  }
 }

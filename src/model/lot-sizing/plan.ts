@@ -1,6 +1,4 @@
-import { invariant } from '../invariant.js';
 import type { BacklogRule, LotSizingProblem } from './situation.js';
-import { unitCostOf } from './unit-cost.js';
 
 /** Periods count from 0. */
 export interface Plan {
@@ -13,23 +11,49 @@ export interface Plan {
   readonly unitCosts: bigint[];
 }
 
-/** Places the given orders, and serves each demand from its cheapest one: the earliest on a tie. */
+/** Completes a canonical plan from its order periods, in O(T). */
 export function planWithOrders(problem: LotSizingProblem, rule: BacklogRule, orderPeriods: number[]): Plan {
-  const unitCost = unitCostOf(problem, rule);
-  const servedFrom = problem.demand.map((): number | null => null);
-  const unitCosts = problem.demand.map(() => 0n);
-  let cost = orderPeriods.reduce((sum, period) => sum + problem.setupCost[period], 0n);
+  const { servedFrom, unitCosts } = serveDemand(problem, rule, orderPeriods);
+  let cost = 0n;
+  for (const period of orderPeriods) cost += problem.setupCost[period];
+  problem.demand.forEach((quantity, period) => (cost += quantity * unitCosts[period]));
+  return { cost, orderPeriods, servedFrom, unitCosts };
+}
 
-  problem.demand.forEach((quantity, period) => {
-    if (quantity === 0n) return;
-    for (const orderPeriod of orderPeriods) {
-      const offer = unitCost(orderPeriod, period);
-      if (offer === null || (servedFrom[period] !== null && offer >= unitCosts[period])) continue;
-      servedFrom[period] = orderPeriod;
+/**
+ * Serves each demand from its cheapest order, the earliest on a tie. That is always the nearest order on one side:
+ * a farther one that was as cheap would make the nearer one spare, and a canonical plan has no spare order.
+ */
+export function serveDemand(
+  { demand, purchaseCost, holdingCost, backlogCost }: LotSizingProblem,
+  rule: BacklogRule,
+  orderPeriods: readonly number[],
+): Pick<Plan, 'servedFrom' | 'unitCosts'> {
+  const servedFrom = new Array<number | null>(demand.length);
+  const unitCosts = new Array<bigint>(demand.length);
+  const delayShift = rule === 'START_OF_PERIOD' ? 1 : 0;
+
+  orderPeriods.forEach((order, index) => {
+    const nextOrder = index + 1 < orderPeriods.length ? orderPeriods[index + 1] : demand.length;
+    for (let period = order; period < nextOrder; period++) {
+      servedFrom[period] = order;
+      unitCosts[period] =
+        period === order ? purchaseCost[order] : unitCosts[period - 1] + holdingCost[period - 1];
+    }
+    if (rule === 'FORBIDDEN') return;
+    // Going back, the late offer only rises and the previous order's only falls.
+    for (let period = order - 1; period >= 0; period--) {
+      const offer = unitCosts[period + 1] + backlogCost[period + delayShift];
+      if (index > 0 && offer >= unitCosts[period]) break;
+      servedFrom[period] = order;
       unitCosts[period] = offer;
     }
-    invariant(servedFrom[period] !== null, 'some order serves each demand');
-    cost += quantity * unitCosts[period];
   });
-  return { cost, orderPeriods, servedFrom, unitCosts };
+
+  for (let period = 0; period < demand.length; period++) {
+    if (demand[period] !== 0n) continue;
+    servedFrom[period] = null;
+    unitCosts[period] = 0n;
+  }
+  return { servedFrom, unitCosts };
 }

@@ -8,8 +8,10 @@ export function pool(situation: Situation, members: readonly number[]): LotSizin
 }
 
 export function poolPair(one: LotSizingProblem, other: LotSizingProblem): LotSizingProblem {
+  const demand = one.demand.slice();
+  for (let period = 0; period < demand.length; period++) demand[period] += other.demand[period];
   return {
-    demand: one.demand.map((quantity, period) => quantity + other.demand[period]),
+    demand,
     setupCost: lowest(one.setupCost, other.setupCost),
     purchaseCost: lowest(one.purchaseCost, other.purchaseCost),
     holdingCost: lowest(one.holdingCost, other.holdingCost),
@@ -17,6 +19,11 @@ export function poolPair(one: LotSizingProblem, other: LotSizingProblem): LotSiz
   };
 }
 
-function lowest(one: readonly bigint[], other: readonly bigint[]): bigint[] {
-  return one.map((cost, period) => (other[period] < cost ? other[period] : cost));
+/** Copies only on a change: one more firm seldom lowers a large coalition's costs. */
+function lowest(one: readonly bigint[], other: readonly bigint[]): readonly bigint[] {
+  let lowered: bigint[] | undefined;
+  for (let period = 0; period < one.length; period++) {
+    if (other[period] < one[period]) (lowered ??= one.slice())[period] = other[period];
+  }
+  return lowered ?? one;
 }
