@@ -2,7 +2,7 @@ import type { ProgressListener } from '../analysis/results.js';
 import { InputError } from '../input-error.js';
 import { invariant } from '../invariant.js';
 import { lowestTerms, sum } from '../numbers/amounts.js';
-import { toRatio, type Exact } from '../numbers/exact.js';
+import type { Exact } from '../numbers/exact.js';
 import { checkStability } from './check-stability.js';
 import { grandMask } from './coalition-mask.js';
 import type { CostTable } from './cost-table.js';
@@ -11,6 +11,7 @@ import { chargeTerms, CoalitionRows } from './programs/coalition-rows.js';
 import { coefficientsOf, rowOf } from './programs/linear-program.js';
 import { minimizeThenLevel } from './programs/minimize-then-level.js';
 import { ceilDivide, floorDivide } from './quotients.js';
+import { readAmount } from './read-amount.js';
 import { toTableUnits } from './table-units.js';
 
 export interface PotWeights {
@@ -31,7 +32,7 @@ export async function bestPotWeights(
   onProgress?: ProgressListener,
 ): Promise<PotWeights> {
   const { playerCount, scale } = table;
-  const [potNumerator, potDenominator] = toRatio(pot);
+  const [potNumerator, potDenominator] = readAmount(pot, () => 'The pot');
   if (potNumerator < 0n) throw new InputError(`A pot is zero or more, not ${pot}.`);
   if (potNumerator === 0n || playerCount === 1) {
     const { margin } = checkStability(table, base);

@@ -11,6 +11,8 @@ export function coreBounds(table: CostTable): { least: bigint; most: bigint }[] 
   }));
 }
 
-export function emptyCoreError(need: string): InputError {
-  return new InputError(`This game has no stable split: its core is empty. ${need} needs one.`);
+export function emptyCoreError(): InputError {
+  return new InputError(
+    'This game has no stable split (its core is empty): however the total is shared, some coalition pays less on its own.',
+  );
 }

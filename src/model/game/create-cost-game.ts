@@ -1,65 +1,19 @@
 import type { Members } from '../analysis/results.js';
-import { InputError } from '../input-error.js';
-import { parseDecimal } from '../numbers/decimal.js';
-import { toRatio, type Ratio } from '../numbers/exact.js';
-import { gcd, lcm, magnitude } from '../numbers/gcd.js';
-import { toMembers } from './coalition-mask.js';
-import { MAX_TABLE_PLAYERS, sharedDoubles, type CostTable } from './cost-table.js';
+import { emptyCoreError } from './core-bounds.js';
+import type { CostTable } from './cost-table.js';
+import { marginProgram } from './programs/core-program.js';
+import { coefficientsOf } from './programs/linear-program.js';
+import { minimizeUnaided } from './programs/minimize.js';
+import { tabulateCosts, type CostInput } from './tabulate-costs.js';
 
-/** A decimal such as `-12.5`, or a fraction such as `58/3`. A number is read as the decimal that it prints as. */
-export type CostInput = string | number | bigint;
+export type { CostInput };
 
-const WHOLE_OR_FRACTION = /^-?\d+(?:\/0*[1-9]\d*)?$/;
-const LARGEST_DIGITS = 250;
-const LARGEST = 10n ** BigInt(LARGEST_DIGITS);
-
-/** Tabulates any cost game. `costOf` is asked once for each coalition but the empty one, which costs nothing. */
+/**
+ * Tabulates any cost game that has a stable split, and refuses any other. `costOf` is asked once for each
+ * coalition but the empty one, which costs nothing. For a game of profits, negate both the values and the shares.
+ */
 export function createCostGame(playerCount: number, costOf: (members: Members) => CostInput): CostTable {
-  if (!Number.isInteger(playerCount) || playerCount < 1 || playerCount > MAX_TABLE_PLAYERS) {
-    throw new InputError(`A game has from 1 to ${MAX_TABLE_PLAYERS} players, not ${playerCount}.`);
-  }
-  const coalitionCount = 1 << playerCount;
-  const planes = [sharedDoubles(coalitionCount)];
-  const store = (mask: number, cost: bigint): void => {
-    let rest = withinRange(cost);
-    for (let plane = 0; plane < planes.length || rest !== 0n; plane++) {
-      (planes[plane] ??= sharedDoubles(coalitionCount))[mask] = Number(rest);
-      rest -= BigInt(Number(rest));
-    }
-  };
-
-  // Each cost is stored at the scale known so far; those stored before the scale last grew are then redone.
-  let scale = 1n;
-  const scales = [{ from: 1, scale }];
-  for (let mask = 1; mask < coalitionCount; mask++) {
-    const members = toMembers(mask);
-    const [numerator, denominator] = readCost(costOf(members), members);
-    if ((numerator * scale) % denominator !== 0n) {
-      scale = withinRange(lcm(scale, denominator / gcd(numerator, denominator)));
-      scales.push({ from: mask, scale });
-    }
-    store(mask, (numerator * scale) / denominator);
-  }
-  scales.slice(0, -1).forEach((earlier, index) => {
-    for (let mask = earlier.from; mask < scales[index + 1].from; mask++) {
-      store(mask, planes.reduce((cost, plane) => cost + BigInt(plane[mask]), 0n) * (scale / earlier.scale));
-    }
-  });
-
-  const [values, ...residuals] = planes;
-  return { playerCount, scale, values, residuals };
-}
-
-function readCost(cost: CostInput, members: Members): Ratio {
-  const text = String(cost).trim();
-  const ratio = WHOLE_OR_FRACTION.test(text) ? toRatio(text) : parseDecimal(text);
-  if (ratio) return ratio;
-  throw new InputError(
-    `The cost of coalition [${members.join(', ')}] is ${JSON.stringify(text.slice(0, 40))}, not a decimal or a fraction.`,
-  );
-}
-
-function withinRange(value: bigint): bigint {
-  if (magnitude(value) < LARGEST) return value;
-  throw new InputError(`Over their common denominator, the costs need more than ${LARGEST_DIGITS} digits.`);
+  const table = tabulateCosts(playerCount, costOf);
+  if (minimizeUnaided(marginProgram(table), coefficientsOf({ [playerCount]: 1n }))) return table;
+  throw emptyCoreError();
 }

@@ -36,5 +36,5 @@ export async function equalProfit(table: CostTable, onProgress?: ProgressListene
   );
   if (best) return toMoney(table, best.split);
   if (await minimize(core, [])) return null;
-  throw emptyCoreError('The equal profit method');
+  throw emptyCoreError();
 }

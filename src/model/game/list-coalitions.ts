@@ -23,7 +23,7 @@ export function listCoalitions(table: CostTable, filter: CoalitionFilter): Coali
     { length: playerCount - (filter.properOnly ? 1 : 0) },
     (_, index) => index + 1,
   ).filter((size) => size >= sizeOf(required) && size === (filter.size ?? size));
-  const after = filter.after ? readMask(filter.after, playerCount) : undefined;
+  const after = filter.after?.length ? readMask(filter.after, playerCount) : undefined;
   const selection = { playerCount, sizes, required, after };
   const masks = tightestFor
     ? byMargin(table, tightestFor, selection, limit + 1)

@@ -20,10 +20,11 @@ export async function nearestStable(
   onProgress?: ProgressListener,
 ): Promise<NearestStable> {
   const stability = checkStability(table, shares);
-  if (stability.verdict === 'STABLE') return { shares, distance: '0', stability };
+  const proposed = toTableUnits(table, shares);
+  if (stability.verdict === 'STABLE') return { shares: toMoney(table, proposed), distance: '0', stability };
 
   const { playerCount } = table;
-  const { numerators: given, denominator } = toTableUnits(table, shares);
+  const { numerators: given, denominator } = proposed;
   const core = coreProgram(table);
   const reaches = core.variables.map(({ least, most }, player) => {
     const start = given[player] / denominator;
@@ -49,7 +50,7 @@ export async function nearestStable(
     },
     onProgress,
   );
-  if (!best) throw emptyCoreError('The nearest stable split');
+  if (!best) throw emptyCoreError();
 
   const { split } = best;
   const changes = split.numerators.map(

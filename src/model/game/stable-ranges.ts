@@ -11,7 +11,7 @@ export async function stableRanges(table: CostTable, onProgress?: ProgressListen
   const core = coreProgram(table);
   const extreme = async (player: number, sign: bigint) => {
     const optimum = await minimize(core, coefficientsOf({ [player]: sign }));
-    if (!optimum) throw emptyCoreError('A stable range');
+    if (!optimum) throw emptyCoreError();
     return toMoney(table, optimum.point)[player];
   };
   const ranges: StableRange[] = [];

@@ -16,7 +16,7 @@ export function tauValue(table: CostTable): Exact[] {
   const separableCosts = coreBounds(table).map(({ least }) => least);
   const gaps = smallestGaps(table, separableCosts);
   const remainder = exactCost(table, grandMask(table.playerCount)) - sum(separableCosts);
-  if (gaps.some((gap) => gap < 0n) || sum(gaps) < remainder) throw emptyCoreError('The tau value');
+  if (gaps.some((gap) => gap < 0n) || sum(gaps) < remainder) throw emptyCoreError();
   const denominator = sum(gaps) || 1n;
   const numerators = separableCosts.map((cost, player) => cost * denominator + gaps[player] * remainder);
   return toMoney(table, { numerators, denominator });

@@ -4,30 +4,38 @@ import { exactCost, type CostTable } from '../cost-table.js';
 import { findTightest } from '../find-tightest.js';
 import { rowOf, type Row, type Terms } from './linear-program.js';
 
+interface CoalitionRow extends Row {
+  readonly mask: number;
+}
+
 const ROWS_PER_SCAN = 20;
+
+/** Past this many, old rows slow each program down by more than the scans that they save. */
+const ROWS_REMEMBERED = 300;
 
 /**
  * The rows x(S) ≤ c(S) of the proper coalitions, made only as points break them. The shares x are a program's
  * first variables. With `hasAllowance`, the variable after them is added to every coalition's cost.
  */
 export class CoalitionRows {
-  private readonly rowsByMask = new Map<number, Row>();
+  /** Single players and all but one. */
+  private readonly standing: CoalitionRow[];
+  private recent: CoalitionRow[] = [];
 
   constructor(
     readonly table: CostTable,
     private readonly hasAllowance = false,
   ) {
     const everyone = grandMask(table.playerCount);
-    if (table.playerCount === 1) return;
-    for (const player of toMembers(everyone)) {
-      this.add(1 << player);
-      this.add(everyone ^ (1 << player));
-    }
+    const masks = toMembers(everyone).flatMap((player) => [1 << player, everyone ^ (1 << player)]);
+    this.standing = table.playerCount === 1 ? [] : masks.map((mask) => this.rowFor(mask));
   }
 
-  /** The rows made so far, but for those of settled coalitions. */
+  /** The rows to start a program with, but for those of settled coalitions. */
   known(isSettled?: (mask: number) => boolean): Row[] {
-    return [...this.rowsByMask].filter(([mask]) => !isSettled?.(mask)).map(([, row]) => row);
+    const isOpen = ({ mask }: CoalitionRow) => !isSettled?.(mask);
+    this.recent = this.recent.filter(isOpen).slice(-ROWS_REMEMBERED);
+    return [...this.standing.filter(isOpen), ...this.recent];
   }
 
   /** Makes the rows that the point breaks most. An empty answer is exact: it breaks none. */
@@ -42,14 +50,14 @@ export class CoalitionRows {
         accepts: isSettled && ((mask) => !isSettled(mask)),
       },
     );
-    return broken.map(({ mask }) => this.add(mask));
+    const rows = broken.map(({ mask }) => this.rowFor(mask));
+    this.recent.push(...rows);
+    return rows;
   }
 
-  private add(mask: number): Row {
+  private rowFor(mask: number): CoalitionRow {
     const allowance = this.hasAllowance ? { [this.table.playerCount]: -1n } : {};
-    const row = rowOf({ ...chargeTerms(mask), ...allowance }, exactCost(this.table, mask));
-    this.rowsByMask.set(mask, row);
-    return row;
+    return { mask, ...rowOf({ ...chargeTerms(mask), ...allowance }, exactCost(this.table, mask)) };
   }
 }
 

@@ -1,3 +1,5 @@
+import { sum } from '../../numbers/amounts.js';
+import { magnitude } from '../../numbers/gcd.js';
 import { coreBounds } from '../core-bounds.js';
 import type { CostTable } from '../cost-table.js';
 import { CoalitionRows, totalRow } from './coalition-rows.js';
@@ -10,5 +12,18 @@ export function coreProgram(table: CostTable): SplitProgram {
     equalities: [totalRow(table)],
     rows: [],
     coalitions: new CoalitionRows(table),
+  };
+}
+
+/** The stable splits, with one more variable that stays at or above every margin, negated. */
+export function marginProgram(table: CostTable): SplitProgram {
+  const shares = coreBounds(table);
+  // No single player's margin exceeds the width of its bounds, so the least value is out of reach.
+  const level = { least: -sum(shares.map(({ least, most }) => magnitude(most - least))) - 1n, most: 0n };
+  return {
+    variables: [...shares, level],
+    equalities: [totalRow(table)],
+    rows: [],
+    coalitions: new CoalitionRows(table, true),
   };
 }

@@ -5,12 +5,12 @@ import { limitRow, type LinearProgram, type Optimum, type Row } from './linear-p
 
 /**
  * Minimises by the dual simplex method in whole numbers; null where no point is feasible. It starts from the
- * proposed tight rows, and has nothing left to do where they are right. Wrong ones cost only time.
+ * first usable proposal of tight rows, and has nothing left to do where that is right. Wrong ones cost only time.
  */
 export function solveExactly(
   program: LinearProgram,
   objective: readonly bigint[],
-  proposal: readonly Row[],
+  proposals: readonly (readonly Row[])[],
 ): Optimum | null {
   const { variables } = program;
   const limits = variables.flatMap((_, index) => [
@@ -19,7 +19,7 @@ export function solveExactly(
   ]);
   const rows = [...limits, ...program.rows];
   const duals = objective.map((coefficient) => -coefficient);
-  const basis = proposedStart(program, objective, proposal) ?? cornerStart(program, objective);
+  const basis = firstStart(program, objective, proposals);
   // Ties in the ratio test go by the starting rows. That perturbs the objective, so no basis comes twice.
   const criteria = [duals, ...basis.rows.map(({ coefficients }) => coefficients)];
 
@@ -28,7 +28,7 @@ export function solveExactly(
     const broken = mostBroken(rows, point);
     if (!broken) {
       const places = [...basis.open].filter((place) => basis.weightIn(duals, place) > 0n);
-      return { point, binding: places.map((place) => basis.rows[place]) };
+      return { point, basis: basis.rows, binding: places.map((place) => basis.rows[place]) };
     }
     const place = leavingPlace(basis, broken.coefficients, criteria);
     if (place === undefined) return null;
@@ -36,14 +36,33 @@ export function solveExactly(
   }
 }
 
-/** The basis of the proposed rows, unless one of its duals is negative. */
+function firstStart(
+  program: LinearProgram,
+  objective: readonly bigint[],
+  proposals: readonly (readonly Row[])[],
+): Basis {
+  for (const proposal of proposals) {
+    const basis = proposedStart(program, objective, proposal);
+    if (basis) return basis;
+  }
+  return cornerStart(program, objective);
+}
+
+/** The basis of the proposed rows, unless a negative dual cannot be mended. */
 function proposedStart(program: LinearProgram, objective: readonly bigint[], proposal: readonly Row[]) {
   const basis = new Basis(program.variables, objective);
   for (const equality of program.equalities) basis.hold(equality);
   const places = [...basis.open];
   for (const row of proposal) basis.hold(row);
-  for (const place of places) basis.open.add(place);
-  return places.every((place) => basis.weightIn(objective, place) <= 0n) ? basis : undefined;
+  for (const place of places) {
+    basis.open.add(place);
+    if (basis.weightIn(objective, place) <= 0n) continue;
+    // A variable's other limit has the opposite dual, and leaves all other duals as they are.
+    const { limit } = basis.rows[place];
+    if (!limit) return undefined;
+    basis.swap(place, limitRow(program.variables, limit.variable, limit.side === 'most' ? 'least' : 'most'));
+  }
+  return basis;
 }
 
 /** The best corner has no negative dual, and taking each equality in by the ratio test keeps it so. */

@@ -61,11 +61,11 @@ export class FloatingProgram {
   }
 
   /** The rows of the optimal basis, largest dual first. None where HiGHS finds no optimum. */
-  propose(): Row[] {
+  propose(): Row[] | undefined {
     const { model, variables } = this;
     const { modelStatus, basisStatus } = this.highs.constants;
     model.raw.run();
-    if (model.getModelStatus() !== modelStatus.optimal) return [];
+    if (model.getModelStatus() !== modelStatus.optimal) return undefined;
     const { colStatus, rowStatus } = model.getBasis();
     const { colDual, rowDual } = model.getSolution();
     const tight: { row: Row; dual: number }[] = [];

@@ -5,6 +5,8 @@ import type { Amounts } from '../../numbers/amounts.js';
 export interface Row {
   readonly coefficients: readonly bigint[];
   readonly bound: Fraction;
+  /** Present where the row is one of a variable's two limits. */
+  readonly limit?: { readonly variable: number; readonly side: keyof Variable };
 }
 
 export interface Variable {
@@ -21,6 +23,8 @@ export interface LinearProgram {
 
 export interface Optimum {
   readonly point: Amounts;
+  /** The rows that fix the point. With more rows added, they are still a start for the dual simplex method. */
+  readonly basis: readonly Row[];
   /** The rows with a dual above zero. The optimal points are just the feasible ones at which these are tight. */
   readonly binding: readonly Row[];
 }
@@ -39,5 +43,5 @@ export function rowOf(terms: Terms, numerator: bigint, denominator = 1n): Row {
 
 export function limitRow(variables: readonly Variable[], variable: number, side: keyof Variable): Row {
   const sign = side === 'most' ? 1n : -1n;
-  return rowOf({ [variable]: sign }, sign * variables[variable][side]);
+  return { ...rowOf({ [variable]: sign }, sign * variables[variable][side]), limit: { variable, side } };
 }

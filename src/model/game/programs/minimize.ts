@@ -1,7 +1,7 @@
 import type { CoalitionRows } from './coalition-rows.js';
 import { solveExactly } from './exact-simplex.js';
 import { FloatingProgram, loadHighs } from './floating-program.js';
-import type { LinearProgram, Optimum } from './linear-program.js';
+import type { LinearProgram, Optimum, Row } from './linear-program.js';
 
 /** A linear program whose first variables are the shares, with a row for every proper coalition besides. */
 export interface SplitProgram extends LinearProgram {
@@ -18,19 +18,40 @@ export async function minimize(
   objective: readonly bigint[],
   isSettled?: (mask: number) => boolean,
 ): Promise<Optimum | null> {
-  const rows = [...program.rows, ...program.coalitions.known(isSettled)];
-  const relaxation = { ...program, rows };
-  const floating = new FloatingProgram(await loadHighs(), relaxation, objective);
+  const highs = await loadHighs();
+  const relaxation = relax(program, isSettled);
+  const floating = new FloatingProgram(highs, relaxation, objective);
   try {
-    for (;;) {
-      const optimum = solveExactly(relaxation, objective, floating.propose());
-      if (!optimum) return null;
-      const broken = program.coalitions.findBroken(optimum.point, isSettled);
-      if (broken.length === 0) return optimum;
-      rows.push(...broken);
-      floating.addRows(broken);
-    }
+    return generateRows(relaxation, objective, isSettled, floating);
   } finally {
     floating.dispose();
+  }
+}
+
+/** The same optimum by the exact simplex alone: slower, but with nothing to wait for. */
+export function minimizeUnaided(program: SplitProgram, objective: readonly bigint[]): Optimum | null {
+  return generateRows(relax(program), objective);
+}
+
+function relax(program: SplitProgram, isSettled?: (mask: number) => boolean): SplitProgram {
+  return { ...program, rows: [...program.rows, ...program.coalitions.known(isSettled)] };
+}
+
+function generateRows(
+  relaxation: SplitProgram,
+  objective: readonly bigint[],
+  isSettled?: (mask: number) => boolean,
+  floating?: FloatingProgram,
+): Optimum | null {
+  const rows = [...relaxation.rows];
+  let optimum: Optimum | null = null;
+  for (;;) {
+    const proposals: (readonly Row[])[] = [floating?.propose(), optimum?.basis].filter((basis) => !!basis);
+    optimum = solveExactly({ ...relaxation, rows }, objective, proposals);
+    if (!optimum) return null;
+    const broken = relaxation.coalitions.findBroken(optimum.point, isSettled);
+    if (broken.length === 0) return optimum;
+    rows.push(...broken);
+    floating?.addRows(broken);
   }
 }
