@@ -19,7 +19,10 @@ export function assembleScenario(
   const { firms, positions } = listFirms(entries, findings);
   if (firms.length === 0) {
     if (!findings.hasFaults)
-      findings.fault(file, 'There are no rows of demand. Add one for each firm and period.');
+      findings.fault(
+        file,
+        `There are no rows of demand. Add one for each firm and period.${findings.unreadHint}`,
+      );
     return null;
   }
   const kept = entries.filter(({ firm }) => positions.has(firm));

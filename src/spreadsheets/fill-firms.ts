@@ -16,6 +16,12 @@ export interface Layout {
   readonly listedCosts: ReadonlySet<string>;
 }
 
+/** What one firm lacks: costs that it has in no period, and periods without a cost that varies in the others. */
+interface CostGaps {
+  readonly absent: Cost[];
+  readonly byPeriod: Map<number, Cost>;
+}
+
 /** Gives every firm a value for every measure and period, or says which one is missing. */
 export function fillFirms(layout: Layout, findings: Findings): FirmData[] {
   const { firms, periods, grid, settings, listedCosts } = layout;
@@ -23,7 +29,7 @@ export function fillFirms(layout: Layout, findings: Findings): FirmData[] {
     if (listedCosts.has(cost) || cost in settings.costs || isOptional(cost, settings)) continue;
     findings.fault(
       { sheet: firms[0].table.sheet, row: firms[0].table.headerRow },
-      `There is no ${MEASURE_NAMES[cost]}. Add a column for it, add a table of each firm's costs, or give one ${MEASURE_NAMES[cost]} for all firms as an option.`,
+      `There is no ${MEASURE_NAMES[cost]}. Add a column for it, add a table of each firm's costs, or give one ${MEASURE_NAMES[cost]} for all firms as an option.${findings.unreadHint}`,
     );
   }
 
@@ -35,13 +41,23 @@ export function fillFirms(layout: Layout, findings: Findings): FirmData[] {
       if (value == null && zeroedCount++ < 5) zeroed.push(`${quote(name)} in period ${quote(label)}`);
       return value ?? '0';
     });
-    const unknown = new Map<number, Cost>();
+    const gaps: CostGaps = { absent: [], byPeriod: new Map() };
     const [setupCost, purchaseCost, holdingCost, backlogCost] = COSTS.map((cost) =>
-      fillCost(layout, firm, cost, unknown, findings),
+      fillCost(layout, firm, cost, gaps, findings),
     );
-    for (const [period, cost] of unknown) {
+    const place = placeOf({ ...firms[firm], column: firms[firm].table.firm });
+    if (gaps.absent.length > 0) {
+      const costs = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+        gaps.absent.map((cost) => MEASURE_NAMES[cost]),
+      );
       findings.fault(
-        placeOf({ ...firms[firm], column: firms[firm].table.firm }),
+        place,
+        `${quote(name)} has no ${costs}. Give it a row among the costs, under exactly this name.`,
+      );
+    }
+    for (const [period, cost] of gaps.byPeriod) {
+      findings.fault(
+        place,
         `${quote(name)} has no ${MEASURE_NAMES[cost]} for period ${quote(periods[period])}, and its other periods do not settle it. Add the missing row or column.`,
       );
     }
@@ -56,15 +72,14 @@ function isOptional(cost: Cost, settings: ScenarioSettings): boolean {
   return cost === 'backlogCost' && settings.backlogRule === 'FORBIDDEN';
 }
 
-/** Adds to `unknown` the periods that have no cell for this cost, where it is not constant in the others. */
 function fillCost(
   layout: Layout,
   firm: number,
   cost: Cost,
-  unknown: Map<number, Cost>,
+  gaps: CostGaps,
   findings: Findings,
 ): (string | null)[] {
-  const { firms, periods, grid, settings, listedCosts } = layout;
+  const { periods, grid, settings, listedCosts } = layout;
   const name = MEASURE_NAMES[cost];
   const entries = periods.map((_, period) => grid.find(firm, cost, period));
   const values = entries.map((entry) => entry?.value ?? null);
@@ -79,14 +94,11 @@ function fillCost(
   const empty = new Set(entries.filter((entry) => entry?.value === null) as Entry[]);
   for (const entry of empty)
     findings.fault(placeOf(entry), `The ${name} is empty. Fill it in, with 0 for none.`);
-  if (given.size === 0 && empty.size === 0) {
-    const first = firms[firm];
-    findings.fault(
-      placeOf({ ...first, column: first.table.firm }),
-      `${quote(first.firm)} has no ${name}. Give it a row among the costs, under exactly this name.`,
-    );
-  } else if (given.size > 1) {
-    entries.forEach((entry, period) => entry ?? unknown.set(period, unknown.get(period) ?? cost));
+  if (given.size === 0 && empty.size === 0) gaps.absent.push(cost);
+  if (given.size > 1) {
+    entries.forEach((entry, period) => {
+      if (!entry && !gaps.byPeriod.has(period)) gaps.byPeriod.set(period, cost);
+    });
   }
   return filled;
 }

@@ -16,6 +16,7 @@ export interface Place {
 export class Findings {
   private readonly faults: FileFault[] = [];
   private readonly warnings = new Set<string>();
+  private readonly unread: string[] = [];
   private unlistedFaults = 0;
 
   fault(place: Place, problem: string, code: FileFault['code'] = 'INVALID'): void {
@@ -37,6 +38,17 @@ export class Findings {
   warn(message: string, place?: Place): void {
     if (this.warnings.size < MAX_FAULTS)
       this.warnings.add(place ? `${describePlace(place)}: ${message}` : message);
+  }
+
+  /** Warns of something left unread. */
+  passOver(message: string, place: Place): void {
+    this.warn(message, place);
+    this.unread.push(`${describePlace(place)}: ${message}`);
+  }
+
+  /** Ends a fault about something missing, which may well be among what was left unread. */
+  get unreadHint(): string {
+    return this.unread.length === 0 ? '' : ` (${this.unread.slice(0, 3).join(' ')})`;
   }
 
   get hasFaults(): boolean {

@@ -1,8 +1,9 @@
 import { MEASURES } from '../model/lot-sizing/situation.js';
 import { readInputValue } from '../model/numbers/input-value.js';
-import { nameKey } from '../scenarios/names.js';
+
 import type { ScenarioJson } from './files/parse-json.js';
 import { quote, type Findings, type Place } from './findings.js';
+import { nameFinder } from './loose-names.js';
 import { matchPeriods } from './periods/match-periods.js';
 import type { Change, ChangeTarget } from './read-changes.js';
 
@@ -26,12 +27,8 @@ export function jsonChanges(
     });
   };
   const names = json.firms.map(({ name }) => name);
-  const byKey = new Map(target.firms.map((name, position) => [nameKey(name), position]));
-  const firms = locate(
-    'firms',
-    names,
-    names.map((name) => byKey.get(nameKey(name)) ?? null),
-  );
+
+  const firms = locate('firms', names, names.map(nameFinder(target.firms)));
   const periods = locate('periods', json.periods, matchPeriods(json.periods, target.periods, null));
   if (findings.hasFaults) return [];
 

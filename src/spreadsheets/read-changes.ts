@@ -1,10 +1,11 @@
 import { MEASURES, type Measure } from '../model/lot-sizing/situation.js';
-import { nameKey } from '../scenarios/names.js';
+
 import { EntryGrid } from './entry-grid.js';
 import { parseJson } from './files/parse-json.js';
 import { describePlace, Findings, listSome, quote, wholeFile } from './findings.js';
 import { COSTS, type FileFault, type ImportOptions, type InputFile } from './import-options.js';
 import { jsonChanges } from './json-changes.js';
+import { nameFinder } from './loose-names.js';
 import { firstEntriesByPeriod } from './periods/list-periods.js';
 import { matchPeriods } from './periods/match-periods.js';
 import { readTables } from './read-tables.js';
@@ -47,7 +48,7 @@ export async function readChanges(
     changes = tableChanges(dropTotalFirms(content.entries, totals, findings), options, target, findings);
   }
   if (changes.length === 0 && !findings.hasFaults)
-    findings.fault(file, 'There are no values. Add those to change.');
+    findings.fault(file, `There are no values. Add those to change.${findings.unreadHint}`);
   if (COSTS.some((cost) => options.costs?.[cost] != null)) {
     findings.warn('The costs for all firms are passed over: an update sets only what its file holds.');
   }
@@ -89,11 +90,11 @@ function locateFirms(
   target: ChangeTarget,
   findings: Findings,
 ): Map<string, number | undefined> {
-  const byKey = new Map(target.firms.map((name, position) => [nameKey(name), position]));
+  const findFirm = nameFinder(target.firms);
   const positions = new Map<string, number | undefined>();
   for (const entry of entries) {
     if (positions.has(entry.firm)) continue;
-    const position = byKey.get(nameKey(entry.firm));
+    const position = findFirm(entry.firm) ?? undefined;
     positions.set(entry.firm, position);
     if (position !== undefined) continue;
     findings.fault(

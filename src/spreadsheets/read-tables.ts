@@ -45,7 +45,7 @@ function tablesOf(sheets: Sheet[], options: ImportOptions, findings: Findings): 
   }
   for (const { sheet, row, problem } of others) {
     if (tables.length === 0) findings.fault({ sheet, row }, problem);
-    else findings.warn(`Passed over. ${problem}`, { sheet });
+    else findings.passOver(`Passed over. ${problem}`, { sheet });
   }
   return tables;
 }

@@ -26,11 +26,14 @@ export function decodeText(bytes: Buffer, stated: string | null, warn: (message:
     throw new FileError(`${quote(encoding)} is not a known encoding. ${REMEDY}`);
 
   // A second byte-order mark comes of joining files, and a final Ctrl-Z from DOS programs.
-  const text = iconv.decode(bytes, encoding).replaceAll('\ufeff', '').replaceAll('\x1a', '');
-  if (text.includes('\0'))
-    throw new FileError('This is not a CSV, TSV, xlsx or JSON file. Save it as one of those.');
+  const text = iconv
+    .decode(bytes, encoding)
+    .replace(/(^|[\r\n])\ufeff+/g, '$1')
+    .replaceAll('\x1a', '');
+  refuseBinary(text);
 
   if (known === null) {
+    refuseDamagedUtf8(bytes);
     const garbled = text.search(NOT_WESTERN);
     if (garbled >= 0) {
       throw new FileError(
@@ -51,6 +54,35 @@ export function decodeText(bytes: Buffer, stated: string | null, warn: (message:
     );
   }
   return text;
+}
+
+function refuseBinary(text: string): void {
+  const at = text.indexOf('\0');
+  if (at < 0) return;
+  if (text.slice(at, at + 2000).split('\0').length > 5) {
+    throw new FileError('This is not a CSV, TSV, xlsx or JSON file. Save it as one of those.');
+  }
+  throw new FileError(
+    'The text holds a NUL character. Remove it, or export the file again.',
+    'INVALID',
+    lineAt(text, at),
+  );
+}
+
+/** Accents in Windows-1252 hardly ever form UTF-8 by chance. Read that way, one stray byte would garble every name. */
+function refuseDamagedUtf8(bytes: Buffer): void {
+  const text = bytes.toString();
+  let balance = 0;
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit > 0x7f) balance += unit === 0xfffd ? -1 : 1;
+  }
+  if (balance < 0) return;
+  throw new FileError(
+    `The text is not UTF-8 here, though it seems so elsewhere. ${REMEDY}`,
+    'INVALID',
+    lineAt(text, text.indexOf('\ufffd')),
+  );
 }
 
 /** Delimiters and digits leave a zero in every other byte. */

@@ -65,7 +65,7 @@ function chooseSheets(sheets: WorkbookSheet[], options: ImportOptions, findings:
     ? [...new Set(options.sheets.map((name) => sheetNamed(name, sheets)))]
     : sheets.filter((sheet) => {
         if (sheet.isHidden)
-          findings.warn('Passed over, since it is hidden. The sheets option reads it.', { sheet });
+          findings.passOver('Passed over, since it is hidden. The sheets option reads it.', { sheet });
         return !sheet.isHidden;
       });
   const filled = chosen.filter(({ rows }) => !rows.every(isBlank));

@@ -1,5 +1,5 @@
-import { nameKey } from '../../scenarios/names.js';
 import type { DateOrder } from '../import-options.js';
+import { nameFinder } from '../loose-names.js';
 import { monthsOf } from './find-gaps.js';
 import { readTimelines, type Timeline } from './read-timeline.js';
 
@@ -12,13 +12,13 @@ export function matchPeriods(
   periods: readonly string[],
   dateOrder: DateOrder | null,
 ): (number | null)[] {
-  const byKey = new Map(periods.map((period, position) => [nameKey(period), position]));
+  const findPeriod = nameFinder(periods);
   const known = readTimelines(periods, null);
   const whole = readTimelines(labels, dateOrder);
 
   return labels.map((label, at) => {
-    const written = byKey.get(nameKey(label));
-    if (written !== undefined) return written;
+    const written = findPeriod(label);
+    if (written !== null) return written;
     const readings = whole.length > 0 ? whole : readTimelines([label], dateOrder);
     const found = new Set(
       readings.flatMap(({ scale, times }) =>

@@ -2,6 +2,7 @@ import type { Measure } from '../../model/lot-sizing/situation.js';
 import { nameFault } from '../../scenarios/names.js';
 import { listSome, quote, type Column, type Findings } from '../findings.js';
 import type { ImportOptions } from '../import-options.js';
+import { tidySpaces } from '../loose-names.js';
 import { isBlank, type Cell } from '../sheet.js';
 import { errorCellFault } from '../values/error-cell.js';
 import { measureNamed } from './recognise-table.js';
@@ -25,8 +26,9 @@ export function readEntries(
     row: number,
     column: Column,
     what: string,
-    text = String(cellOf(table, row, column)),
+    written = String(cellOf(table, row, column)),
   ): string | null => {
+    const text = isExportedRow(table, row) ? written : tidySpaces(written);
     if (soundLabels.has(text)) return text;
     const fault =
       text === ''
@@ -68,7 +70,7 @@ export function readEntries(
   }
 
   const unknown = [...measures].filter(([, measure]) => !measure).map(([name]) => quote(name));
-  if (unknown.length > 0) findings.warn(`Measures passed over: ${listSome(unknown)}.`, { sheet });
+  if (unknown.length > 0) findings.passOver(`Measures passed over: ${listSome(unknown)}.`, { sheet });
   if (skipped.TOTAL.length > 0)
     findings.warn(`Rows passed over as totals: ${listSome(skipped.TOTAL)}.`, { sheet });
   if (skipped.NOTE.length > 0)

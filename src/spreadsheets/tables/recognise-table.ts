@@ -1,6 +1,7 @@
 import { MEASURES, type Measure } from '../../model/lot-sizing/situation.js';
 import { listSome, quote, type Column, type Findings } from '../findings.js';
 import type { ImportOptions } from '../import-options.js';
+import { tidySpaces } from '../loose-names.js';
 import { MEASURE_NAMES } from '../measure-names.js';
 import { looksLikePeriod } from '../periods/read-timeline.js';
 import { columnLetter, isBlank, type Sheet } from '../sheet.js';
@@ -45,7 +46,7 @@ export function recogniseTable(sheet: Sheet, options: ImportOptions, findings: F
     if (measure && measure !== named) {
       findings.warn('The columns of periods are read as demand, since nothing names their measure.', place);
     }
-    values.push(...byPeriod.map((column) => ({ ...column, measure, period: column.header })));
+    values.push(...byPeriod.map((column) => ({ ...column, measure, period: tidySpaces(column.header) })));
   }
   if (values.length === 0) return lacking(sheet, headerIndex, roles.period ? 'demand' : 'period');
   if (!roles.period && values.some(({ measure, period }) => measure === 'demand' && period === null)) {
@@ -83,7 +84,7 @@ function warnOfColumns(table: Table, roles: RoleColumns, others: Column[], findi
   const unused = [...others, ...Object.values(roles)]
     .filter((column) => column && !used.has(column.index) && (column.header !== '' || hasContent(column)))
     .map(({ index, header }) => (header ? quote(header) : columnLetter(index)));
-  if (unused.length > 0) findings.warn(`Columns passed over: ${listSome(unused)}.`, { sheet });
+  if (unused.length > 0) findings.passOver(`Columns passed over: ${listSome(unused)}.`, { sheet });
 
   for (const column of values) {
     if (!column.measure || column.period !== null) continue;

@@ -1,5 +1,5 @@
 import type { ImportOptions } from '../import-options.js';
-import { isBlank } from '../sheet.js';
+import { isBlank, type Cell } from '../sheet.js';
 import { readNumber } from '../values/read-number.js';
 import { cellOf, isExportedRow, type Table } from './table.js';
 import { isTotal, mentionsTotal } from './vocabulary.js';
@@ -27,6 +27,14 @@ export function classifyRow(table: Table, row: number, options: ImportOptions): 
   ) {
     return 'NOTE';
   }
+
+  const isUnit = (cell: Cell): boolean => typeof cell === 'string' && !/^\P{L}*\d/u.test(cell);
+  if (
+    row === table.headerRow + 1 &&
+    !(key ?? firm) &&
+    values.every((column) => isUnit(cellOf(table, row, column)))
+  )
+    return 'NOTE';
 
   if (options.totals === 'KEEP') return 'DATA';
   if (key && mentionsTotal(key)) return 'TOTAL';

@@ -1,0 +1,21 @@
+import { nameKey } from '../scenarios/names.js';
+
+/** A cell's line break, or the no-break space of text copied from a web page, is meant as a plain space. */
+export function tidySpaces(text: string): string {
+  if (!/[\t\r\n\xa0\u202f\u200b]/.test(text)) return text;
+  return text
+    .replace(/^\u200b+|\u200b+$/g, '')
+    .replace(/[ \t\r\n\xa0\u202f]+/g, ' ')
+    .trim();
+}
+
+/** Finds a name's position: as it is written, or else where exactly one name has the same words. */
+export function nameFinder(names: readonly string[]): (name: string) => number | null {
+  const exact = new Map(names.map((name, position) => [nameKey(name), position]));
+  const tidied = new Map<string, number | null>();
+  names.forEach((name, position) => {
+    const key = nameKey(tidySpaces(name));
+    tidied.set(key, tidied.has(key) ? null : position);
+  });
+  return (name) => exact.get(nameKey(name)) ?? tidied.get(nameKey(tidySpaces(name))) ?? null;
+}

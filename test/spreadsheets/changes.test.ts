@@ -1,0 +1,47 @@
+import { expect, test } from '@jest/globals';
+import { readChanges } from '../../src/spreadsheets/read-changes.js';
+import { inputFiles } from './reading.js';
+
+const TARGET = { firms: ['A', 'B\u00a0Ltd'], periods: ['2026-12', '2027-01'] };
+const read = (content: string) => readChanges(inputFiles(content), {}, TARGET);
+
+test('sets only the cells that the file fills', async () => {
+  expect(await read('firm,period,demand,setup_cost\nB Ltd,2027-01,5,\n')).toEqual({
+    changes: [{ firm: 1, period: 1, values: { demand: '5' } }],
+    warnings: [expect.stringContaining('Empty cells change nothing')],
+  });
+});
+
+test('a cost without a period holds for every period', async () => {
+  expect(await read('firm,holding cost\nA,0.5\n')).toMatchObject({
+    changes: [0, 1].map((period) => ({ firm: 0, period, values: { holdingCost: '0.5' } })),
+  });
+});
+
+test.each(['Jan-27', 'January 2027', '2027-01-01', '01/01/2027'])(
+  'finds a month that was respelt as %s',
+  async (label) => {
+    expect(await read(`firm,period,demand\nA,${label},5\n`)).toMatchObject({
+      changes: [{ firm: 0, period: 1 }],
+    });
+  },
+);
+
+test('reads JSON that holds only what changes', async () => {
+  expect(await read('{"periods":["2027-01"],"firms":[{"name":"A","demand":[9]}]}')).toEqual({
+    changes: [{ firm: 0, period: 1, values: { demand: '9' } }],
+    warnings: [],
+  });
+});
+
+test('refuses unknown firms and periods, and two spellings of one row', async () => {
+  expect(
+    await read('firm,period,demand\nC,2027-01,1\nA,2027-02,1\nA,2027-01,1\nA,Jan 2027,2\n'),
+  ).toMatchObject({
+    faults: [
+      { code: 'NOT_FOUND', row: 2, column: 'firm' },
+      { code: 'NOT_FOUND', row: 3, column: 'period' },
+      { code: 'DUPLICATE', row: 5 },
+    ],
+  });
+});

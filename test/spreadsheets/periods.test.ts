@@ -1,0 +1,111 @@
+import { expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { orderPeriods } from '../../src/spreadsheets/periods/order-periods.js';
+import { accepted, ALL_COSTS, csv, refused } from './reading.js';
+
+const fileOf = (labels: string[]) =>
+  csv([['firm', 'period', 'demand'], ...labels.map((label) => ['A', label, 1])], ';');
+const read = (labels: string[], options = {}) => accepted(fileOf(labels), { ...ALL_COSTS, ...options });
+
+test.each([
+  '9|10|11',
+  'P9|P10|P11',
+  'Week 9|Week 10|Week 11',
+  'Nov 2026|Dec 2026|Jan 2027',
+  'Nov-26|Dec-26|Jan-27',
+  'Dezember 2026|Januar 2027|Februar 2027',
+  '11/2026|12/2026|1/2027',
+  '202611|202612|202701',
+  'Q3 2026|Q4 2026|Q1 2027',
+  '2026-Q4|2027-Q1|2027-Q2',
+  '2026-W52|2026-W53|2027-W01',
+  '2026-12-31|2027-01-01|2027-01-02',
+  '31.12.2026|01.01.2027|02.01.2027',
+  '12/31/2026|1/1/2027|1/2/2027',
+  '28 Dec 2026|4 Jan 2027|11 Jan 2027',
+])('puts %s in time order', async (text) => {
+  const labels = text.split('|');
+  expect(await read(labels.toReversed())).toMatchObject({ scenario: { periods: labels }, warnings: [] });
+});
+
+test('months without a year may cross a new year', async () => {
+  expect(await read(['Nov', 'Dec', 'Jan'])).toMatchObject({
+    scenario: { periods: ['Nov', 'Dec', 'Jan'] },
+    warnings: [],
+  });
+});
+
+test("other labels keep the file's order, even where the first firm lacks one", async () => {
+  const content = 'firm,period,demand\nA,spring,1\nA,autumn,3\nB,spring,4\nB,summer,5\nB,autumn,6\n';
+  expect((await accepted(content, ALL_COSTS)).scenario).toMatchObject({
+    periods: ['spring', 'summer', 'autumn'],
+    firms: [{ demand: ['1', '0', '3'] }, { demand: ['4', '5', '6'] }],
+  });
+});
+
+test('warns where firms list such labels in different orders', async () => {
+  const { scenario, warnings } = await accepted(
+    'firm,period,demand\nA,wet,1\nA,dry,2\nB,dry,3\nB,wet,4\n',
+    ALL_COSTS,
+  );
+  expect(scenario.periods).toEqual(['wet', 'dry']);
+  expect(warnings).toEqual([expect.stringContaining('several orders')]);
+});
+
+test("an option keeps the file's order", async () => {
+  expect((await read(['52', '1', '2'], { periodOrder: 'FILE' })).scenario.periods).toEqual(['52', '1', '2']);
+});
+
+test('asks whether the day or the month is first only where the order depends on it', async () => {
+  const labels = ['01/02/2027', '02/01/2027'];
+  expect(await refused(fileOf(labels), ALL_COSTS)).toMatchObject([
+    { row: 2, column: 'period', message: expect.stringContaining('date order option') },
+  ]);
+  expect((await read(labels, { dateOrder: 'MONTH_FIRST' })).scenario.periods).toEqual(labels);
+  expect((await read(labels, { dateOrder: 'DAY_FIRST' })).scenario.periods).toEqual(labels.toReversed());
+  expect((await read(['01/03/2027', '01/02/2027'])).scenario.periods).toEqual(['01/02/2027', '01/03/2027']);
+});
+
+test.each([
+  ['1|2|4|5', '3'],
+  ['Nov 2026|Dec 2026|Feb 2027', '2027-01'],
+  ['2026-W51|2026-W52|2027-W01', '2026-W53'],
+  ['2027-01-04|2027-01-11|2027-01-25', '2027-01-18'],
+  ['2027-01-31|2027-02-28|2027-04-30', '2027-03'],
+])('warns that %s lacks %s', async (text, missing) => {
+  expect((await read(text.split('|'))).warnings).toEqual([
+    expect.stringContaining(`No firm has a row for ${missing}.`),
+  ]);
+});
+
+test('a weekend is no gap among working days', async () => {
+  expect((await read(['2027-01-07', '2027-01-08', '2027-01-11', '2027-01-12'])).warnings).toEqual([]);
+});
+
+const day = (step: number) => new Date(Date.UTC(2020, 0, 1 + step));
+const month = (step: number) => new Date(Date.UTC(2020, step));
+const written = (date: Date, locale: string, options = {}) =>
+  date.toLocaleDateString(locale, { timeZone: 'UTC', ...options });
+
+test.each<[string, (step: number) => string, any?]>([
+  ['numbers', String],
+  ['ISO dates', (step) => day(step).toISOString().slice(0, 10)],
+  ['British dates', (step) => written(day(step), 'en-GB'), 'DAY_FIRST'],
+  ['American dates', (step) => written(day(step), 'en-US'), 'MONTH_FIRST'],
+  ['dates in words', (step) => written(day(step), 'en-US', { dateStyle: 'long' })],
+  ['ISO months', (step) => month(step).toISOString().slice(0, 7)],
+  ['English months', (step) => written(month(step), 'en', { month: 'short', year: 'numeric' })],
+  ['French months', (step) => written(month(step), 'fr', { month: 'long', year: 'numeric' })],
+  ['quarters', (step) => `Q${(step % 4) + 1} ${2020 + (step >> 2)}`],
+  ['weeks', (step) => `${2020 + Math.floor(step / 52)}-W${(step % 52) + 1}`],
+])('any %s, in any order, go in time order or are refused', (_, label, dateOrder = null) => {
+  const property = fc.property(fc.uniqueArray(fc.nat(500), { minLength: 1, maxLength: 12 }), (steps) => {
+    const positions = steps.map((step) => steps.filter((other) => other < step).length);
+    expect(orderPeriods(steps.map(label), dateOrder)).toMatchObject({ positions });
+    const unaided = orderPeriods(steps.map(label), null);
+    expect(unaided).toMatchObject(
+      dateOrder && 'fault' in unaided ? { fault: expect.stringContaining('date order') } : { positions },
+    );
+  });
+  fc.assert(property, { seed: 6, numRuns: 100 });
+});
