@@ -1,5 +1,7 @@
+import { Buffer } from 'node:buffer';
 import { mkdirSync, openSync, closeSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+// @ts-expect-error The package has no types.
 import { waitForLock } from 'fs-native-extensions';
 import { filesIn, fingerprint, publishFile } from './files.mjs';
 import { root } from './run.mjs';

@@ -42,8 +42,8 @@ export async function restoreBackup(
     },
     signal,
   );
-  // Running servers hold keys and schedules in memory. The restore stands whether or not they hear.
-  await Promise.allSettled([notify(prisma, 'keyChanged'), notify(prisma, 'scheduleChanged')]);
+  // Running servers have subscriptions and schedules to look at again. The restore stands whether or not they hear.
+  await Promise.allSettled([notify(prisma, 'accessChanged'), notify(prisma, 'scheduleChanged')]);
   return counts;
 }
 

@@ -19,6 +19,7 @@ export interface Database {
 
 /** Connects on first use, and again after an outage. `onError` hears of each connection that is lost. */
 export function connectDatabase(url: string, { onError }: { onError: (error: Error) => void }): Database {
+  // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg awaits the hook, whatever its types say.
   const pool = new pg.Pool({ ...connectionConfig(url), max: POOL_SIZE, onConnect: prepareSession });
   // The pool listens to idle clients only, and an 'error' event that nobody hears ends the process.
   pool.on('connect', (client) => client.once('error', onError).on('error', () => undefined));
