@@ -1,7 +1,8 @@
 import { InputError } from '../input-error.js';
 import { buildCostTable } from '../lot-sizing/cost-ranges.js';
-import { createSituation, type SituationInput } from '../lot-sizing/create-situation.js';
+import type { SituationInput } from '../lot-sizing/create-situation.js';
 import { Analysis } from './analysis.js';
+import { readSituation } from './arguments.js';
 import { ANALYSIS_DEPTHS, isExhaustiveAt, MOST_FIRMS_ENUMERATED, type AnalysisDepth } from './depth.js';
 import type { ProgressListener } from './results.js';
 import { summarise } from './summarise.js';
@@ -19,7 +20,7 @@ export async function analyse(input: SituationInput, options: AnalyseOptions = {
   if (!ANALYSIS_DEPTHS.includes(depth)) {
     throw new InputError(`${depth} is not a depth. Choose from ${ANALYSIS_DEPTHS.join(', ')}.`);
   }
-  const situation = createSituation(input);
+  const situation = readSituation(input);
   const firmCount = situation.firms.length;
   const isExhaustive = isExhaustiveAt(depth, firmCount);
   if (depth === 'EXHAUSTIVE' && !isExhaustive) {

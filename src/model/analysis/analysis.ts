@@ -9,16 +9,20 @@ import { listCoalitions } from '../game/list-coalitions.js';
 import { nearestStable } from '../game/nearest-stable.js';
 import { stableRanges } from '../game/stable-ranges.js';
 import { invariant } from '../invariant.js';
+import { buildCostTable } from '../lot-sizing/cost-ranges.js';
 import type { Situation } from '../lot-sizing/situation.js';
 import { toAmounts, toExacts } from '../numbers/amounts.js';
 import type { Exact } from '../numbers/exact.js';
 import * as check from './arguments.js';
+import type { AmountInput } from './arguments.js';
 import { reportCollection } from './balanced-collection.js';
 import { reportCoalition } from './coalition-report.js';
 import { findContributions } from './contributions.js';
 import { Judge } from './judge.js';
+import { reduceSituation } from './reduced-situation.js';
 import type * as Results from './results.js';
 import type { AllocationMethod, Members, Questions, Stability, Summary } from './results.js';
+import { summarise } from './summarise.js';
 import { readTotals, type Totals } from './totals.js';
 
 /**
@@ -38,6 +42,13 @@ export class Analysis implements Questions {
     this.#givenTable = table;
   }
 
+  /** The nucleolus where every coalition was gone through, else the period prices. */
+  get recommended(): Results.Allocation {
+    const allocation = this.allocation();
+    invariant(allocation, 'the recommended method is never missing');
+    return allocation;
+  }
+
   /** The recommended method's where none is named. Null for one of `summary.missingMethods`. */
   allocation(method: AllocationMethod = this.summary.recommendedMethod): Results.Allocation | null {
     check.readMethod(method);
@@ -53,11 +64,11 @@ export class Analysis implements Questions {
     return this.#table && listCoalitions(this.#table, { ...filter, tightestFor });
   }
 
-  checkShares(shares: readonly Exact[]): Stability {
+  checkShares(shares: readonly AmountInput[]): Stability {
     return this.#judge.check(this.#readShares(shares));
   }
 
-  extendedOwen(weights: readonly Exact[]): Results.Allocation | null {
+  extendedOwen(weights: readonly AmountInput[]): Results.Allocation | null {
     const alpha = check.readWeights(weights, this.#firmCount);
     const { consolidation } = this.summary;
     if (!consolidation) return null;
@@ -67,8 +78,8 @@ export class Analysis implements Questions {
 
   sharesByPeriod(
     method: AllocationMethod,
-    weights: readonly Exact[] | null,
-    firms: Members,
+    weights: readonly AmountInput[] | null = null,
+    firms: Members = this.#everyone,
   ): Exact[][] | null {
     check.readMethod(method);
     check.readFirms(firms, this.#firmCount);
@@ -84,7 +95,7 @@ export class Analysis implements Questions {
     return firms.map((firm) => toExacts(charges[firm]));
   }
 
-  checkRounded(shares: readonly Exact[], places: number): Stability {
+  checkRounded(shares: readonly AmountInput[], places: number): Stability {
     return this.#judge.checkRounded(this.#readShares(shares), check.readPlaces(places));
   }
 
@@ -96,7 +107,7 @@ export class Analysis implements Questions {
     return this.#table && (await stableRanges(this.#table));
   }
 
-  async nearestStable(shares: readonly Exact[]): Promise<Results.NearestStable | null> {
+  async nearestStable(shares: readonly AmountInput[]): Promise<Results.NearestStable | null> {
     const read = this.#readShares(shares);
     return this.#table && (await nearestStable(this.#table, toExacts(toAmounts(read))));
   }
@@ -108,7 +119,7 @@ export class Analysis implements Questions {
     );
   }
 
-  conditions(weights: readonly Exact[] | null = null): Results.ConditionReport[] | null {
+  conditions(weights: readonly AmountInput[] | null = null): Results.ConditionReport[] | null {
     const alpha = this.#readWeights(weights);
     const { consolidation } = this.summary;
     return consolidation && checkConditions(this.#situation, consolidation, alpha);
@@ -138,11 +149,18 @@ export class Analysis implements Questions {
     return reportCollection(this.#situation, check.readCollection(collection, this.#firmCount));
   }
 
-  #readShares(shares: readonly Exact[]): Exact[] {
+  /** The same analysis with the grand coalition's costs for every firm. What is stable there is stable here. */
+  async reduced(): Promise<Analysis> {
+    const situation = reduceSituation(this.#situation);
+    const table = this.summary.isExhaustive ? buildCostTable(situation) : null;
+    return new Analysis(situation, table, await summarise(situation, table));
+  }
+
+  #readShares(shares: readonly AmountInput[]): Exact[] {
     return check.readAmounts(shares, this.#firmCount, 'shares');
   }
 
-  #readWeights(weights: readonly Exact[] | null): Exact[] {
+  #readWeights(weights: readonly AmountInput[] | null): Exact[] {
     return weights ? check.readWeights(weights, this.#firmCount) : equalWeights(this.#situation);
   }
 

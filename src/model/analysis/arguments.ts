@@ -1,5 +1,7 @@
 // Checks on what callers pass to an analysis. Library users reach these with no server in between.
 import { InputError } from '../input-error.js';
+import { createSituation, type SituationInput } from '../lot-sizing/create-situation.js';
+import { MEASURES, type Situation } from '../lot-sizing/situation.js';
 import { lowestTerms } from '../numbers/amounts.js';
 import { decimalToExact } from '../numbers/decimal.js';
 import { toRatio, type Exact } from '../numbers/exact.js';
@@ -10,8 +12,24 @@ import {
   type WeightedCoalition,
 } from './results.js';
 
+/** A decimal such as `12.5`, or a fraction such as `1/3`. A number is read as the decimal that it prints as. */
+export type AmountInput = string | number;
+
 const WHOLE_OR_FRACTION = /^-?\d+(?:\/0*[1-9]\d*)?$/;
 const MOST_PLACES = 18;
+
+/** Checks the lists' shape, which plain JavaScript does not promise, and then their values. */
+export function readSituation(input: SituationInput): Situation {
+  requireList(input?.firms, 'The firms');
+  if (input.periods != null) requireList(input.periods, 'The periods');
+  for (const [index, firm] of input.firms.entries()) {
+    if (firm == null) throw new InputError(`firms[${index}] needs demand and costs.`);
+    for (const measure of MEASURES) {
+      if (firm[measure] != null) requireList(firm[measure], `firms[${index}].${measure}`);
+    }
+  }
+  return createSituation(input);
+}
 
 /** Keeps the order, and allows repeats. */
 export function readFirms(firms: Members, firmCount: number): Members {
@@ -32,7 +50,7 @@ export function readCoalition(members: Members, firmCount: number): Members {
 
 /** Fractions are left unreduced, which would be slow for long ones. */
 export function readAmounts(
-  amounts: readonly Exact[],
+  amounts: readonly AmountInput[],
   firmCount: number,
   noun: 'shares' | 'weights',
 ): Exact[] {
@@ -45,7 +63,7 @@ export function readAmounts(
   return Array.from(amounts, readAmount);
 }
 
-export function readWeights(weights: readonly Exact[], firmCount: number): Exact[] {
+export function readWeights(weights: readonly AmountInput[], firmCount: number): Exact[] {
   const read = readAmounts(weights, firmCount, 'weights').map(readWeight);
   if (read.every((weight) => weight === '0')) throw new InputError('At least one weight must be above zero.');
   return read;
@@ -57,9 +75,9 @@ export function readCollection(
 ): WeightedCoalition[] {
   requireList(collection, 'A collection’s coalitions');
   if (collection.length === 0) throw new InputError('A collection needs at least one coalition.');
-  return collection.map(({ members, weight }) => ({
-    members: readCoalition(members, firmCount),
-    weight: readWeight(weight),
+  return collection.map((entry) => ({
+    members: readCoalition(entry?.members, firmCount),
+    weight: readWeight(entry.weight),
   }));
 }
 
@@ -73,7 +91,7 @@ export function readMethod(method: AllocationMethod): AllocationMethod {
   throw new InputError(`${method} is not a method. Choose from ${ALLOCATION_METHODS.join(', ')}.`);
 }
 
-export function readAmount(amount: Exact): Exact {
+export function readAmount(amount: AmountInput): Exact {
   const text = String(amount).trim();
   const exact = WHOLE_OR_FRACTION.test(text) ? text : decimalToExact(text);
   if (exact !== null) return exact;
@@ -88,6 +106,6 @@ function readWeight(weight: Exact): Exact {
   return exact;
 }
 
-function requireList(value: unknown, subject: string): void {
+export function requireList(value: unknown, subject: string): void {
   if (!Array.isArray(value)) throw new InputError(`${subject} must be given as a list.`);
 }

@@ -40,9 +40,7 @@ export async function split(method: AllocationMethod, groundwork: Groundwork): P
     case 'NUCLEOLUS':
       return table ? { shares: await nucleolus(table, onProgress) } : missing;
     case 'SHAPLEY':
-      return table
-        ? { shares: shapleyValue(table) }
-        : sampledShapley(situation, totals.totalCost, onProgress);
+      return table ? { shares: shapleyValue(table) } : sampledShapley(situation, totals, onProgress);
     case 'TAU':
       return table ? { shares: tauValue(table) } : missing;
     case 'EQUAL_PROFIT': {

@@ -5,6 +5,7 @@ import { pool } from '../../lot-sizing/pool.js';
 import type { Situation } from '../../lot-sizing/situation.js';
 import { lowestTerms, sum, type Amounts } from '../../numbers/amounts.js';
 import type { Exact } from '../../numbers/exact.js';
+import { groupAlikeFirms } from './alike-firms.js';
 import { RoughSolver } from './rough-solver.js';
 import { seededRandom, shuffle } from './seeded-random.js';
 import { TrialCoalition } from './trial-coalition.js';
@@ -13,8 +14,9 @@ import { TrialCoalition } from './trial-coalition.js';
 const WORK_BUDGET = 60_000_000;
 const MOST_CLIMBS = 300;
 
-/** Doubles may show a gain where there is a tie, or hide a small one. Each exact check is dear, so few are made. */
-const MOST_EXACT_CHECKS = 8;
+/** Doubles cannot tell a tie from a gain this small beside the charges. Exact checks are dear, so few go to those. */
+const DOUBT = 1e-12;
+const MOST_DOUBTFUL_CHECKS = 8;
 
 export interface LeavingCoalition {
   readonly members: Members;
@@ -28,25 +30,30 @@ interface Start {
 }
 
 /**
- * Looks for a coalition that gains by leaving, among two firms or more. It is steered in doubles, but what it
+ * Looks for a coalition that gains by leaving a consortium of two firms or more. It is steered in doubles, but what it
  * returns was checked exactly. Finding none proves nothing.
  */
 export class LeavingSearch {
+  /** The firms' positions in the caller's list. The search sorts them by their data, so that list cannot sway it. */
+  private readonly positions: number[];
+  private readonly situation: Situation;
+  private readonly standaloneCosts: readonly bigint[];
   private readonly solver: RoughSolver;
   private readonly trial: TrialCoalition;
   private readonly costsWithout: number[];
 
-  constructor(
-    private readonly situation: Situation,
-    private readonly standaloneCosts: readonly bigint[],
-  ) {
+  constructor(situation: Situation, standaloneCosts: readonly bigint[]) {
+    this.positions = groupAlikeFirms(situation.firms).flat();
+    const firms = this.sorted(situation.firms);
+    this.situation = { ...situation, firms };
+    this.standaloneCosts = this.sorted(standaloneCosts);
     this.solver = new RoughSolver(situation);
     this.trial = new TrialCoalition(
       this.solver,
-      situation.firms.map((firm) => this.solver.read(firm)),
+      firms.map((firm) => this.solver.read(firm)),
     );
     this.trial.reset(() => true);
-    this.costsWithout = situation.firms.map((_, firm) => {
+    this.costsWithout = firms.map((_, firm) => {
       this.trial.toggle(firm);
       const cost = this.trial.cost();
       this.trial.toggle(firm);
@@ -54,10 +61,12 @@ export class LeavingSearch {
     });
   }
 
-  find(shares: Amounts): LeavingCoalition | null {
+  find({ numerators, denominator }: Amounts): LeavingCoalition | null {
+    const shares = { numerators: this.sorted(numerators), denominator };
     const charges = shares.numerators.map((share) =>
-      roughQuotient(share * this.situation.moneyScale, shares.denominator),
+      roughQuotient(share * this.situation.moneyScale, denominator),
     );
+    const doubt = DOUBT * charges.reduce((all, charge) => all + Math.abs(charge), 0);
     const starts = this.starts(charges);
     const draw = seededRandom();
     const order = [...charges.keys()];
@@ -65,20 +74,27 @@ export class LeavingSearch {
     const checked = new Set<string>();
 
     for (let climb = 0; climb < MOST_CLIMBS && this.solver.work < workLimit; climb++) {
+      // Promising starts take turns with random ones, which many firms would otherwise leave no work for.
       shuffle(order, draw);
       const randomMembers = new Set(order.slice(0, 1 + draw(order.length - 1)));
-      this.trial.reset(starts.at(climb)?.isMember ?? ((firm) => randomMembers.has(firm)));
+      const start = climb % 2 === 0 ? starts.at(climb / 2) : undefined;
+      this.trial.reset(start?.isMember ?? ((firm) => randomMembers.has(firm)));
       shuffle(order, draw);
-      if (this.climb(charges, order, workLimit) < 0) continue;
+      const gain = this.climb(charges, order, workLimit);
+      if (gain < -doubt || (gain <= doubt && checked.size >= MOST_DOUBTFUL_CHECKS)) continue;
 
       const members = this.trial.members();
-      if (checked.has(members.join()) || checked.size === MOST_EXACT_CHECKS) continue;
+      if (checked.has(members.join())) continue;
       checked.add(members.join());
       const found = this.confirm(members, shares);
       if (found) return found;
     }
     const single = this.standaloneCosts.findIndex((cost, firm) => this.gain([firm], cost, shares) > 0n);
     return single < 0 ? null : this.confirm([single], shares);
+  }
+
+  private sorted<Value>(values: readonly Value[]): Value[] {
+    return this.positions.map((position) => values[position]);
   }
 
   /** Each firm alone and all but each firm, the most promising first. */
@@ -114,7 +130,11 @@ export class LeavingSearch {
   private confirm(members: Members, shares: Amounts): LeavingCoalition | null {
     const { situation } = this;
     const gain = this.gain(members, leastCost(pool(situation, members), situation.backlogRule), shares);
-    return gain > 0n ? { members, gain: lowestTerms(gain, shares.denominator * situation.moneyScale) } : null;
+    if (gain <= 0n) return null;
+    return {
+      members: members.map((firm) => this.positions[firm]).sort((a, b) => a - b),
+      gain: lowestTerms(gain, shares.denominator * situation.moneyScale),
+    };
   }
 
   private gain(members: Members, cost: bigint, { numerators, denominator }: Amounts): bigint {

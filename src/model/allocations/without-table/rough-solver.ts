@@ -7,6 +7,9 @@ export type RoughProblem = Float64Array;
 
 const RUNS = 5;
 
+/** Inner loops read this and not the global, which is slow to look up inside a `vm` context such as Jest's. */
+const UNLIMITED = Infinity;
+
 export class RoughSolver {
   /** Steps taken so far. Budgets count these instead of time, so that every machine gives the same result. */
   work = 0;
@@ -46,7 +49,10 @@ export class RoughSolver {
     this.work += target.length;
   }
 
-  /** Zangwill's recursion. An order's reach ends at a period that an order of its own would serve for less. */
+  /**
+   * Zangwill's recursion. An order's reach ends where a further order on the way would pay for its own setup:
+   * `room` is the demand that it can still take on before that is so.
+   */
   cost(problem: RoughProblem): number {
     const { periodCount, bestBefore } = this;
     const [setup, purchase, holding, delay] = [
@@ -61,19 +67,19 @@ export class RoughSolver {
     for (let order = 0; order < periodCount; order++) {
       let cost = bestBefore[order];
       if (problem[order] === 0 && cost < bestBefore[order + 1]) bestBefore[order + 1] = cost;
-      for (
-        let t = order - 1, unit = problem[purchase + order], late = 0;
-        allowsBacklog && t >= 0;
-        t--, steps++
-      ) {
+      let unit = problem[purchase + order];
+      for (let t = order - 1, late = 0, room = UNLIMITED; allowsBacklog && t >= 0; t--, steps++) {
         unit += problem[delay + t];
-        if ((unit - problem[purchase + t]) * problem[t] > problem[setup + t]) break;
+        room = narrow(room, unit - problem[purchase + t], problem[setup + t]) - problem[t];
+        if (room < 0) break;
         late += unit * problem[t];
         if (bestBefore[t] + late < cost) cost = bestBefore[t] + late;
       }
       cost += problem[setup + order];
-      for (let t = order, unit = problem[purchase + order]; t < periodCount; t++, steps++) {
-        if ((unit - problem[purchase + t]) * problem[t] > problem[setup + t]) break;
+      unit = problem[purchase + order];
+      for (let t = order, room = UNLIMITED; t < periodCount; t++, steps++) {
+        room = narrow(room, unit - problem[purchase + t], problem[setup + t]) - problem[t];
+        if (room < 0) break;
         cost += unit * problem[t];
         if (cost < bestBefore[t + 1]) bestBefore[t + 1] = cost;
         unit += problem[holding + t];
@@ -82,4 +88,8 @@ export class RoughSolver {
     this.work += steps + problem.length;
     return bestBefore[periodCount];
   }
+}
+
+function narrow(room: number, savingPerUnit: number, setupCost: number): number {
+  return savingPerUnit * room > setupCost ? setupCost / savingPerUnit : room;
 }

@@ -1,97 +1,127 @@
+// The Shapley value by stratified sampling. A firm adds far more cost as an early arrival than as a late one, and
+// among many firms whole orders of arrival would seldom show it early. So the places in the order are cut into
+// bands that widen, and every sample tries every firm once in each band.
 import type { ProgressListener } from '../../analysis/results.js';
-import { MEASURES, type LotSizingProblem, type Situation } from '../../lot-sizing/situation.js';
-import { compare, lowestTerms, sum } from '../../numbers/amounts.js';
+import type { Totals } from '../../analysis/totals.js';
+import type { Situation } from '../../lot-sizing/situation.js';
+import { dot, lowestTerms, sum } from '../../numbers/amounts.js';
 import type { Exact } from '../../numbers/exact.js';
-import { RoughSolver } from './rough-solver.js';
-import { seededRandom, shuffle } from './seeded-random.js';
+import { groupAlikeFirms } from './alike-firms.js';
+import { RoughSolver, type RoughProblem } from './rough-solver.js';
+import { seededRandom, shuffle, type Draw } from './seeded-random.js';
 
-const WORK_BUDGET = 150_000_000;
-
-/** A sample is one order of arrival and its reverse, whose errors largely cancel. */
+const WORK_BUDGET = 120_000_000;
 const FEWEST_SAMPLES = 4;
-const MOST_SAMPLES = 2000;
+const MOST_SAMPLES = 1000;
+const BAND_GROWTH = 4;
 
 export interface ShapleyEstimate {
   readonly shares: Exact[];
   readonly standardErrors: number[];
 }
 
-/** Firms with the same data, which the Shapley value treats alike. */
-interface Group {
-  readonly firms: number[];
-  total: bigint;
-  /** Welford's running mean of the samples, and their squared distance from it. */
-  mean: number;
-  spread: number;
+/** Places in the order of arrival, counted from 0. Place 0 needs no band: a firm adds its stand-alone cost there. */
+interface Band {
+  readonly from: number;
+  readonly width: number;
 }
 
-/** Each firm's added cost, averaged over seeded orders of arrival. Every order hands out the total cost exactly. */
+/** Estimates that add up to the total cost exactly. Firms with the same data get the same one. */
 export function sampledShapley(
   situation: Situation,
-  totalCost: bigint,
+  totals: Totals,
   onProgress?: ProgressListener,
 ): ShapleyEstimate {
   const solver = new RoughSolver(situation);
   const problems = situation.firms.map((firm) => solver.read(firm));
-  const groups = groupAlike(situation.firms);
-  const order = groups.flatMap(({ firms }) => firms);
+  const groups = groupAlikeFirms(situation.firms);
+  const order = groups.flat();
   const draw = seededRandom();
 
-  function addCosts(added: bigint[], arrivals: readonly number[]): void {
+  // For each group, its members' added costs over all places: an estimate of their shares times the firm count.
+  const samples = groups.map((): bigint[] => []);
+  for (
+    let count = 0;
+    count < FEWEST_SAMPLES || (count < MOST_SAMPLES && solver.work < WORK_BUDGET);
+    count++
+  ) {
+    const added = [...totals.standaloneCosts];
+    for (const band of bandsFrom(1, order.length)) {
+      sampleBand(solver, problems, order, band, draw).forEach((cost, firm) => {
+        added[firm] += BigInt(cost) * BigInt(band.width);
+      });
+    }
+    groups.forEach((firms, group) => samples[group].push(sum(firms.map((firm) => added[firm]))));
+    onProgress?.(
+      Math.min(1, Math.max(solver.work / WORK_BUDGET, count / MOST_SAMPLES), (count + 1) / FEWEST_SAMPLES),
+    );
+  }
+  return fitToTotal(groups, samples, totals.totalCost, situation.moneyScale);
+}
+
+/** The last band takes in a short rest, because a narrow band is dear: each turn first pools all before it. */
+function bandsFrom(from: number, firmCount: number): Band[] {
+  if (from >= firmCount) return [];
+  const end = 2 * from * BAND_GROWTH > firmCount ? firmCount : from * BAND_GROWTH;
+  return [{ from, width: end - from }, ...bandsFrom(end, firmCount)];
+}
+
+/** What each firm adds at one random place in the band, after random others. */
+function sampleBand(
+  solver: RoughSolver,
+  problems: readonly RoughProblem[],
+  order: number[],
+  { from, width }: Band,
+  draw: Draw,
+): Float64Array {
+  const addedCosts = new Float64Array(order.length).fill(NaN);
+  shuffle(order, draw);
+  const ring = [...order, ...order];
+  for (let start = 0; start < order.length; start += width) {
     const pooled = solver.empty();
-    let before = 0n;
-    arrivals.forEach((firm, position) => {
+    for (const firm of ring.slice(start + width, start + width + from))
       solver.poolInto(pooled, pooled, problems[firm]);
-      const after = position === arrivals.length - 1 ? totalCost : BigInt(solver.cost(pooled));
-      added[firm] += after - before;
+    // The last turn is filled up with firms already tried. The shuffle keeps every place equally likely for the rest.
+    const arrivals = ring.slice(start, start + width);
+    shuffle(arrivals, draw);
+    let before = solver.cost(pooled);
+    for (const firm of arrivals) {
+      solver.poolInto(pooled, pooled, problems[firm]);
+      const after = solver.cost(pooled);
+      if (Number.isNaN(addedCosts[firm])) addedCosts[firm] = after - before;
       before = after;
-    });
-  }
-
-  let sampleCount = 0;
-  while (sampleCount < FEWEST_SAMPLES || (sampleCount < MOST_SAMPLES && solver.work < WORK_BUDGET)) {
-    const added = order.map(() => 0n);
-    shuffle(order, draw);
-    addCosts(added, order);
-    addCosts(added, order.toReversed());
-    sampleCount++;
-    for (const group of groups) record(group, sum(group.firms.map((firm) => added[firm])), sampleCount);
-    onProgress?.(Math.min(1, solver.work / WORK_BUDGET));
-  }
-
-  const estimate: ShapleyEstimate = { shares: order.map(() => '0'), standardErrors: order.map(() => 0) };
-  for (const { firms, total, spread } of groups) {
-    const scale = BigInt(2 * firms.length) * situation.moneyScale;
-    for (const firm of firms) {
-      estimate.shares[firm] = lowestTerms(total, scale * BigInt(sampleCount));
-      estimate.standardErrors[firm] = Math.sqrt(spread / (sampleCount - 1) / sampleCount) / Number(scale);
     }
   }
+  return addedCosts;
+}
+
+/** Spreads what the samples miss of the total over the groups by their variance: the surest move least. */
+function fitToTotal(
+  groups: readonly number[][],
+  samples: readonly bigint[][],
+  totalCost: bigint,
+  moneyScale: bigint,
+): ShapleyEstimate {
+  const firmCount = groups.flat().length;
+  const sampleCount = samples[0].length;
+  const variances = samples.map((own) => BigInt(sampleCount) * dot(own, own) - sum(own) ** 2n);
+  const weights = sum(variances) > 0n ? variances : groups.map((firms) => BigInt(firms.length));
+  const totalWeight = sum(weights);
+  const misses = samples[0].map(
+    (_, index) => totalCost * BigInt(firmCount) - sum(samples.map((own) => own[index])),
+  );
+
+  const estimate: ShapleyEstimate = { shares: [], standardErrors: [] };
+  groups.forEach((firms, group) => {
+    const fitted = samples[group].map(
+      (sample, index) => sample * totalWeight + misses[index] * weights[group],
+    );
+    const total = sum(fitted);
+    const scale = BigInt(sampleCount * firmCount * firms.length) * totalWeight * moneyScale;
+    const deviations = fitted.map((sample) => Number(sample * BigInt(sampleCount) - total) / Number(scale));
+    const share = lowestTerms(total, scale);
+    const standardError = Math.hypot(...deviations) / Math.sqrt(sampleCount * (sampleCount - 1));
+    for (const firm of firms) [estimate.shares[firm], estimate.standardErrors[firm]] = [share, standardError];
+  });
   return estimate;
-}
-
-function record(group: Group, sample: bigint, sampleCount: number): void {
-  const distance = Number(sample) - group.mean;
-  group.total += sample;
-  group.mean += distance / sampleCount;
-  group.spread += distance * (Number(sample) - group.mean);
-}
-
-/** Sorted by their data, so that the estimate does not depend on how the firms are listed. */
-function groupAlike(firms: readonly LotSizingProblem[]): Group[] {
-  const groups: Group[] = [];
-  for (const firm of [...firms.keys()].sort((a, b) => compareFirms(firms[a], firms[b]))) {
-    const last = groups.at(-1);
-    if (last && compareFirms(firms[last.firms[0]], firms[firm]) === 0) last.firms.push(firm);
-    else groups.push({ firms: [firm], total: 0n, mean: 0, spread: 0 });
-  }
-  return groups;
-}
-
-function compareFirms(one: LotSizingProblem, other: LotSizingProblem): number {
-  for (const measure of MEASURES) {
-    const period = one[measure].findIndex((value, index) => value !== other[measure][index]);
-    if (period >= 0) return compare(one[measure][period], other[measure][period]);
-  }
-  return 0;
 }
