@@ -1,7 +1,9 @@
-import { grandMask, toMembers } from '../game/coalition-mask.js';
+import { toMembers } from '../game/coalition-mask.js';
 import type { CostTable } from '../game/cost-table.js';
-import { lowestPeriod, solveBlocks, type Block } from './kernel/solve-blocks.js';
+import { invariant } from '../invariant.js';
+import { lowestPeriod, type OrderSets } from './kernel/solve-blocks.js';
 import { optimalPlan } from './optimal-plan.js';
+import { forEachOrderSet } from './order-sets.js';
 import { pool } from './pool.js';
 import type { Situation } from './situation.js';
 
@@ -18,15 +20,16 @@ export function orderFacts(
   table: CostTable,
   onProgress?: (done: number) => void,
 ): OrderFacts {
-  const everyone = grandMask(table.playerCount);
+  invariant(table.playerCount === situation.firms.length, 'the table belongs to the situation');
   // For each period, the firms not yet seen in a coalition that does not order then.
   const forcing = likelyForcing(situation);
   const firstOrdering = new Array<number>(situation.periodCount).fill(Infinity);
 
-  solveBlocks(situation, { fromMask: 1, toMask: everyone + 1, wantsOrders: true, onProgress }, (block) => {
-    for (let word = 0; word < block.orderWordCount; word++) takeIn(block, word, forcing, firstOrdering);
+  const takeIn = (sets: OrderSets): boolean => {
+    for (let word = 0; word < sets.orderWordCount; word++) takeInWord(sets, word, forcing, firstOrdering);
     return forcing.every((firms) => firms === 0) && firstOrdering.some(Number.isFinite);
-  });
+  };
+  forEachOrderSet(situation, takeIn, onProgress);
 
   const strays = firstOrdering.map((mask, period) => (forcing[period] === 0 ? mask : Infinity));
   const mask = Math.min(...strays);
@@ -50,8 +53,8 @@ function likelyForcing(situation: Situation): number[] {
 }
 
 /** Updates the facts of the 32 periods of one word. */
-function takeIn(block: Block, word: number, forcing: number[], firstOrdering: number[]): void {
-  const { firstMask, size, orderWords, orderWordCount } = block;
+function takeInWord(sets: OrderSets, word: number, forcing: number[], firstOrdering: number[]): void {
+  const { firstMask, size, orderWords, orderWordCount } = sets;
   let open = 0;
   let unseen = 0;
   for (let period = 32 * word; period < Math.min(forcing.length, 32 * word + 32); period++) {

@@ -13,6 +13,8 @@ export interface Block {
   readonly orderWordCount: number;
 }
 
+export type OrderSets = Omit<Block, 'costPlanes'>;
+
 export interface Walk {
   readonly fromMask: number;
   /** The first mask left out. */
@@ -57,7 +59,7 @@ export function solveBlocks(
         ordersAt + skipped * orderWordCount * 4,
         size * orderWordCount,
       );
-      if (visit({ firstMask, size, costPlanes, orderWords, orderWordCount }) === true) return;
+      if (visit({ firstMask, size, costPlanes, orderWords, orderWordCount }) === true) break;
 
       const done = (firstMask + size - fromMask) / (toMask - fromMask);
       if (done < 1 && done - reported >= 1 / PROGRESS_STEPS) onProgress?.((reported = done));
@@ -72,7 +74,7 @@ export function costIn({ costPlanes }: Block, index: number): bigint {
   return cost;
 }
 
-export function orderPeriodsIn({ orderWords, orderWordCount }: Block, index: number): number[] {
+export function orderPeriodsIn({ orderWords, orderWordCount }: OrderSets, index: number): number[] {
   const periods: number[] = [];
   for (let word = 0; word < orderWordCount; word++) {
     for (let bits = orderWords[index * orderWordCount + word]; bits !== 0; bits &= bits - 1) {

@@ -46,9 +46,10 @@ export function listCloseMoves(lane: usize, exactPool: usize): usize {
   store<bool>(stateAt(0), true, IS_REACHED);
   for (let period = 0; period < periodCount; period++) {
     const at = lane + usize(period) * PERIOD_BYTES;
-    if (takeMark(2 * period)) listFromStart(at, period, load<f64>(at, STARTING_AT) * tolerance, exactPool);
+    if (takeMark(2 * period))
+      inline.always(listFromStart(at, period, load<f64>(at, STARTING_AT) * tolerance, exactPool));
     if (takeMark(2 * period + 1))
-      listFromOrder(at, period, load<f64>(at, ORDERING_AT) * tolerance, exactPool);
+      inline.always(listFromOrder(at, period, load<f64>(at, ORDERING_AT) * tolerance, exactPool));
   }
   return movesEnd;
 }
