@@ -44,7 +44,7 @@ function mostHelpful(masks: Int32Array, transfers: Transfers, prices: readonly F
   const common = prices.reduce((multiple, { d }) => lcm(multiple, d), 1n);
   const wholePrices = prices.map(({ s, n, d }) => s * n * (common / d));
   const worthOf = coalitionTotals(transfers.combine(wholePrices));
-  let best = null;
+  let best: number | null = null;
   let bestWorth = -wholePrices[transfers.count];
   for (const mask of masks) {
     const worth = worthOf(mask);
