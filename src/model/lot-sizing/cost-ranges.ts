@@ -8,10 +8,10 @@ import type { Situation } from './situation.js';
 
 export { CHUNK_FORMAT_VERSION } from './cost-chunk.js';
 
-/** Keeps a chunk within 8 MiB, or 16 MiB where costs pass 2^53. */
+/** Keeps a chunk to 8 MiB for each of its planes. Costs below 2^53 have one. */
 const MOST_COALITIONS_IN_RANGE = 2 ** 20;
 /** Coalitions times periods: a few tenths of a second. */
-const MOST_WORK_IN_RANGE = 2 ** 25;
+const MOST_WORK_IN_RANGE = 2 ** 26;
 
 /** A power of two. */
 export function countRanges(firmCount: number, periodCount: number): number {

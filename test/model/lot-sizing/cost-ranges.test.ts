@@ -130,10 +130,10 @@ describe('ranges', () => {
     [1, 1, 1],
     [14, 730, 1],
     [20, 24, 1],
-    [20, 52, 2],
+    [20, 104, 2],
     [21, 1, 2],
     [25, 12, 32],
-    [25, 730, 1024],
+    [25, 730, 512],
   ])('%s firms over %s periods make %s', (firmCount, periodCount, rangeCount) => {
     expect(countRanges(firmCount, periodCount)).toBe(rangeCount);
   });

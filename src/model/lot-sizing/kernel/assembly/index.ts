@@ -26,7 +26,9 @@ export function solveBlock(
 ): bool {
   const last = first + size - 1;
   poolWithAncestors(last - 1, hasExactFirms);
-  findReaches(poolOf(first), poolOf(last - 1) + 8, allowsBacklog);
+  const largest = poolOf(last - 1) + 8;
+  // The empty coalition costs nothing under any cut, so a lone firm's own data can set it.
+  findReaches(firmCount === 1 ? largest : poolOf(first), largest, allowsBacklog);
   if (hasExactFirms) memory.fill(costsAt + PLANE_BYTES, 0, 2 * PLANE_BYTES);
 
   for (let mask = first; mask <= last; mask++) {
