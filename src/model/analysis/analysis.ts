@@ -60,6 +60,7 @@ export class Analysis implements Questions {
   }
 
   coalitions(filter: Results.CoalitionFilter): Results.CoalitionPage | null {
+    check.readFilter(filter, this.#firmCount);
     const tightestFor = filter.tightestFor && this.#readShares(filter.tightestFor);
     return this.#table && listCoalitions(this.#table, { ...filter, tightestFor });
   }

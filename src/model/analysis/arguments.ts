@@ -8,6 +8,7 @@ import { toRatio, type Exact } from '../numbers/exact.js';
 import {
   ALLOCATION_METHODS,
   type AllocationMethod,
+  type CoalitionFilter,
   type Members,
   type WeightedCoalition,
 } from './results.js';
@@ -46,6 +47,14 @@ export function readCoalition(members: Members, firmCount: number): Members {
   if (sorted.length === 0) throw new InputError('A coalition needs at least one firm.');
   if (new Set(sorted).size < sorted.length) throw new InputError('A coalition names each firm once.');
   return sorted;
+}
+
+export function readFilter(filter: CoalitionFilter, firmCount: number): CoalitionFilter {
+  if (filter?.limit == null) throw new InputError('A list of coalitions needs a limit.');
+  if (!Number.isInteger(filter.size ?? 0)) throw new InputError('A coalition’s size is a whole number.');
+  readFirms(filter.containing ?? [], firmCount);
+  readFirms(filter.after ?? [], firmCount);
+  return filter;
 }
 
 /** Fractions are left unreduced, which would be slow for long ones. */
