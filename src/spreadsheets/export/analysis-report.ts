@@ -162,7 +162,7 @@ function reportAllocation(
 }
 
 export function reportShares(
-  subject: ReportSubject,
+  subject: Pick<ReportSubject, 'currency' | 'firms'>,
   summary: Summary,
   { shares, standardErrors }: Allocation,
 ): ReportedShare[] {

@@ -14,7 +14,7 @@ const BYTE_ORDER_MARKS: [encoding: string, hex: string][] = [
 const REMEDY = 'Save the file as "CSV UTF-8", or set the encoding option, such as windows-1251 or shift_jis.';
 
 /** Western words have accented letters here and there. Other scripts, misread, have little else. */
-const NOT_WESTERN = /[^\0-\x7f\xa0]{4}|\ufffd/; // eslint-disable-line no-control-regex
+const NOT_WESTERN = /[^\0-\x7f\xa0]{4}|\ufffd/;
 
 /** Decodes by the byte-order mark, else the stated encoding, else what the bytes show. */
 export function decodeText(bytes: Buffer, stated: string | null, warn: (message: string) => void): string {

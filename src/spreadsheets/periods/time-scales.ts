@@ -96,7 +96,7 @@ export const TIME_SCALES: readonly TimeScale[] = [
   },
   {
     unit: 'COUNT',
-    read: (label) => {
+    read: (label: string): number | null => {
       const match = COUNTED.exec(label);
       return match && Number(match[1].replace(',', '.'));
     },
