@@ -15,5 +15,5 @@ export function printWarnings(warnings: readonly string[]): void {
 /** One error that lists all of a file's faults. */
 export function refusal(faults: readonly { message: string }[]): Error {
   const lines = faults.map(({ message }) => nameFlags(message));
-  return new Error(lines.length === 1 ? lines[0] : ['The file has faults:', ...lines].join('\n  '));
+  return new Error(lines.length === 1 ? lines[0] : ['Mend these faults:', ...lines].join('\n  '));
 }
