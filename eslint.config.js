@@ -2,10 +2,10 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-const FEATURES = ['scenarios', 'consortia', 'spreadsheets', 'access', 'backups'];
-const ENTRIES = ['cli', 'graphql', 'jobs', 'dashboard'];
+const FEATURES = ['scenarios', 'consortia', 'spreadsheets', 'exchange', 'access', 'backups'];
+const ENTRIES = ['cli', 'http', 'graphql', 'jobs', 'dashboard'];
 
-/** Imports point one way: cli → graphql and jobs → the features → model and platform. */
+/** Imports point one way: cli → http → graphql and jobs → the features → model and platform. */
 function layer(files, forbiddenFolders, forbiddenPackages = []) {
   const patterns = [
     {
@@ -45,9 +45,10 @@ export default defineConfig(
     FEATURES.map((folder) => `src/${folder}/**`),
     ENTRIES,
   ),
-  layer(['src/graphql/**'], ['cli', 'jobs', 'dashboard']),
-  layer(['jobs/**'], ['cli', 'graphql', 'dashboard']),
-  layer(['src/dashboard/**'], ['cli', 'graphql', 'jobs', 'model', 'platform', ...FEATURES]),
+  layer(['src/http/**'], ['cli', 'jobs', 'dashboard']),
+  layer(['src/graphql/**'], ['cli', 'http', 'jobs', 'dashboard']),
+  layer(['jobs/**'], ['cli', 'http', 'graphql', 'dashboard']),
+  layer(['src/dashboard/**'], ['cli', 'http', 'graphql', 'jobs', 'model', 'platform', ...FEATURES]),
   {
     // Tests read untyped JSON answers.
     files: ['test/**'],

@@ -5,6 +5,7 @@ import {
 } from '../platform/database/embedded-postgres.js';
 import { migrate } from '../platform/database/migrate.js';
 import type { Settings } from '../platform/settings.js';
+import { StartupError } from '../platform/startup-error.js';
 
 export interface OpenDatabase {
   readonly database: Database;
@@ -13,10 +14,10 @@ export interface OpenDatabase {
 
 interface Options {
   /**
-   * What to do about the embedded database. `own` starts it and refuses a folder in use; `visit` uses a
-   * running one, and else starts it for the occasion.
+   * What to do about the embedded database: `own` starts it and refuses a folder in use, `join` needs it
+   * running, and `visit` starts it for the occasion unless it is.
    */
-  readonly embedded?: 'own' | 'visit';
+  readonly embedded?: 'own' | 'join' | 'visit';
   readonly onError?: (error: Error) => void;
 }
 
@@ -25,7 +26,12 @@ export async function openDatabase(settings: Settings, options: Options = {}): P
   const { embedded = 'visit', onError = () => undefined } = options;
   const folder = settings.LOTSHARE_DATA_DIR;
   const running =
-    settings.DATABASE_URL ?? (embedded === 'visit' ? await findRunningEmbeddedPostgres(folder) : null);
+    settings.DATABASE_URL ?? (embedded === 'own' ? null : await findRunningEmbeddedPostgres(folder));
+  if (!running && embedded === 'join') {
+    throw new StartupError(
+      `No database runs in ${folder}. Start "lotshare serve" there first, or set DATABASE_URL.`,
+    );
+  }
   const server = running
     ? { url: running, stop: () => Promise.resolve() }
     : await startEmbeddedPostgres(folder);

@@ -2,18 +2,20 @@ import type { Logger } from './logger.js';
 
 /** Work that runs at an interval and on demand, never beside itself, and outlives its own failures. */
 export class Chore {
-  private readonly timer: NodeJS.Timeout;
+  private readonly timer: NodeJS.Timeout | undefined;
   private running: Promise<void> | undefined;
   private isDue = false;
   private isFailing = false;
   private isStopped = false;
 
+  /** Without an interval, it runs only on demand. */
   constructor(
     private readonly name: string,
-    everyMs: number,
+    everyMs: number | null,
     private readonly logger: Logger,
     private readonly work: () => Promise<void>,
   ) {
+    if (everyMs === null) return;
     this.timer = setInterval(() => this.runSoon(), everyMs);
     this.runSoon();
   }

@@ -7,10 +7,12 @@ const CHANNEL = 'lotshare';
 const RECONNECT_MS = 1_000;
 
 interface Topics {
-  computationQueued: [computationId: string];
+  /** A computation may be ready to begin. */
+  computationQueued: [];
   computationChanged: [consortiumId: string, computationId: string];
   scheduleChanged: [];
-  keyChanged: [];
+  /** An open subscription may have lost its key, its consortium or its place in it. */
+  accessChanged: [];
 }
 
 /** Tells every process on the database, when and only if the transaction commits. */

@@ -1,0 +1,31 @@
+import { unconfinedAdmin } from '../src/access/caller.js';
+import { forgetOldIdempotencyKeys } from '../src/access/idempotency.js';
+import { applyRetention } from '../src/consortia/retention.js';
+import { Chore } from '../src/platform/chore.js';
+import { withDeadline } from '../src/platform/deadline.js';
+import { applyDueChanges } from '../src/scenarios/apply-due-changes.js';
+import { Dispatcher } from './dispatcher.js';
+import { QUEUE_DEADLINE_MS } from './queues.js';
+import { reconcileSchedules } from './reconcile-schedules.js';
+import type { Runtime } from './runtime.js';
+
+/** Starts the upkeep that every server and worker does. Each piece is safe to run in many processes at once. */
+export function startChores(runtime: Runtime): { stop(): Promise<void> } {
+  const { database, settings, logger, notifications } = runtime;
+  const session = { database, settings, caller: unconfinedAdmin('Lotshare') };
+
+  const schedules = new Chore('reconcile schedules', 10_000, logger, () =>
+    withDeadline(QUEUE_DEADLINE_MS, reconcileSchedules(runtime)),
+  );
+  notifications.on('scheduleChanged', () => schedules.runSoon());
+  const chores = [
+    new Dispatcher(runtime),
+    schedules,
+    new Chore('apply scheduled changes', 1_000, logger, () => applyDueChanges(session)),
+    new Chore('apply retention', 60_000, logger, async () => {
+      await applyRetention(database, settings);
+      await forgetOldIdempotencyKeys(database);
+    }),
+  ];
+  return { stop: async () => void (await Promise.all(chores.map((chore) => chore.stop()))) };
+}

@@ -1,0 +1,102 @@
+import { setMaxListeners } from 'node:events';
+import { beginComputation } from '../src/consortia/computations/begin-computation.js';
+import type { Attempt } from '../src/consortia/computations/computation-state.js';
+import { recordFailure, returnAttempt } from '../src/consortia/computations/fail-computation.js';
+import { applyRetention } from '../src/consortia/retention.js';
+import { Chore } from '../src/platform/chore.js';
+import { Heartbeat } from './heartbeat.js';
+import { addFlow, hasFlow, isLarge } from './large-flow.js';
+import type { ComputationJob, LargeJob } from './queues.js';
+import type { Runtime } from './runtime.js';
+import { Solver, type Assignment } from './solver.js';
+
+type JobName = 'compute' | 'solve range' | 'conclude';
+
+/** Carries out the jobs of computations. Each may run twice, late or out of order, so each asks the database first. */
+export class ComputationProcessor {
+  private readonly solver: Solver;
+  private readonly retention: Chore;
+  private readonly shutdown = new AbortController();
+
+  constructor(private readonly runtime: Runtime) {
+    const { database, settings, logger } = runtime;
+    // Small and large jobs each have their own threads, so neither waits for the other.
+    this.solver = new Solver(database, 2 * settings.LOTSHARE_THREADS);
+    this.retention = new Chore('apply retention', null, logger, () => applyRetention(database, settings));
+    setMaxListeners(0, this.shutdown.signal);
+  }
+
+  async start({ computationId }: ComputationJob): Promise<void> {
+    const { database, settings, queues, logger } = this.runtime;
+    const running = await database.prisma.computation.findUnique({
+      where: { id: computationId, status: 'RUNNING' },
+      select: { attempts: true },
+    });
+    if (running && (await hasFlow(queues, { computationId, attempt: running.attempts }))) return;
+
+    const attempt = await beginComputation(database, settings, computationId).catch(async (err: unknown) => {
+      logger.error({ err, computationId }, 'a computation could not begin');
+      await recordFailure(database, computationId, null);
+      return null;
+    });
+    if (!attempt) return this.retention.runSoon();
+    logger.info(attempt, 'computation begun');
+    await this.run('compute', attempt, (assignment, heartbeat) =>
+      isLarge(assignment) ? addFlow(this.runtime, assignment) : this.conclude(assignment, heartbeat),
+    );
+  }
+
+  continueLarge({ rangeIndex, ...attempt }: LargeJob): Promise<void> {
+    return rangeIndex === undefined
+      ? this.run('conclude', attempt, (assignment, heartbeat) => this.conclude(assignment, heartbeat))
+      : this.run('solve range', attempt, (assignment, heartbeat) =>
+          this.solver.solveRange(assignment, rangeIndex, heartbeat),
+        );
+  }
+
+  /** Stops the jobs in hand, and leaves their computations for another worker. */
+  interrupt(): void {
+    this.shutdown.abort();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.solver.close(), this.retention.stop()]);
+  }
+
+  private async conclude(assignment: Assignment, heartbeat: Heartbeat): Promise<void> {
+    if (!(await this.solver.conclude(assignment, heartbeat))) return;
+    this.runtime.logger.info({ computationId: assignment.computationId }, 'computation succeeded');
+    this.retention.runSoon();
+  }
+
+  private async run(
+    job: JobName,
+    attempt: Attempt,
+    work: (assignment: Assignment, heartbeat: Heartbeat) => Promise<void>,
+  ): Promise<void> {
+    const { database, logger, metrics } = this.runtime;
+    const endTimer = metrics.jobSeconds.startTimer({ job });
+    const heartbeat = new Heartbeat(database, attempt, this.shutdown.signal);
+    // A range that is not stored is solved by the concluding job, so its failure costs no attempt.
+    const ownsAttempt = job !== 'solve range';
+    try {
+      const solution = await database.prisma.solution.findFirst({
+        where: {
+          computations: { some: { id: attempt.computationId, status: 'RUNNING', attempts: attempt.attempt } },
+        },
+        omit: { summary: true },
+      });
+      if (solution) await work({ ...attempt, solution }, heartbeat);
+      endTimer({ outcome: solution ? 'done' : 'stopped' });
+    } catch (err) {
+      const isStopped = heartbeat.signal.aborted;
+      endTimer({ outcome: isStopped ? 'stopped' : 'failed' });
+      if (isStopped) logger.info({ ...attempt, job }, 'job stopped');
+      else logger.error({ ...attempt, job, err }, 'job failed');
+      if (ownsAttempt && !isStopped) await recordFailure(database, attempt.computationId, attempt.attempt);
+      if (ownsAttempt && this.shutdown.signal.aborted) await returnAttempt(database, attempt);
+    } finally {
+      heartbeat.stop();
+    }
+  }
+}

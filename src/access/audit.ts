@@ -1,0 +1,70 @@
+import type { AuditEntry } from '../platform/database/generated/client.js';
+import { isId } from '../platform/ids.js';
+import { readPage, type Page, type PageRequest } from '../platform/paging.js';
+import type { Session, Unit } from './session.js';
+
+/** Keeps an entry small enough to page through when a file changes every value. */
+const CHANGES_PER_ENTRY = 5_000;
+
+export type AuditChange = {
+  readonly field: string;
+  readonly firmId?: string;
+  readonly period?: number;
+  readonly from: string | null;
+  readonly to: string | null;
+};
+
+export interface AuditSubject {
+  readonly action: string;
+  readonly scenarioId: string | null;
+  readonly subjectId: string;
+}
+
+export async function recordAudit(
+  { tx, caller }: Unit,
+  subject: AuditSubject,
+  changes: readonly AuditChange[],
+): Promise<void> {
+  for (let start = 0; start === 0 || start < changes.length; start += CHANGES_PER_ENTRY) {
+    const part = changes.slice(start, start + CHANGES_PER_ENTRY);
+    await tx.auditEntry.createMany({
+      data: { ...subject, keyId: caller.keyId, keyName: caller.name, changes: part },
+    });
+  }
+}
+
+type Fields = Readonly<Record<string, string | number | boolean | null>>;
+
+/** The fields that differ. One that is missing on a side counts as null there. */
+export function changesBetween(before: Fields, after: Fields): AuditChange[] {
+  return Object.keys({ ...before, ...after })
+    .map((field) => ({
+      field,
+      from: before[field]?.toString() ?? null,
+      to: after[field]?.toString() ?? null,
+    }))
+    .filter(({ from, to }) => from !== to);
+}
+
+export interface AuditFilter {
+  readonly scenarioId?: string | null;
+  readonly keyId?: string | null;
+}
+
+/** Newest first. */
+export function listAuditEntries(
+  { database }: Session,
+  page: PageRequest,
+  filter: AuditFilter,
+): Promise<Page<AuditEntry>> {
+  const matching = (id?: string | null) => (id == null ? undefined : { in: [id].filter(isId) });
+  const where = { scenarioId: matching(filter.scenarioId), keyId: matching(filter.keyId) };
+  const { auditEntry } = database.prisma;
+  return readPage(page, {
+    name: 'audit entries',
+    keyOf: ({ id }) => id,
+    fetch: (after, take) =>
+      auditEntry.findMany({ where: { ...where, id: { lt: after } }, orderBy: { id: 'desc' }, take }),
+    count: () => auditEntry.count({ where }),
+  });
+}

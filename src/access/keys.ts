@@ -1,0 +1,147 @@
+import type { ApiKey } from '../platform/database/generated/client.js';
+import { isId } from '../platform/ids.js';
+import { notify } from '../platform/notifications.js';
+import { readPage, type Page, type PageRequest } from '../platform/paging.js';
+import { Faults, reject, type FieldPath } from '../platform/user-error.js';
+import { readName } from '../scenarios/names.js';
+import { changesBetween, recordAudit } from './audit.js';
+import type { Role } from './caller.js';
+import { createOnce, type Repeatable } from './idempotency.js';
+import { hashSecret, newSecret } from './secrets.js';
+import { transact, type Session, type Unit } from './session.js';
+
+export interface NewKey extends Repeatable {
+  readonly name: string;
+  readonly role: Role;
+  readonly firmId?: string | null;
+  readonly scenarioIds?: readonly string[] | null;
+  readonly expiresAt?: Date | null;
+}
+
+export async function createKey(
+  session: Session,
+  input: NewKey,
+  secret = newSecret(),
+): Promise<{ apiKey: ApiKey; secret: string }> {
+  let apiKey: ApiKey | undefined;
+  const id = await createOnce(session, 'createApiKey', input, async (unit) => {
+    apiKey = await unit.tx.apiKey.create({
+      data: { ...(await readKey(unit, input)), secretHash: hashSecret(secret) },
+    });
+    await recordAudit(
+      unit,
+      { action: 'createApiKey', scenarioId: null, subjectId: apiKey.id },
+      changesBetween({}, audited(apiKey)),
+    );
+    return apiKey.id;
+  });
+  if (apiKey) return { apiKey, secret };
+  const message = `This request already made the key ${id}, whose secret is shown only once. If it was lost, revoke that key and make another.`;
+  return reject(['input', 'idempotencyKey'], 'DUPLICATE', message);
+}
+
+type KeySettings = Pick<ApiKey, 'name' | 'role' | 'firmId' | 'isConfined' | 'scenarioIds' | 'expiresAt'>;
+
+async function readKey(unit: Unit, input: NewKey): Promise<KeySettings> {
+  const { role, firmId = null, expiresAt = null } = input;
+  const faults = new Faults();
+  const name = readName(input.name, ['input', 'name'], faults);
+  if (expiresAt && expiresAt <= new Date())
+    faults.add(['input', 'expiresAt'], 'INVALID', 'A new key must expire in the future.');
+  if ((role === 'FIRM') !== (firmId !== null)) {
+    faults.add(
+      ['input', 'firmId'],
+      'INVALID',
+      role === 'FIRM' ? 'A FIRM key needs its firm.' : 'Only a FIRM key has a firm.',
+    );
+  }
+  if (input.scenarioIds && role !== 'PLANNER' && role !== 'VIEWER') {
+    faults.add(
+      ['input', 'scenarioIds'],
+      'INVALID',
+      'Only a PLANNER or VIEWER key can be confined to scenarios.',
+    );
+  }
+  faults.rejectIfAny();
+  const scenarioIds =
+    firmId === null ? await readScenarioIds(unit, input.scenarioIds) : [await scenarioOfFirm(unit, firmId)];
+  return { name, role, firmId, expiresAt, isConfined: scenarioIds !== null, scenarioIds: scenarioIds ?? [] };
+}
+
+async function scenarioOfFirm({ tx }: Unit, id: string): Promise<string> {
+  const firm = isId(id) ? await tx.firm.findUnique({ where: { id } }) : null;
+  return firm?.scenarioId ?? reject(['input', 'firmId'], 'NOT_FOUND', 'There is no such firm.');
+}
+
+async function readScenarioIds({ tx }: Unit, ids: NewKey['scenarioIds']): Promise<string[] | null> {
+  if (!ids) return null;
+  const path = ['input', 'scenarioIds'];
+  if (ids.length === 0)
+    reject(path, 'INVALID', 'Name at least one scenario, or leave the list out to allow all.');
+  const found = await tx.scenario.findMany({ where: { id: { in: ids.filter(isId) } }, select: { id: true } });
+  const known = new Set(found.map(({ id }) => id));
+  const faults = new Faults();
+  ids.forEach(
+    (id, index) => known.has(id) || faults.add([...path, index], 'NOT_FOUND', 'There is no such scenario.'),
+  );
+  faults.rejectIfAny();
+  return [...known];
+}
+
+/** Newest first. */
+export function listKeys({ database }: Session, page: PageRequest): Promise<Page<ApiKey>> {
+  const { apiKey } = database.prisma;
+  return readPage(page, {
+    name: 'keys',
+    keyOf: ({ id }) => id,
+    fetch: (after, take) => apiKey.findMany({ where: { id: { lt: after } }, orderBy: { id: 'desc' }, take }),
+    count: () => apiKey.count(),
+  });
+}
+
+/** Null lets the key live until it is revoked. */
+export function expireKey(session: Session, id: string, expiresAt: Date | null): Promise<ApiKey> {
+  return changeKey(session, 'expireApiKey', id, () => ({ expiresAt }));
+}
+
+export function revokeKey(session: Session, id: string): Promise<ApiKey> {
+  return changeKey(session, 'revokeApiKey', id, ({ revokedAt }) => ({ revokedAt: revokedAt ?? new Date() }));
+}
+
+const ID_PATH: FieldPath = ['id'];
+
+function changeKey(
+  session: Session,
+  action: string,
+  id: string,
+  change: (key: ApiKey) => Partial<ApiKey>,
+): Promise<ApiKey> {
+  return transact(session, async (unit) => {
+    const before = isId(id) ? await unit.tx.apiKey.findUnique({ where: { id } }) : null;
+    if (!before) reject(ID_PATH, 'NOT_FOUND', 'There is no such key.');
+    const after = await unit.tx.apiKey.update({ where: { id }, data: change(before) });
+    const changes = changesBetween(audited(before), audited(after));
+    if (changes.length > 0) await recordAudit(unit, { action, scenarioId: null, subjectId: id }, changes);
+    await notify(unit.tx, 'accessChanged');
+    return after;
+  });
+}
+
+function audited({
+  name,
+  role,
+  firmId,
+  isConfined,
+  scenarioIds,
+  expiresAt,
+  revokedAt,
+}: ApiKey): Record<string, string | null> {
+  return {
+    name,
+    role,
+    firmId,
+    scenarioIds: isConfined ? scenarioIds.join() : null,
+    expiresAt: expiresAt?.toISOString() ?? null,
+    revokedAt: revokedAt?.toISOString() ?? null,
+  };
+}

@@ -1,0 +1,7 @@
+import { Command } from 'commander';
+
+export function schemaCommand(): Command {
+  return new Command('schema').description("Print the API's GraphQL schema.").action(async () => {
+    process.stdout.write((await import('../../graphql/schema.js')).schemaText());
+  });
+}

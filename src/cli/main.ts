@@ -1,0 +1,39 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { backupCommand } from './commands/backup.js';
+import { exportCommand } from './commands/export.js';
+import { importCommand } from './commands/import.js';
+import { keysCommand } from './commands/keys.js';
+import { restoreCommand } from './commands/restore.js';
+import { schemaCommand } from './commands/schema.js';
+import { serveCommand, workerCommand } from './commands/serve.js';
+import { solveCommand } from './commands/solve.js';
+
+const manifest = new URL('../../../package.json', import.meta.url);
+const { version, description } = JSON.parse(readFileSync(manifest, 'utf8')) as {
+  version: string;
+  description: string;
+};
+
+const program = new Command('lotshare').description(description).version(version);
+for (const command of [
+  serveCommand,
+  workerCommand,
+  solveCommand,
+  importCommand,
+  exportCommand,
+  keysCommand,
+  backupCommand,
+  restoreCommand,
+  schemaCommand,
+]) {
+  program.addCommand(command());
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.stderr.write(`lotshare: ${error instanceof Error ? error.message : String(error)}\n`);
+  process.exit(1);
+}

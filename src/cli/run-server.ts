@@ -1,0 +1,82 @@
+import { startChores } from '../../jobs/chores.js';
+import { startWorkers } from '../../jobs/workers.js';
+import { unconfinedAdmin } from '../access/caller.js';
+import { ensureFirstAdminKey } from '../access/first-admin-key.js';
+import { Answers } from '../consortia/answers/answers.js';
+import { Finder } from '../consortia/finder.js';
+import { createFileThreads } from '../exchange/file-threads.js';
+import { startApollo } from '../graphql/apollo.js';
+import type { Services } from '../graphql/context.js';
+import { QueryLimits } from '../graphql/limits/query-limits.js';
+import { createLoaders } from '../graphql/loaders.js';
+import { createSchema } from '../graphql/schema.js';
+import { createApp, neverCached } from '../http/app.js';
+import { downloadRoutes } from '../http/downloads.js';
+import { graphqlRoute } from '../http/graphql-route.js';
+import { listen } from '../http/listen.js';
+import { pageRoutes } from '../http/pages.js';
+import { serveWebSocket } from '../http/websocket.js';
+import { createLogger } from '../platform/logger.js';
+import type { Settings } from '../platform/settings.js';
+import { runUntilSignalled } from './lifetime.js';
+import { openRuntime } from './open-runtime.js';
+import { exampleShares, offerExample, waysIn } from './welcome.js';
+
+export function runServer(settings: Settings, { withWorker }: { withWorker: boolean }): Promise<never> {
+  const logger = createLogger(settings);
+  return runUntilSignalled(logger, async (lifetime) => {
+    const { onEnd, stopping } = lifetime;
+    const listener = await listen(settings.HOST, settings.PORT, 'PORT');
+    onEnd(() => listener.close(0));
+    const runtime = await openRuntime(settings, logger, lifetime, 'own');
+    const { database, notifications, gate } = runtime;
+
+    const session = { database, settings, caller: unconfinedAdmin('Lotshare') };
+    const adminKey = settings.LOTSHARE_ADMIN_KEY ? null : await ensureFirstAdminKey(session);
+    const exampleId = settings.DATABASE_URL ? null : await offerExample(session);
+
+    const answers = new Answers(database, settings);
+    const fileThreads = createFileThreads(settings);
+    onEnd(() => Promise.all([answers.close(), fileThreads.close()]));
+    const finder = new Finder(database, answers);
+    const services: Services = {
+      settings,
+      logger,
+      database,
+      notifications,
+      gate,
+      answers,
+      finder,
+      fileThreads,
+      loaders: createLoaders(database),
+    };
+
+    const schema = createSchema();
+    const limits = new QueryLimits(schema, settings);
+    const apollo = await startApollo(schema, logger);
+    onEnd(() => apollo.stop());
+    const chores = startChores(runtime);
+    const workers = withWorker ? startWorkers(runtime) : null;
+    const webSocket = serveWebSocket(listener.server, services, schema, limits);
+    onEnd(() =>
+      Promise.all([
+        listener.close(settings.LOTSHARE_DRAIN_SECONDS * 1_000),
+        webSocket.close(),
+        chores.stop(),
+        workers?.drain(),
+      ]),
+    );
+    listener.open(
+      createApp(runtime, logger, (app) => {
+        app.all('/graphql', neverCached, graphqlRoute(services, apollo, limits));
+        app.use('/downloads', neverCached, downloadRoutes(services));
+        app.use(pageRoutes());
+      }),
+    );
+
+    logger.info({ url: listener.url, queue: runtime.queues.backend.name, withWorker }, 'serving');
+    if (exampleId && withWorker)
+      process.stdout.write(await exampleShares(services, session.caller, exampleId, stopping));
+    process.stdout.write(waysIn(listener.url, settings, adminKey));
+  });
+}

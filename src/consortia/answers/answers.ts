@@ -1,0 +1,141 @@
+import type { Summary } from '../../model/analysis/results.js';
+import type { CostTable } from '../../model/game/cost-table.js';
+import { CostTableAssembler } from '../../model/lot-sizing/cost-ranges.js';
+import type { Loader } from '../../platform/batch-loader.js';
+import type { Database } from '../../platform/database/database.js';
+import { packJson, unpackJson } from '../../platform/gzip-json.js';
+import { hashOf } from '../../platform/ids.js';
+import { memory, type Memory } from '../../platform/memory.js';
+import { RequestError } from '../../platform/request-error.js';
+import type { Settings } from '../../platform/settings.js';
+import { shareBytes, ThreadPool } from '../../platform/thread-pool.js';
+import { CostTableStore } from '../cost-table-store.js';
+import type { InputComparison } from './compare-inputs.js';
+import { keptAnswer } from './kept-answer.js';
+import type * as QuestionTasks from './question-tasks.js';
+import type { PagedAnalysis, Question } from './question-tasks.js';
+import { analysisLoader, sizeOf, type StoredAnalysis } from './stored-analysis.js';
+
+const WITHOUT_TABLE: readonly Question[] = [
+  'reportEach',
+  'marginsUnder',
+  'sharesByPeriod',
+  'contributions',
+  'schemeShares',
+  'balancedCollection',
+];
+
+/** These take their own threads, so that quick questions never wait behind them. */
+const DEAR: readonly Question[] = [
+  'stableRanges',
+  'nearestStable',
+  'confirmNucleolus',
+  'conditions',
+  'bestOwenWeights',
+  'checkScheme',
+  'contributions',
+];
+
+type Answer<Asked extends Question> = Awaited<ReturnType<PagedAnalysis[Asked]>>;
+
+/** Answers questions about stored analyses, off the event loop, and remembers the answers. */
+export class Answers {
+  readonly analysis: Loader<StoredAnalysis | null>;
+  private readonly quickThreads: ThreadPool<typeof QuestionTasks>;
+  private readonly dearThreads: ThreadPool<typeof QuestionTasks>;
+  private readonly tables: Memory<CostTable>;
+  private readonly answers: Memory<{ value: unknown }>;
+  private readonly reductions: Memory<StoredAnalysis>;
+
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+  ) {
+    const tasks = new URL('./question-tasks.js', import.meta.url);
+    const part = (share: number): number => Math.ceil(settings.LOTSHARE_CACHE_BYTES * share);
+    this.quickThreads = new ThreadPool(tasks, { most: settings.LOTSHARE_THREADS });
+    this.dearThreads = new ThreadPool(tasks, { most: settings.LOTSHARE_THREADS });
+    this.analysis = analysisLoader(database, part(0.15));
+    this.tables = memory(part(0.7), ({ values, residuals }) => values.byteLength * (1 + residuals.length));
+    this.answers = memory(part(0.1), (answer) => 500 + 4 * JSON.stringify(answer).length);
+    this.reductions = memory(part(0.05), sizeOf);
+  }
+
+  async ask<Asked extends Question>(
+    analysis: StoredAnalysis,
+    question: Asked,
+    ...args: Parameters<PagedAnalysis[Asked]>
+  ): Promise<Answer<Asked>> {
+    const { packed } = analysis;
+    const isDear = DEAR.includes(question);
+    const compute = async (): Promise<{ value: unknown }> => {
+      const table = WITHOUT_TABLE.includes(question) ? null : await this.table(analysis);
+      const outcome = await (isDear ? this.dearThreads : this.quickThreads).run('answer', {
+        packed,
+        table,
+        question,
+        args,
+      });
+      if ('fault' in outcome) throw new RequestError('BAD_USER_INPUT', outcome.fault);
+      return outcome;
+    };
+    const keep = async (): Promise<{ value: unknown }> =>
+      unpackJson(await keptAnswer(this.database, packed, question, async () => packJson(await compute())));
+    const { value } = await this.answers(
+      hashOf(packed.solutionId, packed.isReduced, question, args),
+      isDear && args.length === 0 ? keep : compute,
+    );
+    return value as Answer<Asked>;
+  }
+
+  /** The same analysis of the situation in which every firm has the grand coalition's costs. */
+  async reduce(analysis: StoredAnalysis): Promise<StoredAnalysis> {
+    if (analysis.packed.isReduced) return analysis;
+    return this.reductions(analysis.id, async () => {
+      const packed = { ...analysis.packed, isReduced: true };
+      const summary = await keptAnswer(this.database, packed, 'summary', async () =>
+        this.dearThreads.run('packSummary', { ...packed, table: await this.table({ ...analysis, packed }) }),
+      );
+      return {
+        ...analysis,
+        summary: await unpackJson<Summary>(summary),
+        packed: { ...packed, summary: shareBytes(summary) },
+      };
+    });
+  }
+
+  compareInputs(from: StoredAnalysis, to: StoredAnalysis): Promise<InputComparison> {
+    const side = ({ labels, packed }: StoredAnalysis) => ({ labels, inputs: packed.inputs });
+    return this.dearThreads.run('compareInputs', {
+      from: side(from),
+      to: side(to),
+      mostChanges: this.settings.LOTSHARE_MAX_PAGE_SIZE,
+    });
+  }
+
+  /** A table that retention has discarded, or a reduced one, is solved here and kept in memory alone. */
+  async table({ packed, labels, summary }: StoredAnalysis): Promise<CostTable | null> {
+    if (!summary.isExhaustive) return null;
+    const { solutionId, isReduced } = packed;
+    const firmCount = labels.firms.length;
+    return this.tables(`${solutionId} ${isReduced}`, async () => {
+      const store = new CostTableStore(this.database, {
+        id: solutionId,
+        firmCount,
+        periodCount: labels.periods.length,
+      });
+      const { rangeCount } = store;
+      const solve = (rangeIndex: number): Promise<Uint8Array> =>
+        this.dearThreads.run('solveCostRange', { ...packed, rangeIndex, rangeCount });
+      if (!isReduced) return store.load(solve);
+      const assembler = new CostTableAssembler(firmCount, rangeCount);
+      for (let rangeIndex = 0; rangeIndex < rangeCount; rangeIndex++)
+        assembler.add(rangeIndex, await solve(rangeIndex));
+      return assembler.finish();
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.quickThreads.close(), this.dearThreads.close()]);
+  }
+}

@@ -1,0 +1,68 @@
+// What runs on a server's threads to answer questions about stored analyses.
+import { LRUCache } from 'lru-cache';
+import { Analysis } from '../../model/analysis/analysis.js';
+import type { AllocationMethod, CoalitionReport, Members, Summary } from '../../model/analysis/results.js';
+import type { CostTable } from '../../model/game/cost-table.js';
+import { InputError } from '../../model/input-error.js';
+import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
+import { toRatio, type Exact } from '../../model/numbers/exact.js';
+import { unpackJson } from '../../platform/gzip-json.js';
+import { unpackSituation } from '../solution-tasks.js';
+import type { PackedAnalysis } from './stored-analysis.js';
+
+export { packSummary, solveCostRange } from '../solution-tasks.js';
+export { compareInputs } from './compare-inputs.js';
+
+/** Adds questions that ask about a page of coalitions in one trip to the thread. */
+export class PagedAnalysis extends Analysis {
+  reportEach(coalitions: readonly Members[]): CoalitionReport[] {
+    return coalitions.map((members) => this.coalition(members));
+  }
+
+  marginsUnder(
+    method: AllocationMethod,
+    coalitions: readonly { members: Members; cost: Exact }[],
+  ): (Exact | null)[] {
+    const allocation = this.allocation(method);
+    if (!allocation) return coalitions.map(() => null);
+    const { numerators, denominator } = toAmounts(allocation.shares);
+    return coalitions.map(({ members, cost }) => {
+      const [units, scale] = toRatio(cost);
+      return lowestTerms(
+        units * denominator - sum(members.map((firm) => numerators[firm])) * scale,
+        scale * denominator,
+      );
+    });
+  }
+}
+
+export type Question = {
+  [Name in keyof PagedAnalysis]: PagedAnalysis[Name] extends (...args: never[]) => unknown ? Name : never;
+}[keyof PagedAnalysis];
+
+export interface AnalysisTask {
+  readonly packed: PackedAnalysis;
+  readonly table: CostTable | null;
+}
+
+const summaries = new LRUCache<string, Summary>({ max: 4 });
+
+export async function unpackAnalysis({ packed, table }: AnalysisTask): Promise<PagedAnalysis> {
+  const key = `${packed.solutionId} ${packed.isReduced}`;
+  const summary = summaries.get(key) ?? (await unpackJson<Summary>(packed.summary));
+  summaries.set(key, summary);
+  return new PagedAnalysis(await unpackSituation(packed), table, summary);
+}
+
+/** An error loses its class between threads, so the caller's faults come back as values. */
+export async function answer(
+  task: AnalysisTask & { question: Question; args: unknown[] },
+): Promise<{ value: unknown } | { fault: string }> {
+  const analysis = await unpackAnalysis(task);
+  try {
+    return { value: await (analysis[task.question] as (...args: unknown[]) => unknown)(...task.args) };
+  } catch (error) {
+    if (error instanceof InputError) return { fault: error.message };
+    throw error;
+  }
+}

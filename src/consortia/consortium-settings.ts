@@ -1,0 +1,91 @@
+import type { AnalysisDepth } from '../model/analysis/depth.js';
+import { Prisma, type Consortium } from '../platform/database/generated/client.js';
+import { Faults, reject } from '../platform/user-error.js';
+import type { ScenarioEdit } from '../scenarios/edit-scenario.js';
+import { readName } from '../scenarios/names.js';
+import { readAgreement, type Agreement } from './agreement.js';
+import { basisOf } from './basis.js';
+import { workFault } from './computations/limits.js';
+import { readSchedule, type ScheduleRequest } from './schedules/schedule.js';
+
+/** All that a user decides about a consortium. */
+export interface ConsortiumSettings {
+  readonly name: string;
+  readonly firmIds: readonly string[];
+  readonly depth: AnalysisDepth;
+  readonly recomputeOnChange: boolean;
+  readonly schedule: ScheduleRequest | null;
+  readonly agreement: Agreement | null;
+}
+
+type Columns = Pick<
+  Consortium,
+  'name' | 'depth' | 'recomputeOnChange' | 'cron' | 'timeZone' | 'agreedMethod' | 'basisHash'
+> & {
+  agreedWeights: Record<string, string> | typeof Prisma.DbNull;
+};
+
+/** Checks settings as a whole, and gives what to store. The members come back in firm order. */
+export function readConsortiumSettings(
+  edit: ScenarioEdit,
+  given: ConsortiumSettings,
+): { columns: Columns; memberIds: string[] } {
+  const { depth, recomputeOnChange, agreement } = given;
+  const faults = new Faults();
+  const name = readName(given.name, ['input', 'name'], faults);
+  const schedule = given.schedule && readSchedule(given.schedule, ['input', 'schedule'], faults);
+  const members = readMemberFirms(edit, given.firmIds, faults);
+  faults.rejectIfAny();
+
+  const tooMuchWork = workFault(edit.settings, depth, members.length, edit.periods.length);
+  if (tooMuchWork) reject(['input', 'depth'], 'LIMIT_EXCEEDED', tooMuchWork);
+  const memberIds = members.map(({ id }) => id);
+  const { basisHash, isExhaustive } = basisOf(edit.scenario, depth, members);
+  const columns = {
+    name,
+    depth,
+    recomputeOnChange,
+    basisHash,
+    cron: schedule?.cron ?? null,
+    timeZone: schedule?.timeZone ?? null,
+    agreedMethod: agreement?.method ?? null,
+    agreedWeights: (agreement && readAgreement(agreement, memberIds, isExhaustive)) ?? Prisma.DbNull,
+  };
+  return { columns, memberIds };
+}
+
+function readMemberFirms(
+  { firms }: ScenarioEdit,
+  firmIds: readonly string[],
+  faults: Faults,
+): ScenarioEdit['firms'] {
+  const path = ['input', 'firmIds'];
+  if (firmIds.length === 0) faults.add(path, 'INVALID', 'A consortium needs at least one firm.');
+  const known = new Set(firms.map(({ id }) => id));
+  const chosen = new Set<string>();
+  firmIds.forEach((id, index) => {
+    if (!known.has(id)) faults.add([...path, index], 'NOT_FOUND', 'This scenario has no such firm.');
+    else if (chosen.has(id)) faults.add([...path, index], 'DUPLICATE', 'This firm is in the list twice.');
+    chosen.add(id);
+  });
+  return firms.filter(({ id }) => chosen.has(id));
+}
+
+/** The settings as the audit trail shows them. */
+export function auditedSettings(
+  consortium: Consortium,
+  memberIds: readonly string[],
+): Record<string, string | boolean | null> {
+  const { name, depth, recomputeOnChange, cron, timeZone, agreedMethod, agreedWeights } = consortium;
+  const firmIds = memberIds.toSorted().join();
+  return {
+    name,
+    firmIds,
+    depth,
+    recomputeOnChange,
+    cron,
+    timeZone,
+    agreedMethod,
+    agreedWeights: agreedWeights === null ? null : JSON.stringify(agreedWeights),
+  };
+}

@@ -1,0 +1,77 @@
+import type { Caller } from '../access/caller.js';
+import { reachesGroup, reachesScenario } from '../access/scope.js';
+import { listLoader, rowLoader, type Loader } from '../platform/batch-loader.js';
+import type { Database } from '../platform/database/database.js';
+import type { Computation, Consortium, Membership } from '../platform/database/generated/client.js';
+import { isId } from '../platform/ids.js';
+import type { Answers } from './answers/answers.js';
+import type { StoredAnalysis } from './answers/stored-analysis.js';
+
+export type ComputationRow = Omit<Computation, 'labels'>;
+
+/** Finds things by an id that a caller gave. What is out of the caller's reach is not found. */
+export class Finder {
+  private readonly consortiumRow: Loader<Consortium | null>;
+  private readonly computationRow: Loader<ComputationRow | null>;
+  private readonly analysisRow: Loader<{ consortiumId: string } | null>;
+  private readonly memberships: Loader<Membership[]>;
+
+  constructor(
+    { prisma, pool }: Database,
+    private readonly answers: Answers,
+  ) {
+    const byId = ({ id }: { id: string }): string => id;
+    // Every dashboard poll makes this read, so it skips Prisma's planning.
+    const consortia = { name: 'consortia', text: 'SELECT * FROM "Consortium" WHERE id = ANY($1)' };
+    this.consortiumRow = rowLoader<Consortium>(
+      byId,
+      async (ids) => (await pool.query<Consortium>(consortia, [ids])).rows,
+    );
+    this.computationRow = rowLoader<ComputationRow>(byId, (ids) =>
+      prisma.computation.findMany({ where: { id: { in: ids } }, omit: { labels: true } }),
+    );
+    this.analysisRow = rowLoader<{ id: string; consortiumId: string }>(byId, (ids) =>
+      prisma.analysis.findMany({ where: { id: { in: ids } }, select: { id: true, consortiumId: true } }),
+    );
+    this.memberships = listLoader(
+      ({ consortiumId }) => consortiumId,
+      (ids) => prisma.membership.findMany({ where: { consortiumId: { in: ids } } }),
+    );
+  }
+
+  async consortium(caller: Caller, id: string): Promise<Consortium | null> {
+    const consortium = isId(id) ? await this.consortiumRow(id) : null;
+    return consortium && (await this.reaches(caller, consortium)) ? consortium : null;
+  }
+
+  async reaches(caller: Caller, { id, scenarioId }: Consortium): Promise<boolean> {
+    if (!reachesScenario(caller, scenarioId)) return false;
+    // The members are read only for a caller who does not reach every group.
+    return (
+      reachesGroup(caller, []) ||
+      reachesGroup(
+        caller,
+        (await this.memberships(id)).map(({ firmId }) => firmId),
+      )
+    );
+  }
+
+  async computation(
+    caller: Caller,
+    id: string,
+  ): Promise<{ computation: ComputationRow; consortium: Consortium } | null> {
+    const computation = isId(id) ? await this.computationRow(id) : null;
+    const consortium = computation && (await this.consortium(caller, computation.consortiumId));
+    return consortium && { computation, consortium };
+  }
+
+  async analysis(
+    caller: Caller,
+    id: string,
+  ): Promise<{ analysis: StoredAnalysis; consortium: Consortium } | null> {
+    const row = isId(id) ? await this.analysisRow(id) : null;
+    const consortium = row && (await this.consortium(caller, row.consortiumId));
+    const analysis = consortium && (await this.answers.analysis(id));
+    return analysis && reachesGroup(caller, analysis.memberIds) ? { analysis, consortium } : null;
+  }
+}

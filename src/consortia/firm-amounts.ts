@@ -1,0 +1,111 @@
+import { readAmount } from '../model/analysis/arguments.js';
+import type { Members } from '../model/analysis/results.js';
+import { InputError } from '../model/input-error.js';
+import type { Exact } from '../model/numbers/exact.js';
+import { Faults, type FieldPath } from '../platform/user-error.js';
+
+/** Exact sums are taken over the product of these, so they bound the work that a request can cause. */
+const MAX_DENOMINATOR_DIGITS = 20_000;
+
+export interface FirmAmount {
+  readonly firmId: string;
+  readonly amount: string;
+}
+
+/** The positions in `memberIds` of the firms named, in the order named. */
+export function readPositions(
+  firmIds: readonly string[],
+  memberIds: readonly string[],
+  pathOf: (index: number) => FieldPath,
+): number[] {
+  const positions = new Map(memberIds.map((id, position) => [id, position]));
+  const faults = new Faults();
+  const seen = new Set<string>();
+  firmIds.forEach((id, index) => {
+    if (!positions.has(id))
+      faults.add(pathOf(index), 'NOT_FOUND', `${JSON.stringify(id.slice(0, 40))} is not the id of a member.`);
+    else if (seen.has(id)) faults.add(pathOf(index), 'DUPLICATE', `The firm ${id} is in the list twice.`);
+    seen.add(id);
+  });
+  faults.rejectIfAny();
+  return firmIds.map((id) => positions.get(id)!);
+}
+
+export function readMembers(
+  firmIds: readonly string[],
+  memberIds: readonly string[],
+  path: FieldPath,
+): Members {
+  return readPositions(firmIds, memberIds, (index) => [...path, index]).sort((a, b) => a - b);
+}
+
+/** One amount for each member, in firm order. A member left out is a fault, not a zero. */
+export function readFirmAmounts(
+  given: readonly FirmAmount[],
+  memberIds: readonly string[],
+  path: FieldPath,
+): Exact[] {
+  const positions = readPositions(
+    given.map(({ firmId }) => firmId),
+    memberIds,
+    (index) => [...path, index, 'firmId'],
+  );
+  const faults = new Faults();
+  if (given.length < memberIds.length) {
+    faults.add(
+      path,
+      'INVALID',
+      `Give an amount for each of the ${memberIds.length} members, not ${given.length}.`,
+    );
+  }
+  const read = readExactAmounts(
+    given.map(({ amount }) => amount),
+    (index) => [...path, index, 'amount'],
+    faults,
+  );
+  faults.rejectIfAny();
+  const amounts = new Array<Exact>(memberIds.length);
+  positions.forEach((position, index) => (amounts[position] = read[index]));
+  return amounts;
+}
+
+/** Reads decimals, and fractions such as 1/3. */
+export function readExactAmounts(
+  texts: readonly string[],
+  pathOf: (index: number) => FieldPath,
+  faults: Faults,
+): Exact[] {
+  const denominators = new Set<string>();
+  let digits = 0;
+  return texts.map((text, index) => {
+    const [numerator, denominator = ''] = text.split('/', 2);
+    if (!denominators.has(denominator)) digits += denominator.length;
+    denominators.add(denominator);
+    try {
+      if (Math.max(digits, numerator.length) <= MAX_DENOMINATOR_DIGITS) return readAmount(text);
+      faults.add(pathOf(index), 'LIMIT_EXCEEDED', 'These amounts have too many digits. Round them.');
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.add(pathOf(index), 'INVALID', error.message);
+    }
+    return '0';
+  });
+}
+
+export function readWeights(
+  given: readonly FirmAmount[],
+  memberIds: readonly string[],
+  path: FieldPath,
+): Exact[] {
+  const weights = readFirmAmounts(given, memberIds, path);
+  const faults = new Faults();
+  if (weights.some((weight) => weight.startsWith('-')))
+    faults.add(path, 'INVALID', 'Weights are zero or more.');
+  if (weights.every(isZero)) faults.add(path, 'INVALID', 'At least one weight must be above zero.');
+  faults.rejectIfAny();
+  return weights;
+}
+
+export function isZero(amount: Exact): boolean {
+  return /^0+(\/|$)/.test(amount);
+}

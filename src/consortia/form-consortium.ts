@@ -1,0 +1,83 @@
+import { changesBetween, recordAudit } from '../access/audit.js';
+import { createOnce, type Repeatable } from '../access/idempotency.js';
+import type { Session, Unit } from '../access/session.js';
+import { notify } from '../platform/notifications.js';
+import { openScenario, type ScenarioEdit } from '../scenarios/edit-scenario.js';
+import { agreementOf } from './agreement.js';
+import { checkQueueShare } from './computations/limits.js';
+import { queueComputation } from './computations/queue-computation.js';
+import { auditedSettings, readConsortiumSettings, type ConsortiumSettings } from './consortium-settings.js';
+
+export type OptionalSettings = {
+  readonly [Name in keyof ConsortiumSettings]?: ConsortiumSettings[Name] | null;
+};
+
+export interface NewConsortium extends OptionalSettings, Repeatable {
+  readonly scenarioId: string;
+  readonly name: string;
+}
+
+export function formConsortium(session: Session, input: NewConsortium): Promise<string> {
+  return createOnce(session, 'formConsortium', input, async (unit) =>
+    storeConsortium(
+      await openScenario(unit, { scenarioId: input.scenarioId, path: ['input', 'scenarioId'] }),
+      input,
+    ),
+  );
+}
+
+export async function storeConsortium(
+  edit: ScenarioEdit,
+  input: OptionalSettings & { readonly name: string },
+): Promise<string> {
+  const { tx, scenario } = edit;
+  const { columns, memberIds } = readConsortiumSettings(edit, {
+    name: input.name,
+    firmIds: input.firmIds ?? edit.firms.map(({ id }) => id),
+    depth: input.depth ?? 'AUTO',
+    recomputeOnChange: input.recomputeOnChange ?? true,
+    schedule: input.schedule ?? null,
+    agreement: input.agreement ?? null,
+  });
+  const consortium = await tx.consortium.create({ data: { ...columns, scenarioId: scenario.id } });
+  await tx.membership.createMany({
+    data: memberIds.map((firmId) => ({ consortiumId: consortium.id, firmId })),
+  });
+  await queueComputation(edit, scenario, consortium, 'FORMED');
+  await checkQueueShare(edit);
+  if (consortium.cron) await notify(tx, 'scheduleChanged');
+  const subject = { action: 'formConsortium', scenarioId: scenario.id, subjectId: consortium.id };
+  await recordAudit(edit, subject, changesBetween({}, auditedSettings(consortium, memberIds)));
+  return consortium.id;
+}
+
+/** Forms a scenario's consortia again in its clone. A what-if needs no schedule, so those stay behind. */
+export async function copyConsortia(
+  unit: Unit,
+  fromId: string,
+  toId: string,
+  copyOfFirm: ReadonlyMap<string, string>,
+): Promise<void> {
+  const edit = await openScenario(unit, { scenarioId: toId, path: [] });
+  const consortia = await unit.tx.consortium.findMany({
+    where: { scenarioId: fromId },
+    include: { memberships: true },
+    orderBy: { id: 'asc' },
+  });
+  for (const consortium of consortia) {
+    const { name, depth, recomputeOnChange, memberships } = consortium;
+    const agreement = agreementOf(consortium);
+    const weights = agreement?.weights?.map(({ firmId, amount }) => ({
+      firmId: copyOfFirm.get(firmId)!,
+      amount,
+    }));
+    const firmIds = memberships.map(({ firmId }) => copyOfFirm.get(firmId)!);
+    await storeConsortium(edit, {
+      name,
+      depth,
+      recomputeOnChange,
+      firmIds,
+      agreement: agreement && { ...agreement, weights },
+    });
+  }
+}

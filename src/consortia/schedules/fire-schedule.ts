@@ -1,0 +1,18 @@
+import { transact, type Session } from '../../access/session.js';
+import { lockScenario } from '../../scenarios/lock-scenario.js';
+import { queueComputation } from '../computations/queue-computation.js';
+import type { Schedule } from './schedule.js';
+
+/** Queues the run that a schedule has for `time`, unless it was queued before or the schedule has changed since. */
+export function fireSchedule(session: Session, id: string, schedule: Schedule, time: Date): Promise<void> {
+  return transact(session, async (unit) => {
+    const owner = await unit.tx.consortium.findUnique({ where: { id }, select: { scenarioId: true } });
+    const scenario = owner && (await lockScenario(unit.tx, owner.scenarioId));
+    if (!scenario) return;
+    const [consortium] = await unit.tx.consortium.updateManyAndReturn({
+      where: { id, ...schedule, OR: [{ lastScheduledFor: null }, { lastScheduledFor: { lt: time } }] },
+      data: { lastScheduledFor: time },
+    });
+    if (consortium) await queueComputation(unit, scenario, consortium, 'SCHEDULE');
+  });
+}

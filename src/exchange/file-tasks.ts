@@ -1,0 +1,82 @@
+// What runs on a server's threads to read and write spreadsheets.
+import { unpackAnalysis, type AnalysisTask } from '../consortia/answers/question-tasks.js';
+import type { PackedAnalysis } from '../consortia/answers/stored-analysis.js';
+import type { Labels, SolutionInputs } from '../consortia/stored-format.js';
+import type { Allocation, Summary } from '../model/analysis/results.js';
+import { unpackJson } from '../platform/gzip-json.js';
+import type { ScenarioData } from '../scenarios/scenario-data.js';
+import { analysisReport } from '../spreadsheets/export/analysis-report.js';
+import type { FileFormat } from '../spreadsheets/export/file-format.js';
+import { writeAnalysisWorkbook } from '../spreadsheets/export/write-analysis-workbook.js';
+import { firmStatement, writeFirmStatement } from '../spreadsheets/export/write-firm-statement.js';
+import { writeScenario } from '../spreadsheets/export/write-scenario.js';
+import type { ImportOptions, InputFile } from '../spreadsheets/import-options.js';
+import { readChanges, type ChangesReading, type ChangeTarget } from '../spreadsheets/read-changes.js';
+import { readScenario, type ScenarioReading } from '../spreadsheets/read-scenario.js';
+
+export { coalitionCsvChunk } from '../spreadsheets/export/coalition-csv.js';
+export { writeTemplate } from '../spreadsheets/export/write-template.js';
+
+interface Upload {
+  readonly files: readonly InputFile[];
+  readonly options: ImportOptions;
+}
+
+export function readScenarioFiles({ files, options }: Upload): Promise<ScenarioReading> {
+  return readScenario(files, options);
+}
+
+export function readChangeFiles({
+  files,
+  options,
+  target,
+}: Upload & { target: ChangeTarget }): Promise<ChangesReading> {
+  return readChanges(files, options, target);
+}
+
+export function writeScenarioFile({
+  scenario,
+  format,
+}: {
+  scenario: ScenarioData;
+  format: FileFormat;
+}): Promise<Uint8Array> {
+  return writeScenario(scenario, format);
+}
+
+interface Named {
+  readonly name: string;
+  readonly labels: Labels;
+  readonly packed: PackedAnalysis;
+}
+
+export async function writeReport(task: Named & AnalysisTask): Promise<Uint8Array> {
+  return writeAnalysisWorkbook(analysisReport(await analysedData(task), await unpackAnalysis(task)));
+}
+
+export async function writeStatement(
+  task: Named & { firm: number; allocation: Allocation; format: FileFormat },
+): Promise<Uint8Array> {
+  const { firm, allocation, format } = task;
+  // The agreed split may have weights of its own, and so not be one of the summary's.
+  const summary = { ...(await unpackJson<Summary>(task.packed.summary)), allocations: [allocation] };
+  return writeFirmStatement(
+    firmStatement(await analysedData(task), summary, firm, allocation.method),
+    format,
+  );
+}
+
+async function analysedData({ name, labels, packed }: Named): Promise<ScenarioData> {
+  const { backlogRule, firms } = await unpackJson<SolutionInputs>(packed.inputs);
+  return {
+    name,
+    backlogRule,
+    currency: labels.currency,
+    periods: labels.periods.map(({ label }) => label),
+    firms: firms.map((firm, position) => ({
+      ...firm,
+      name: labels.firms[position].name,
+      backlogCost: firm.backlogCost ?? firm.demand.map(() => null),
+    })),
+  };
+}

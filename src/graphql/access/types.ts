@@ -1,0 +1,85 @@
+import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
+import type { AuditChange as Change } from '../../access/audit.js';
+import type { Role } from '../../access/caller.js';
+import type { ApiKey as KeyRow } from '../../platform/database/generated/client.js';
+import { RoleEnum } from '../enums.js';
+import { DateTime } from '../scalars.js';
+import { IdempotencyKey } from '../shared-inputs.js';
+
+@ObjectType({ description: 'The key that a request carries.' })
+export class Viewer {
+  @Field(() => ID, { nullable: true, description: 'Null for LOTSHARE_ADMIN_KEY.' }) keyId!: string | null;
+  @Field(() => String) name!: string;
+  @Field(() => RoleEnum) role!: Role;
+  @Field(() => ID, { nullable: true }) firmId!: string | null;
+  @Field(() => [ID], { nullable: true, description: 'Null where it is not confined.' }) scenarioIds!:
+    readonly string[] | null;
+  @Field(() => DateTime, { nullable: true }) expiresAt!: Date | null;
+}
+
+@ObjectType()
+export class ApiKey {
+  @Field(() => ID) readonly id: string;
+  @Field(() => String) readonly name: string;
+  @Field(() => RoleEnum) readonly role: Role;
+  @Field(() => ID, { nullable: true }) readonly firmId: string | null;
+  @Field(() => [ID], { nullable: true, description: 'Null where it is not confined.' }) readonly scenarioIds:
+    string[] | null;
+  @Field(() => DateTime) readonly createdAt: Date;
+  @Field(() => DateTime, { nullable: true }) readonly expiresAt: Date | null;
+  @Field(() => DateTime, { nullable: true }) readonly revokedAt: Date | null;
+
+  constructor(row: KeyRow) {
+    this.id = row.id;
+    this.name = row.name;
+    this.role = row.role;
+    this.firmId = row.firmId;
+    this.scenarioIds = row.isConfined ? row.scenarioIds : null;
+    this.createdAt = row.createdAt;
+    this.expiresAt = row.expiresAt;
+    this.revokedAt = row.revokedAt;
+  }
+}
+
+@InputType()
+export class CreateApiKeyInput {
+  @Field(() => String) name!: string;
+  @Field(() => RoleEnum) role!: Role;
+  @Field(() => ID, { nullable: true, description: 'Required for FIRM.' }) firmId?: string | null;
+  @Field(() => [ID], { nullable: true, description: 'Confines a PLANNER or VIEWER key to these scenarios.' })
+  scenarioIds?: string[] | null;
+  @Field(() => DateTime, { nullable: true }) expiresAt?: Date | null;
+  @IdempotencyKey() idempotencyKey?: string | null;
+}
+
+@ObjectType({
+  description:
+    'One value, before and after. A whole series that was added or removed is one comma-separated value.',
+})
+class AuditChange implements Change {
+  @Field(() => String) field!: string;
+  @Field(() => ID, { nullable: true }) firmId?: string;
+  @Field(() => Int, { nullable: true }) period?: number;
+  @Field(() => String, { nullable: true }) from!: string | null;
+  @Field(() => String, { nullable: true }) to!: string | null;
+}
+
+@ObjectType({ description: 'Which key changed what. A change of over 5,000 values takes several entries.' })
+export class AuditEntry {
+  @Field(() => ID) id!: string;
+  @Field(() => DateTime) at!: Date;
+  @Field(() => ID, {
+    nullable: true,
+    description: 'Null for LOTSHARE_ADMIN_KEY, the command line and the server itself.',
+  })
+  keyId!: string | null;
+  @Field(() => String) keyName!: string;
+  @Field(() => String, { description: "The mutation's name, or applyScheduledChange." }) action!: string;
+  @Field(() => ID, { nullable: true }) scenarioId!: string | null;
+  @Field(() => ID, {
+    description:
+      'What was changed: a scenario, firm, period, consortium, computation, scheduled change or key.',
+  })
+  subjectId!: string;
+  @Field(() => [AuditChange]) changes!: unknown;
+}

@@ -1,0 +1,90 @@
+import { Field, ObjectType } from 'type-graphql';
+import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';
+import type * as Results from '../../model/analysis/results.js';
+import { currencyDecimals } from '../../model/numbers/currency.js';
+import type { Exact } from '../../model/numbers/exact.js';
+import { inBatches } from '../../platform/batch-loader.js';
+import { reportShares, type ReportedShare } from '../../spreadsheets/export/analysis-report.js';
+import { AllocationMethodEnum } from '../enums.js';
+import { QUICK_QUESTION } from '../limits/field-costs.js';
+import { Share } from './share.js';
+import { Stability } from './stability.js';
+import type { Subject } from './subject.js';
+
+@ObjectType({ description: 'A split of the total cost.' })
+export class Allocation {
+  @Field(() => AllocationMethodEnum) readonly method: Results.AllocationMethod;
+  @Field(() => Boolean, { description: 'The shares were sampled, and each has a standard error.' })
+  readonly isEstimate: boolean;
+  @Field(() => Boolean, { description: "It is the split that the consortium's agreement names today." })
+  readonly isAgreed: boolean;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly result: Results.Allocation,
+    private readonly weights: readonly Exact[] | null = null,
+    isAgreed?: boolean,
+  ) {
+    const { agreement, stored } = subject;
+    this.method = result.method;
+    this.isEstimate = result.standardErrors !== null;
+    this.isAgreed =
+      isAgreed ??
+      (!weights &&
+        !agreement?.weights &&
+        result.method === (agreement?.method ?? stored.summary.recommendedMethod));
+  }
+
+  @Field(() => [Share], { description: 'In firm order. A FIRM key sees its own alone.' })
+  shares(): Share[] {
+    const { subject, method, weights } = this;
+    let load: ((position: number) => Promise<Exact[] | null>) | undefined;
+    const loadByPeriod = (position: number): Promise<Exact[] | null> =>
+      (load ??= inBatches(
+        async (firms: Results.Members) =>
+          (await subject.answers.ask(subject.stored, 'sharesByPeriod', method, weights, firms)) ??
+          firms.map(() => null),
+      ))(position);
+    return this.figures.map((figures, position) => new Share(subject, position, figures, loadByPeriod));
+  }
+
+  @Field(() => Stability)
+  stability(): Stability {
+    return new Stability(this.subject, this.result.stability, this.result.shares, this.isEstimate);
+  }
+
+  @Field(() => Stability, {
+    nullable: true,
+    complexity: QUICK_QUESTION,
+    description: 'Judges the rounded shares, which are the ones that get paid.',
+  })
+  async roundedStability(): Promise<Stability> {
+    const { answers, stored } = this.subject;
+    const result = await answers.ask(
+      stored,
+      'checkRounded',
+      this.result.shares,
+      currencyDecimals(stored.labels.currency),
+    );
+    return new Stability(
+      this.subject,
+      result,
+      this.figures.map(({ rounded }) => rounded),
+      this.isEstimate,
+    );
+  }
+
+  private get figures(): readonly ReportedShare[] {
+    return figuresOf(this.subject.stored, this.result);
+  }
+}
+
+/** Dashboards ask for the same shares again and again. They are written once, and go when the analysis leaves memory. */
+const written = new WeakMap<StoredAnalysis, WeakMap<Results.Allocation, readonly ReportedShare[]>>();
+
+export function figuresOf(stored: StoredAnalysis, allocation: Results.Allocation): readonly ReportedShare[] {
+  const own = written.get(stored) ?? new WeakMap<Results.Allocation, readonly ReportedShare[]>();
+  const figures = own.get(allocation) ?? reportShares(stored.labels, stored.summary, allocation);
+  written.set(stored, own.set(allocation, figures));
+  return figures;
+}

@@ -1,0 +1,260 @@
+import { Arg, Args, Field, ID, Int, ObjectType } from 'type-graphql';
+import { agreementOf } from '../../consortia/agreement.js';
+import { agreedAllocation } from '../../consortia/answers/agreed-allocation.js';
+import type { Answers } from '../../consortia/answers/answers.js';
+import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';
+import { readFirmAmounts, readMembers, readWeights } from '../../consortia/firm-amounts.js';
+import type { AllocationMethod } from '../../model/analysis/results.js';
+import { formatAmount } from '../../model/numbers/decimal.js';
+import type { Consortium as ConsortiumRow } from '../../platform/database/generated/client.js';
+import { reject } from '../../platform/user-error.js';
+import type { Connection } from '../connection.js';
+import type { Context } from '../context.js';
+import { AllocationMethodEnum } from '../enums.js';
+import { DEAR_QUESTION, QUICK_QUESTION } from '../limits/field-costs.js';
+import { DateTime, Decimal } from '../scalars.js';
+import { FirmAmountInput } from '../shared-inputs.js';
+import { Allocation } from './allocation.js';
+import { costDifference } from './amounts.js';
+import {
+  BalancedCollectionCheck,
+  checkBalancedCollection,
+  WeightedCoalitionInput,
+} from './balanced-collection.js';
+import { CoalitionConnection, CoalitionListArgs, listCoalitions } from './coalition-list.js';
+import { Coalition } from './coalition.js';
+import { Consolidation } from './consolidation.js';
+import {
+  ConditionCheck,
+  Contribution,
+  MissingMethod,
+  NucleolusCheck,
+  OwenWeights,
+  PeriodPrice,
+} from './findings.js';
+import { Member } from './member.js';
+import { StableRange } from './share.js';
+import { Stability } from './stability.js';
+import { Subject } from './subject.js';
+
+const QUICK = { nullable: true, complexity: QUICK_QUESTION };
+const DEAR = { nullable: true, complexity: DEAR_QUESTION };
+
+@ObjectType({
+  description:
+    'A result, which never changes: it keeps the inputs that it was computed from. A field is null where it needs every coalition and the analysis is not exhaustive, or where the key may not see it.',
+})
+export class Analysis {
+  @Field(() => ID) readonly id: string;
+  @Field(() => DateTime) readonly createdAt: Date;
+  @Field(() => Int, { description: "The scenario's revision that it was computed from." })
+  readonly revision: number;
+  @Field(() => String, { nullable: true }) readonly currency: string | null;
+  @Field(() => Boolean, { description: 'It went through every coalition.' }) readonly isExhaustive: boolean;
+  readonly memberIds: readonly string[];
+  private readonly answers: Answers;
+  private readonly stored: StoredAnalysis;
+
+  constructor(readonly subject: Subject) {
+    const { stored } = subject;
+    this.answers = subject.answers;
+    this.stored = stored;
+    // A client's cache must not take the reduced analysis for the real one.
+    this.id = stored.packed.isReduced ? `${stored.id}/reduced` : stored.id;
+    this.createdAt = stored.createdAt;
+    this.revision = stored.revision;
+    this.currency = stored.labels.currency;
+    this.isExhaustive = stored.summary.isExhaustive;
+    this.memberIds = stored.memberIds;
+  }
+
+  static async load(
+    { answers }: Context,
+    consortium: ConsortiumRow,
+    id: string | null,
+  ): Promise<Analysis | null> {
+    const stored = id === null ? null : await answers.analysis(id);
+    return stored && new Analysis(new Subject(answers, stored, agreementOf(consortium)));
+  }
+
+  @Field(() => [Member])
+  members(): Member[] {
+    return this.subject.members();
+  }
+
+  @Field(() => Decimal)
+  totalCost(): string {
+    return formatAmount(this.stored.summary.grandCoalition.cost);
+  }
+
+  @Field(() => Decimal, { description: 'The sum of what the members would pay alone.' })
+  standaloneCost(): string {
+    return formatAmount(this.stored.summary.grandCoalition.standaloneCost);
+  }
+
+  @Field(() => Decimal)
+  savings(): string {
+    const { standaloneCost, cost } = this.stored.summary.grandCoalition;
+    return costDifference(standaloneCost, cost);
+  }
+
+  @Field(() => Coalition, { nullable: true })
+  grandCoalition(): Coalition {
+    return new Coalition(this.subject, this.stored.summary.grandCoalition.members);
+  }
+
+  @Field(() => Coalition, { ...QUICK, description: 'Any coalition, in a consortium of any size.' })
+  coalition(@Arg('firmIds', () => [ID]) firmIds: string[]): Coalition {
+    if (firmIds.length === 0) reject(['firmIds'], 'INVALID', 'A coalition needs at least one firm.');
+    return new Coalition(this.subject, readMembers(firmIds, this.memberIds, ['firmIds']));
+  }
+
+  @Field(() => CoalitionConnection, {
+    ...QUICK,
+    description: "By size, then in firm order; with `tightestFor`, by that method's margin, smallest first.",
+  })
+  coalitions(@Args(() => CoalitionListArgs) args: CoalitionListArgs): Promise<Connection<Coalition> | null> {
+    return listCoalitions(this.subject, args);
+  }
+
+  @Field(() => [Allocation], {
+    description: 'One for each method that the analysis has. EXTENDED_OWEN has equal weights.',
+  })
+  allocations(): Allocation[] {
+    return this.stored.summary.allocations.map((allocation) => new Allocation(this.subject, allocation));
+  }
+
+  @Field(() => [MissingMethod], { description: 'The other methods, each with why it is missing.' })
+  missingMethods(): readonly MissingMethod[] {
+    return this.stored.summary.missingMethods;
+  }
+
+  @Field(() => Allocation, {
+    ...QUICK,
+    description: '`weights` are the alpha of EXTENDED_OWEN, one for each member: equal where left out.',
+  })
+  async allocation(
+    @Arg('method', () => AllocationMethodEnum) method: AllocationMethod,
+    @Arg('weights', () => [FirmAmountInput], { nullable: true }) given?: FirmAmountInput[] | null,
+  ): Promise<Allocation | null> {
+    if (!given) return this.storedAllocation(method);
+    if (method !== 'EXTENDED_OWEN') reject(['weights'], 'INVALID', 'Only EXTENDED_OWEN takes weights.');
+    const weights = readWeights(given, this.memberIds, ['weights']);
+    const allocation = await this.answers.ask(this.stored, 'extendedOwen', weights);
+    return allocation && new Allocation(this.subject, allocation, weights);
+  }
+
+  @Field(() => Allocation, {
+    nullable: true,
+    description: 'Always stable: the nucleolus where the analysis is exhaustive, else the period prices.',
+  })
+  recommended(): Allocation | null {
+    return this.storedAllocation(this.stored.summary.recommendedMethod);
+  }
+
+  @Field(() => Allocation, {
+    nullable: true,
+    description:
+      "The split that the consortium's agreement names today, or else the recommended one. Null where the agreement does not fit this analysis.",
+  })
+  async agreed(): Promise<Allocation | null> {
+    const agreed = await agreedAllocation(this.answers, this.stored, this.subject.agreement);
+    return agreed && new Allocation(this.subject, agreed.allocation, agreed.weights, true);
+  }
+
+  @Field(() => Stability, {
+    ...QUICK,
+    description: "Judges a split of the caller's own, which has an amount for each member.",
+  })
+  async checkAllocation(
+    @Arg('shares', () => [FirmAmountInput]) given: FirmAmountInput[],
+  ): Promise<Stability> {
+    const shares = readFirmAmounts(given, this.memberIds, ['shares']);
+    return new Stability(this.subject, await this.answers.ask(this.stored, 'checkShares', shares), shares);
+  }
+
+  @Field(() => [PeriodPrice], { nullable: true, description: 'The unit prices of PERIOD_PRICES.' })
+  periodPrices(): PeriodPrice[] {
+    return this.stored.summary.periodPrices.map((price, index) => ({
+      period: index + 1,
+      label: this.subject.label(index + 1),
+      unitPrice: formatAmount(price),
+    }));
+  }
+
+  @Field(() => Consolidation, { nullable: true })
+  consolidation(): Consolidation | null {
+    const { consolidation } = this.stored.summary;
+    return consolidation && new Consolidation(this.subject, consolidation);
+  }
+
+  @Field(() => [StableRange], DEAR)
+  async stableRanges(): Promise<StableRange[] | null> {
+    const ranges = await this.answers.ask(this.stored, 'stableRanges');
+    return ranges && ranges.map((range, position) => new StableRange(this.subject.member(position), range));
+  }
+
+  @Field(() => [Contribution], DEAR)
+  async contributions(): Promise<Contribution[]> {
+    const contributions = await this.answers.ask(this.stored, 'contributions');
+    return contributions.map(
+      (contribution, position) => new Contribution(this.subject.member(position), contribution),
+    );
+  }
+
+  @Field(() => NucleolusCheck, DEAR)
+  async nucleolusCheck(): Promise<NucleolusCheck | null> {
+    const report = await this.answers.ask(this.stored, 'confirmNucleolus');
+    return report && new NucleolusCheck(report);
+  }
+
+  @Field(() => OwenWeights, DEAR)
+  async bestOwenWeights(): Promise<OwenWeights | null> {
+    const best = await this.answers.ask(this.stored, 'bestOwenWeights');
+    return best && new OwenWeights(this.subject, best);
+  }
+
+  @Field(() => [ConditionCheck], {
+    ...DEAR,
+    description: "Which of the source paper's five conditions hold. They never decide a verdict.",
+  })
+  async conditions(
+    @Arg('weights', () => [FirmAmountInput], { nullable: true }) given?: FirmAmountInput[] | null,
+  ): Promise<ConditionCheck[] | null> {
+    const weights = given ? [readWeights(given, this.memberIds, ['weights'])] : [];
+    const reports = await this.answers.ask(this.stored, 'conditions', ...weights);
+    if (!reports) return null;
+    const isAboutReduced = ({ condition, brokenBy }: (typeof reports)[number]): boolean =>
+      brokenBy !== null && condition.endsWith('_WHEN_REDUCED');
+    const reduced = reports.some(isAboutReduced) ? (await this.reduced()).subject : this.subject;
+    return reports.map(
+      (report) => new ConditionCheck(isAboutReduced(report) ? reduced : this.subject, report),
+    );
+  }
+
+  @Field(() => Analysis, {
+    ...DEAR,
+    description:
+      "The analysis of the situation in which every firm has the grand coalition's costs. A split that is stable there is stable here.",
+  })
+  async reduced(): Promise<Analysis> {
+    return new Analysis(
+      new Subject(this.answers, await this.answers.reduce(this.stored), this.subject.agreement),
+    );
+  }
+
+  @Field(() => BalancedCollectionCheck, {
+    ...DEAR,
+    description: 'Checks weighted coalitions against Lemma 3.1.',
+  })
+  checkBalancedCollection(
+    @Arg('coalitions', () => [WeightedCoalitionInput]) coalitions: WeightedCoalitionInput[],
+  ): Promise<BalancedCollectionCheck> {
+    return checkBalancedCollection(this.subject, coalitions);
+  }
+
+  private storedAllocation(method: AllocationMethod): Allocation | null {
+    const allocation = this.stored.summary.allocations.find((each) => each.method === method);
+    return allocation ? new Allocation(this.subject, allocation) : null;
+  }
+}

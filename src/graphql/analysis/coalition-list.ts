@@ -1,0 +1,65 @@
+import { ArgsType, Field, ID, Int } from 'type-graphql';
+import { readMembers } from '../../consortia/firm-amounts.js';
+import type { AllocationMethod, Members } from '../../model/analysis/results.js';
+import { readPage } from '../../platform/paging.js';
+import { reject } from '../../platform/user-error.js';
+import { connectionType, PageArgs, pageRequest, type Connection } from '../connection.js';
+import { AllocationMethodEnum } from '../enums.js';
+import { Coalition } from './coalition.js';
+import type { Subject } from './subject.js';
+
+export const CoalitionConnection = connectionType('CoalitionConnection', () => Coalition);
+
+@ArgsType()
+export class CoalitionListArgs extends PageArgs {
+  @Field(() => Int, { nullable: true }) size?: number | null;
+  @Field(() => [ID], { nullable: true }) containing?: string[] | null;
+  @Field(() => AllocationMethodEnum, { nullable: true }) tightestFor?: AllocationMethod | null;
+  @Field(() => Boolean, {
+    nullable: true,
+    defaultValue: false,
+    description: 'Leaves out the coalition of all members, whose margin is always zero.',
+  })
+  properOnly?: boolean | null;
+}
+
+export async function listCoalitions(
+  subject: Subject,
+  args: CoalitionListArgs,
+): Promise<Connection<Coalition> | null> {
+  const { answers, stored } = subject;
+  const { summary, memberIds } = stored;
+  if (!summary.isExhaustive) return null;
+  const { size, properOnly } = args;
+  if (size != null && size < 1) reject(['size'], 'INVALID', 'A coalition has at least one firm.');
+  const containing = args.containing && readMembers(args.containing, memberIds, ['containing']);
+  const tightestFor = summary.allocations.find(({ method }) => method === args.tightestFor)?.shares;
+
+  let totalCount = 0;
+  const page = await readPage<Members>(pageRequest(args), {
+    name: 'coalitions',
+    keyOf: (members) => members.join(),
+    isKey: (key) =>
+      /^\d{1,2}(,\d{1,2})*$/.test(key) &&
+      toMembers(key).every((firm, at, all) => firm < (all[at + 1] ?? memberIds.length)),
+    async fetch(afterKey, limit) {
+      const after = afterKey ? toMembers(afterKey) : null;
+      const found = (await answers.ask(stored, 'coalitions', {
+        size,
+        containing,
+        properOnly,
+        tightestFor,
+        after,
+        limit,
+      }))!;
+      totalCount = found.totalCount;
+      return [...found.coalitions];
+    },
+    count: () => Promise.resolve(totalCount),
+  });
+  return new CoalitionConnection(page, (members) => new Coalition(subject, members));
+}
+
+function toMembers(key: string): number[] {
+  return key.split(',').map(Number);
+}

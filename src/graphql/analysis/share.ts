@@ -1,0 +1,80 @@
+import { Field, Float, Int, ObjectType } from 'type-graphql';
+import type { StableRange as Range } from '../../model/analysis/results.js';
+import { formatAmount, SHARE_DECIMALS, toDecimal } from '../../model/numbers/decimal.js';
+import type { Exact } from '../../model/numbers/exact.js';
+import type { ReportedShare } from '../../spreadsheets/export/analysis-report.js';
+import { QUICK_QUESTION } from '../limits/field-costs.js';
+import { Decimal } from '../scalars.js';
+import { Member } from './member.js';
+import type { Subject } from './subject.js';
+
+@ObjectType()
+class PeriodAmount {
+  @Field(() => Int) period!: number;
+  @Field(() => String) label!: string;
+  @Field(() => Decimal, { description: 'To nine decimals.' }) amount!: string;
+}
+
+@ObjectType({ description: 'The least and the most that a firm pays in any stable split.' })
+export class StableRange {
+  @Field(() => Member) readonly member: Member;
+  @Field(() => Decimal) readonly least: string;
+  @Field(() => Decimal) readonly most: string;
+
+  constructor(member: Member, { least, most }: Range) {
+    this.member = member;
+    this.least = formatAmount(least);
+    this.most = formatAmount(most);
+  }
+}
+
+@ObjectType({ description: 'What one firm pays.' })
+export class Share {
+  @Field(() => Member) readonly member: Member;
+  @Field(() => Decimal, { description: 'To nine decimals.' }) readonly amount: string;
+  @Field(() => String, {
+    nullable: true,
+    description: 'In lowest terms, such as 58/3 or 7. Null only for an estimate.',
+  })
+  readonly fraction: string | null;
+  @Field(() => Float, { nullable: true, description: 'Only for an estimate.' }) readonly standardError:
+    number | null;
+  @Field(() => Decimal, {
+    description: "In the currency's smallest unit. The rounded shares add up to the rounded total.",
+  })
+  readonly rounded: string;
+  @Field(() => Decimal) readonly standaloneCost: string;
+  @Field(() => Decimal) readonly savings: string;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly position: number,
+    figures: ReportedShare,
+    private readonly loadByPeriod: (position: number) => Promise<Exact[] | null>,
+  ) {
+    this.member = subject.member(position);
+    this.amount = figures.amount;
+    this.fraction = figures.fraction;
+    this.standardError = figures.standardError;
+    this.rounded = figures.rounded;
+    this.standaloneCost = figures.standaloneCost;
+    this.savings = figures.savings;
+  }
+
+  @Field(() => [PeriodAmount], {
+    nullable: true,
+    complexity: QUICK_QUESTION,
+    description: 'For EXTENDED_OWEN and PERIOD_PRICES, which are built from periods.',
+  })
+  async byPeriod(): Promise<PeriodAmount[] | null> {
+    const amounts = await this.loadByPeriod(this.position);
+    return (
+      amounts &&
+      amounts.map((amount, index) => ({
+        period: index + 1,
+        label: this.subject.label(index + 1),
+        amount: toDecimal(amount, SHARE_DECIMALS),
+      }))
+    );
+  }
+}

@@ -1,0 +1,95 @@
+import { Field, ObjectType } from 'type-graphql';
+import { explainStability } from '../../model/analysis/explain-stability.js';
+import type * as Results from '../../model/analysis/results.js';
+import { formatAmount } from '../../model/numbers/decimal.js';
+import type { Exact } from '../../model/numbers/exact.js';
+import { EvidenceEnum, VerdictEnum } from '../enums.js';
+import { DEAR_QUESTION } from '../limits/field-costs.js';
+import { Decimal } from '../scalars.js';
+import { formatIfKnown } from './amounts.js';
+import { Coalition } from './coalition.js';
+import { FirmAmount } from './member.js';
+import type { Subject } from './subject.js';
+
+@ObjectType({ description: 'The stable split that moves the least money from a given one.' })
+class NearestStableSplit {
+  @Field(() => [FirmAmount]) shares!: FirmAmount[];
+  @Field(() => Decimal, { description: 'The sum of the absolute changes to the shares.' }) distance!: string;
+}
+
+@ObjectType({ description: 'Whether a split holds: whether any group of firms would pay less on its own.' })
+export class Stability {
+  @Field(() => VerdictEnum) readonly verdict: Results.Verdict;
+  @Field(() => EvidenceEnum) readonly evidence: Results.Evidence;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly result: Results.Stability,
+    private readonly shares: readonly Exact[],
+    private readonly isEstimate = false,
+  ) {
+    this.verdict = result.verdict;
+    this.evidence = result.evidence;
+  }
+
+  @Field(() => Decimal, {
+    nullable: true,
+    description: 'The smallest margin of any proper coalition, where it is known.',
+  })
+  margin(): string | null {
+    return formatIfKnown(this.result.margin);
+  }
+
+  @Field(() => Coalition, {
+    nullable: true,
+    description: 'A coalition with that margin, or the one found to gain by leaving.',
+  })
+  tightest(): Coalition | null {
+    return this.result.tightest && new Coalition(this.subject, this.result.tightest);
+  }
+
+  @Field(() => Decimal, {
+    nullable: true,
+    description: 'What `tightest` saves by leaving, where that is above zero.',
+  })
+  gainFromLeaving(): string | null {
+    return formatIfKnown(this.result.gainFromLeaving);
+  }
+
+  @Field(() => Decimal, {
+    nullable: true,
+    description: 'The sum of the shares less the cost that they should cover.',
+  })
+  excess(): string {
+    return formatAmount(this.result.excess);
+  }
+
+  @Field(() => String, { description: 'One or two plain sentences that a planner can pass on.' })
+  explanation(): string {
+    const { firms, currency } = this.subject.stored.labels;
+    return explainStability(this.result, {
+      names: firms.map(({ name }) => name),
+      currency,
+      isEstimate: this.isEstimate,
+    });
+  }
+
+  /** The same, with no firm and no amount. */
+  discreetExplanation(): string {
+    return explainStability(this.result, { names: [], isEstimate: this.isEstimate, isDiscreet: true });
+  }
+
+  @Field(() => NearestStableSplit, {
+    nullable: true,
+    complexity: DEAR_QUESTION,
+    description: 'Null where this split is stable already.',
+  })
+  async nearestStable(): Promise<NearestStableSplit | null> {
+    const { subject } = this;
+    const nearest =
+      this.verdict === 'UNSTABLE'
+        ? await subject.answers.ask(subject.stored, 'nearestStable', this.shares)
+        : null;
+    return nearest && { shares: subject.amounts(nearest.shares), distance: formatAmount(nearest.distance) };
+  }
+}

@@ -1,0 +1,48 @@
+import { Field, ID, InputType } from 'type-graphql';
+import type { AnalysisDepth } from '../../model/analysis/depth.js';
+import type { AllocationMethod } from '../../model/analysis/results.js';
+import { AllocationMethodEnum, AnalysisDepthEnum } from '../enums.js';
+import { FirmAmountInput, IdempotencyKey } from '../shared-inputs.js';
+
+@InputType()
+class ScheduleInput {
+  @Field(() => String, { description: 'Five fields, or six with seconds first.' }) cron!: string;
+  @Field(() => String, { nullable: true, defaultValue: 'UTC' }) timeZone?: string | null;
+}
+
+@InputType()
+class AgreementInput {
+  @Field(() => AllocationMethodEnum) method!: AllocationMethod;
+  @Field(() => [FirmAmountInput], {
+    nullable: true,
+    description: 'For EXTENDED_OWEN: one for each member. Equal where left out.',
+  })
+  weights?: FirmAmountInput[] | null;
+}
+
+@InputType()
+export class FormConsortiumInput {
+  @Field(() => ID) scenarioId!: string;
+  @Field(() => String) name!: string;
+  @Field(() => [ID], { nullable: true, description: 'Every firm of the scenario where left out.' }) firmIds?:
+    string[] | null;
+  @Field(() => AnalysisDepthEnum, { nullable: true, defaultValue: 'AUTO' }) depth?: AnalysisDepth | null;
+  @Field(() => Boolean, { nullable: true, defaultValue: true }) recomputeOnChange?: boolean | null;
+  @Field(() => ScheduleInput, { nullable: true }) schedule?: ScheduleInput | null;
+  @Field(() => AgreementInput, { nullable: true, description: 'The recommended method where left out.' })
+  agreement?: AgreementInput | null;
+  @IdempotencyKey() idempotencyKey?: string | null;
+}
+
+@InputType({ description: 'What is left out stays as it is.' })
+export class UpdateConsortiumInput {
+  @Field(() => ID) consortiumId!: string;
+  @Field(() => String, { nullable: true }) name?: string | null;
+  @Field(() => [ID], { nullable: true, description: 'All of its members.' }) firmIds?: string[] | null;
+  @Field(() => AnalysisDepthEnum, { nullable: true }) depth?: AnalysisDepth | null;
+  @Field(() => Boolean, { nullable: true }) recomputeOnChange?: boolean | null;
+  @Field(() => ScheduleInput, { nullable: true, description: 'Null removes it.' })
+  schedule?: ScheduleInput | null;
+  @Field(() => AgreementInput, { nullable: true, description: 'Null goes back to the recommended method.' })
+  agreement?: AgreementInput | null;
+}

@@ -1,0 +1,66 @@
+import { Args, ArgsType, Ctx, Field, ID, Resolver, Root, Subscription } from 'type-graphql';
+import { unknownKey } from '../../access/gate.js';
+import type { ComputationRow } from '../../consortia/finder.js';
+import { watchComputations } from '../../consortia/watch-computations.js';
+import { RequestError } from '../../platform/request-error.js';
+import type { Context } from '../context.js';
+import { Computation } from './computation.js';
+
+@ArgsType()
+class Arguments {
+  @Field(() => ID) consortiumId!: string;
+  @Field(() => Boolean, {
+    nullable: true,
+    defaultValue: false,
+    description:
+      'Begins with the newest computation as it stands, so that nothing is missed before subscribing.',
+  })
+  includeCurrent!: boolean | null;
+}
+
+async function subscribe(
+  { consortiumId, includeCurrent }: Arguments,
+  context: Context,
+): Promise<AsyncIterable<ComputationRow>> {
+  const { finder, gate, loaders, caller } = context;
+  if (!(await finder.consortium(caller, consortiumId))) throw noSuchConsortium();
+  return watchComputations(context.notifications, {
+    consortiumId,
+    includeCurrent: includeCurrent ?? false,
+    async check() {
+      const present = await gate.identify(context.authorization);
+      if (!present) throw unknownKey();
+      return (await finder.consortium(present, consortiumId)) !== null;
+    },
+    async read(id) {
+      const row = id
+        ? (await finder.computation(caller, id))?.computation
+        : (await loaders.computationsOfConsortium(consortiumId, 1))[0];
+      return row ?? null;
+    },
+  });
+}
+
+function noSuchConsortium(): RequestError {
+  return new RequestError('NOT_FOUND', 'There is no such consortium.');
+}
+
+@Resolver()
+export class ComputationSubscription {
+  @Subscription(() => Computation, {
+    description:
+      "Sends a consortium's computations as they are queued, advance and end. It completes when the consortium is deleted.",
+    subscribe: ({ args, context }) => subscribe(args as Arguments, context as Context),
+  })
+  async computationUpdated(
+    @Root() row: ComputationRow,
+    @Ctx() context: Context,
+    @Args(() => Arguments) { consortiumId }: Arguments,
+  ): Promise<Computation> {
+    // Each update is an answer of its own.
+    context.itemCount = 0;
+    const consortium = await context.finder.consortium(context.caller, consortiumId);
+    if (!consortium) throw noSuchConsortium();
+    return new Computation(row, consortium);
+  }
+}

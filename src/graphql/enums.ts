@@ -1,0 +1,183 @@
+import { registerEnumType } from 'type-graphql';
+import { ROLES } from '../access/caller.js';
+import { ANALYSIS_DEPTHS } from '../model/analysis/depth.js';
+import { ALLOCATION_METHODS, CONDITIONS } from '../model/analysis/results.js';
+import { BACKLOG_RULES } from '../model/lot-sizing/situation.js';
+import * as stored from '../platform/database/generated/enums.js';
+import { USER_ERROR_CODES } from '../platform/user-error.js';
+import {
+  DATE_ORDERS,
+  DECIMAL_SEPARATORS,
+  DELIMITERS,
+  PERIOD_ORDERS,
+  TOTALS_RULES,
+} from '../spreadsheets/import-options.js';
+
+function enumOf(
+  name: string,
+  values: readonly string[] | object,
+  description: string,
+  notes: Record<string, string> = {},
+): object {
+  const members: object = Array.isArray(values)
+    ? Object.fromEntries(values.map((value: string) => [value, value]))
+    : { ...values };
+  const valuesConfig = Object.fromEntries(
+    Object.entries(notes).map(([value, note]) => [value, { description: note }]),
+  );
+  registerEnumType(members, { name, description, valuesConfig });
+  return members;
+}
+
+export const UserErrorCodeEnum = enumOf('UserErrorCode', USER_ERROR_CODES, 'The kind of fault in an input.');
+
+export const BacklogRuleEnum = enumOf(
+  'BacklogRule',
+  BACKLOG_RULES,
+  'How demand that is served late is charged.',
+  {
+    START_OF_PERIOD: 'A unit pays the backlog cost of each period that it enters unserved.',
+    END_OF_PERIOD: 'A unit pays the backlog cost of each period that it leaves unserved.',
+    FORBIDDEN: 'No order serves an earlier period.',
+  },
+);
+
+export const MeasureEnum = enumOf(
+  'Measure',
+  {
+    DEMAND: 'demand',
+    SETUP_COST: 'setupCost',
+    PURCHASE_COST: 'purchaseCost',
+    HOLDING_COST: 'holdingCost',
+    BACKLOG_COST: 'backlogCost',
+  },
+  "One of a firm's values in a period.",
+);
+
+export const ScheduledChangeStatusEnum = enumOf(
+  'ScheduledChangeStatus',
+  stored.ScheduledChangeStatus,
+  'Where a change that was entered ahead stands.',
+  {
+    FAILED: 'Every firm or period that it named had been removed.',
+  },
+);
+
+export const AnalysisDepthEnum = enumOf(
+  'AnalysisDepth',
+  ANALYSIS_DEPTHS,
+  'AUTO goes through every coalition up to 20 firms, EXHAUSTIVE up to 25, FAST never.',
+);
+
+export const ComputationStatusEnum = enumOf(
+  'ComputationStatus',
+  stored.ComputationStatus,
+  'Where a computation stands.',
+);
+
+export const ComputationTriggerEnum = enumOf(
+  'ComputationTrigger',
+  stored.ComputationTrigger,
+  'What first queued a computation.',
+  {
+    DATA_CHANGED: 'The scenario was edited.',
+    SETTINGS_CHANGED: "The consortium's members or settings changed.",
+    RENAMED: 'A firm or period was renamed, so nothing is solved again.',
+    SCHEDULE: "The consortium's cron schedule fired.",
+    SCHEDULED_CHANGE: 'A change that was entered ahead took effect.',
+  },
+);
+
+export const AllocationMethodEnum = enumOf(
+  'AllocationMethod',
+  ALLOCATION_METHODS,
+  'A way to split the total cost.',
+  {
+    EXTENDED_OWEN:
+      'Each firm pays for its units, for the orders that it would place anyway, and a weighted part of the other setup costs.',
+    PERIOD_PRICES: 'Every firm pays the same unit price in a period. Stable at any size.',
+    NUCLEOLUS: 'Makes the smallest margin as large as it can be, then the next. Always stable.',
+    SHAPLEY:
+      "Each firm's added cost, averaged over all orders of arrival. An estimate where the analysis is not exhaustive.",
+    TAU: 'A compromise between the least that each firm can hope to pay and the most that it must fear.',
+    EQUAL_PROFIT: 'The stable split in which the firms save the most nearly equal percentages.',
+    PROPORTIONAL_TO_COST: 'In proportion to stand-alone cost.',
+    PROPORTIONAL_TO_DEMAND: 'In proportion to total demand.',
+  },
+);
+
+export const VerdictEnum = enumOf(
+  'Verdict',
+  ['STABLE', 'UNSTABLE', 'UNKNOWN'],
+  'Whether any group of firms would pay less on its own.',
+  {
+    STABLE: 'Proven: none would.',
+    UNSTABLE: 'One would, or the shares do not add up to the total cost.',
+    UNKNOWN: 'A search found none, but did not try every group.',
+  },
+);
+
+export const EvidenceEnum = enumOf(
+  'Evidence',
+  ['ENUMERATION', 'CERTIFICATE', 'SEARCH', 'WRONG_TOTAL'],
+  'What a verdict rests on.',
+  {
+    ENUMERATION: 'Every coalition was checked.',
+    CERTIFICATE: 'The period prices passed the exact check that proves them stable.',
+    SEARCH: 'Some coalitions were checked.',
+    WRONG_TOTAL: 'The shares do not add up to the total cost.',
+  },
+);
+
+export const ConditionEnum = enumOf(
+  'Condition',
+  CONDITIONS,
+  "The source paper's conditions for stability. They are facts only: they can hold for an unstable split.",
+  {
+    GAPS_NOT_POSITIVE: 'Proposition 4.1: N(S) and M(S) are at most zero for every coalition.',
+    WEIGHTED_GAPS_NOT_POSITIVE:
+      "Corollary 4.3: N(S) plus the coalition's weighted part of M(S) is at most zero.",
+    GAPS_NOT_POSITIVE_WHEN_REDUCED: 'Corollary 4.5: either of those, in the reduced situation.',
+    CONSOLIDATED: 'Proposition 5.3: the situation is consolidated.',
+    CONSOLIDATED_WHEN_REDUCED: 'Corollary 5.4: the reduced situation is consolidated.',
+  },
+);
+
+export const SchemeFaultKindEnum = enumOf(
+  'SchemeFaultKind',
+  ['NOT_EFFICIENT', 'SHARE_RISES'],
+  'How the scheme fails.',
+  {
+    NOT_EFFICIENT: "The members' shares do not add up to their coalition's cost.",
+    SHARE_RISES: "A member's share rises when another firm joins.",
+  },
+);
+
+export const RoleEnum = enumOf('Role', ROLES, 'What a key may do.', {
+  ADMIN: 'Everything, including keys and the audit trail.',
+  PLANNER: 'Reads, edits and computes.',
+  VIEWER: 'Reads.',
+  FIRM: "Reads and edits one firm's values, and sees that firm's share.",
+});
+
+export const DecimalSeparatorEnum = enumOf(
+  'DecimalSeparator',
+  DECIMAL_SEPARATORS,
+  'Settles whether 1,234 is about one or over a thousand.',
+);
+export const DateOrderEnum = enumOf(
+  'DateOrder',
+  DATE_ORDERS,
+  'Settles whether 01/02/2027 is in January or February.',
+);
+export const DelimiterEnum = enumOf('Delimiter', DELIMITERS, 'What separates the cells of a text file.');
+export const PeriodOrderEnum = enumOf(
+  'PeriodOrder',
+  PERIOD_ORDERS,
+  'Whether periods go by what their labels mean, or as the file has them.',
+);
+export const TotalsRuleEnum = enumOf(
+  'TotalsRule',
+  TOTALS_RULES,
+  'Whether a firm or period named like "Total" is a sum to skip, or data to keep.',
+);

@@ -1,0 +1,185 @@
+import { Arg, Args, Ctx, Field, ID, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
+import { reachesScenario } from '../../access/scope.js';
+import { isId } from '../../platform/ids.js';
+import { updateFirmPeriods } from '../../scenarios/change-values.js';
+import { cloneScenario } from '../../scenarios/clone-scenario.js';
+import { createScenario } from '../../scenarios/create-scenario.js';
+import { deleteScenario } from '../../scenarios/delete-scenario.js';
+import { addFirms, removeFirm, updateFirm } from '../../scenarios/edit-firms.js';
+import { addPeriods, removePeriod, renamePeriod } from '../../scenarios/edit-periods.js';
+import { createExample } from '../../scenarios/example.js';
+import { listScenarios } from '../../scenarios/list-scenarios.js';
+import { scheduleChange, withdrawScheduledChange } from '../../scenarios/scheduled-changes.js';
+import { updateScenario } from '../../scenarios/update-scenario.js';
+import { connectionType, PageArgs, pageRequest, type Connection } from '../connection.js';
+import type { Context } from '../context.js';
+import { DeletePayload, payload, Payload } from '../payload.js';
+import * as inputs from './inputs.js';
+import { Scenario } from './scenario.js';
+import { ScheduledChange } from './scheduled-change.js';
+
+const ScenarioConnection = connectionType('ScenarioConnection', () => Scenario);
+
+@ObjectType()
+export class ScenarioPayload extends Payload {
+  @Field(() => Scenario, { nullable: true }) scenario?: Scenario;
+}
+
+@ObjectType()
+class ScheduledChangePayload extends Payload {
+  @Field(() => ScheduledChange, { nullable: true }) scheduledChange?: ScheduledChange;
+}
+
+function scenarioPayload<Input>(
+  context: Context,
+  mutate: (context: Context, input: Input) => Promise<string>,
+  input: Input,
+): Promise<ScenarioPayload> {
+  return payload(async () => ({ scenario: await Scenario.load(context, await mutate(context, input)) }));
+}
+
+@Resolver()
+export class ScenarioResolver {
+  @Query(() => Scenario, { nullable: true })
+  async scenario(
+    @Arg('id', () => ID) id: string,
+    @Ctx() { caller, loaders }: Context,
+  ): Promise<Scenario | null> {
+    const row = isId(id) && reachesScenario(caller, id) ? await loaders.scenario(id) : null;
+    return row && new Scenario(row);
+  }
+
+  @Query(() => ScenarioConnection, { description: 'Oldest first.' })
+  async scenarios(
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Connection<Scenario>> {
+    return new ScenarioConnection(
+      await listScenarios(context, pageRequest(page)),
+      (row) => new Scenario(row),
+    );
+  }
+
+  @Mutation(() => ScenarioPayload)
+  createScenario(
+    @Arg('input', () => inputs.CreateScenarioInput) input: inputs.CreateScenarioInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, createScenario, input);
+  }
+
+  @Mutation(() => ScenarioPayload, {
+    description: 'Stores a scenario of invented firms, with a consortium of them all.',
+  })
+  createExampleScenario(
+    @Ctx() context: Context,
+    @Arg('idempotencyKey', () => String, { nullable: true }) idempotencyKey?: string | null,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, createExample, { idempotencyKey });
+  }
+
+  @Mutation(() => ScenarioPayload, {
+    description: 'Renames a scenario, or changes its backlog rule or currency.',
+  })
+  updateScenario(
+    @Arg('input', () => inputs.UpdateScenarioInput) input: inputs.UpdateScenarioInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, updateScenario, input);
+  }
+
+  @Mutation(() => ScenarioPayload, { description: 'Copies the firms, periods and values, for a what-if.' })
+  cloneScenario(
+    @Arg('input', () => inputs.CloneScenarioInput) input: inputs.CloneScenarioInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, cloneScenario, input);
+  }
+
+  @Mutation(() => DeletePayload, { description: 'Deletes a scenario with its consortia and their history.' })
+  deleteScenario(@Arg('id', () => ID) id: string, @Ctx() context: Context): Promise<DeletePayload> {
+    return payload(async () => ({ deletedId: await deleteScenario(context, id) }));
+  }
+
+  @Mutation(() => ScenarioPayload, { description: 'Changes any number of values in one transaction.' })
+  updateFirmPeriods(
+    @Arg('input', () => inputs.UpdateFirmPeriodsInput) input: inputs.UpdateFirmPeriodsInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, updateFirmPeriods, input);
+  }
+
+  @Mutation(() => ScenarioPayload, {
+    description: 'Adds firms after the others. They join no consortium until they are made members.',
+  })
+  addFirms(
+    @Arg('input', () => inputs.AddFirmsInput) input: inputs.AddFirmsInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, addFirms, input);
+  }
+
+  @Mutation(() => ScenarioPayload, { description: 'Renames a firm, or replaces whole series of its values.' })
+  updateFirm(
+    @Arg('input', () => inputs.UpdateFirmInput) input: inputs.UpdateFirmInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, updateFirm, input);
+  }
+
+  @Mutation(() => ScenarioPayload, {
+    description: 'Removes a firm from the scenario and from its consortia.',
+  })
+  removeFirm(
+    @Arg('input', () => inputs.RemoveFirmInput) input: inputs.RemoveFirmInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, removeFirm, input);
+  }
+
+  @Mutation(() => ScenarioPayload)
+  addPeriods(
+    @Arg('input', () => inputs.AddPeriodsInput) input: inputs.AddPeriodsInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, addPeriods, input);
+  }
+
+  @Mutation(() => ScenarioPayload)
+  renamePeriod(
+    @Arg('input', () => inputs.RenamePeriodInput) input: inputs.RenamePeriodInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, renamePeriod, input);
+  }
+
+  @Mutation(() => ScenarioPayload, {
+    description: 'Removes a period with its values. The later periods move up.',
+  })
+  removePeriod(
+    @Arg('input', () => inputs.RemovePeriodInput) input: inputs.RemovePeriodInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, removePeriod, input);
+  }
+
+  @Mutation(() => ScheduledChangePayload, { description: 'Enters values now that take effect later.' })
+  scheduleChange(
+    @Arg('input', () => inputs.ScheduleChangeInput) input: inputs.ScheduleChangeInput,
+    @Ctx() context: Context,
+  ): Promise<ScheduledChangePayload> {
+    return payload(async () => ({
+      scheduledChange: new ScheduledChange(await scheduleChange(context, input)),
+    }));
+  }
+
+  @Mutation(() => ScheduledChangePayload)
+  withdrawScheduledChange(
+    @Arg('id', () => ID) id: string,
+    @Ctx() context: Context,
+  ): Promise<ScheduledChangePayload> {
+    return payload(async () => ({
+      scheduledChange: new ScheduledChange(await withdrawScheduledChange(context, id)),
+    }));
+  }
+}

@@ -1,0 +1,32 @@
+import 'reflect-metadata';
+import { lexicographicSortSchema, printSchema, type GraphQLSchema } from 'graphql';
+import { buildSchemaSync, type PubSub } from 'type-graphql';
+import { AccessResolver } from './access/resolver.js';
+import { AnalysisResolver } from './analysis/resolver.js';
+import { ConsortiumResolver } from './consortia/resolver.js';
+import { ComputationSubscription } from './consortia/subscription.js';
+import { FileResolver } from './files/resolver.js';
+import { guardSchema } from './guard-schema.js';
+import { ScenarioResolver } from './scenarios/resolver.js';
+
+export function createSchema(): GraphQLSchema {
+  return guardSchema(
+    buildSchemaSync({
+      resolvers: [
+        ScenarioResolver,
+        FileResolver,
+        ConsortiumResolver,
+        ComputationSubscription,
+        AnalysisResolver,
+        AccessResolver,
+      ],
+      // TypeGraphQL insists on one, but the only subscription brings its own stream.
+      pubSub: {} as PubSub,
+    }),
+  );
+}
+
+/** Sorted, so that a change to the API is a small change to the file. */
+export function schemaText(): string {
+  return `${printSchema(lexicographicSortSchema(createSchema()))}\n`;
+}

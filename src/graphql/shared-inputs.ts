@@ -1,0 +1,23 @@
+import { Field, ID, InputType, Int } from 'type-graphql';
+import { Decimal } from './scalars.js';
+
+export function IdempotencyKey(): PropertyDecorator {
+  return Field(() => String, {
+    nullable: true,
+    description: 'A retry with the same key and input, within a day, creates nothing new.',
+  });
+}
+
+export function ExpectedRevision(): PropertyDecorator {
+  return Field(() => Int, {
+    nullable: true,
+    description: 'Where given, a scenario at any other revision answers CONFLICT.',
+  });
+}
+
+@InputType()
+export class FirmAmountInput {
+  @Field(() => ID) firmId!: string;
+  @Field(() => Decimal, { description: 'A decimal, or a fraction as a string, such as "58/3".' })
+  amount!: string;
+}

@@ -1,0 +1,46 @@
+import { Router } from 'express';
+import type { Gate } from '../access/gate.js';
+import { ROUTE_RULES } from '../access/rules.js';
+import { withDeadline } from '../platform/deadline.js';
+import type { Metrics } from '../platform/metrics.js';
+import type { Settings } from '../platform/settings.js';
+import { requireCaller } from './require-caller.js';
+
+const PROBE_MS = 2_000;
+
+export interface Operations {
+  readonly settings: Settings;
+  readonly gate: Gate;
+  readonly metrics: Metrics;
+  /** By name, what must answer for the process to be ready. */
+  readonly probes: Readonly<Record<string, () => Promise<unknown>>>;
+}
+
+/** The routes for those who run the service, on a server and on a worker. */
+export function operationsRoutes({ settings, gate, metrics, probes }: Operations): Router {
+  const router = Router();
+  router.get('/healthz', (_, response) => void response.json({ status: 'ok' }));
+
+  // Anyone may ask, so requests that arrive together share one look.
+  let looking: Promise<string[][]> | undefined;
+  const look = ([name, probe]: [string, () => Promise<unknown>]): Promise<string[]> =>
+    withDeadline(PROBE_MS, probe()).then(
+      () => [name, 'ok'],
+      () => [name, 'down'],
+    );
+  router.get('/readyz', async (_, response) => {
+    const states = await (looking ??= Promise.all(Object.entries(probes).map(look)).finally(
+      () => (looking = undefined),
+    ));
+    const isReady = states.every(([, state]) => state === 'ok');
+    response
+      .status(isReady ? 200 : 503)
+      .json({ status: isReady ? 'ok' : 'down', ...Object.fromEntries(states) });
+  });
+
+  router.get('/metrics', async (request, response) => {
+    await requireCaller({ gate, settings }, request, response, ROUTE_RULES.metrics);
+    response.type(metrics.registry.contentType).send(await metrics.registry.metrics());
+  });
+  return router;
+}

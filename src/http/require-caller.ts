@@ -1,0 +1,20 @@
+import type { Request, Response } from 'express';
+import type { Caller } from '../access/caller.js';
+import { missingKey } from '../access/gate.js';
+import type { Rule } from '../access/rules.js';
+import type { Services } from '../graphql/context.js';
+import { RequestError } from '../platform/request-error.js';
+import { addressOf } from './request-identity.js';
+
+export async function requireCaller(
+  { gate, settings }: Pick<Services, 'gate' | 'settings'>,
+  request: Request,
+  response: Response,
+  rule: Rule,
+): Promise<Caller> {
+  const caller = await gate.admit(request.headers.authorization, addressOf(request, settings));
+  if (!caller) throw missingKey();
+  response.locals.keyId = caller.keyId;
+  if (rule.allows(caller, undefined as never, undefined as never)) return caller;
+  throw new RequestError('FORBIDDEN', `This ${caller.role} key may not use this address.`);
+}

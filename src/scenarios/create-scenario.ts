@@ -1,0 +1,74 @@
+import { changesBetween, recordAudit } from '../access/audit.js';
+import { createOnce, type Repeatable } from '../access/idempotency.js';
+import type { Session, Unit } from '../access/session.js';
+import type { Transaction } from '../platform/database/database.js';
+import type { Scenario } from '../platform/database/generated/client.js';
+import type { FirmData, ScenarioData } from './scenario-data.js';
+import { readScenarioInput, type ScenarioInput } from './scenario-input.js';
+import { rehashFirms, writeValues } from './value-store.js';
+
+export function createScenario(session: Session, input: ScenarioInput & Repeatable): Promise<string> {
+  const data = readScenarioInput(input);
+  return createOnce(
+    session,
+    'createScenario',
+    input,
+    async (unit) => (await storeScenario(unit, 'createScenario', data)).scenario.id,
+  );
+}
+
+export async function storeScenario(
+  unit: Unit,
+  action: string,
+  data: ScenarioData,
+): Promise<{ scenario: Scenario; firmIds: string[] }> {
+  const { tx } = unit;
+  const { name, backlogRule, currency } = data;
+  const scenario = await tx.scenario.create({ data: { name, backlogRule, currency } });
+  const periodIds = await insertPeriods(tx, scenario.id, 1, data.periods);
+  const firmIds = await insertFirms(tx, scenario.id, 0, periodIds, data.firms);
+  await rehashFirms(tx, firmIds, backlogRule);
+  const created = { name, backlogRule, currency, firmCount: firmIds.length, periodCount: periodIds.length };
+  await recordAudit(
+    unit,
+    { action, scenarioId: scenario.id, subjectId: scenario.id },
+    changesBetween({}, created),
+  );
+  return { scenario, firmIds };
+}
+
+export async function insertPeriods(
+  tx: Transaction,
+  scenarioId: string,
+  firstNumber: number,
+  labels: readonly string[],
+): Promise<string[]> {
+  const periods = await tx.period.createManyAndReturn({
+    data: labels.map((label, index) => ({ scenarioId, label, number: firstNumber + index })),
+  });
+  return periods.sort((a, b) => a.number - b.number).map(({ id }) => id);
+}
+
+/** The firms still need their hashes. */
+export async function insertFirms(
+  tx: Transaction,
+  scenarioId: string,
+  firstPosition: number,
+  periodIds: readonly string[],
+  firms: readonly FirmData[],
+): Promise<string[]> {
+  const rows = await tx.firm.createManyAndReturn({
+    data: firms.map(({ name }, index) => ({
+      scenarioId,
+      name,
+      position: firstPosition + index,
+      valuesHash: '',
+    })),
+  });
+  const firmIds = rows.sort((a, b) => a.position - b.position).map(({ id }) => id);
+  await writeValues(
+    tx,
+    firms.map((firm, index) => ({ ...firm, firmId: firmIds[index], periodIds })),
+  );
+  return firmIds;
+}

@@ -1,0 +1,142 @@
+import { changesBetween } from '../access/audit.js';
+import { createOnce, type Repeatable } from '../access/idempotency.js';
+import { transact, type Session } from '../access/session.js';
+import { releaseMember } from '../consortia/release-member.js';
+import type { SeriesInput } from '../model/lot-sizing/create-situation.js';
+import { MEASURES, type Measure } from '../model/lot-sizing/situation.js';
+import type { Firm } from '../platform/database/generated/client.js';
+import { isId } from '../platform/ids.js';
+import { Faults, reject, type FieldPath } from '../platform/user-error.js';
+import { changeValues } from './change-values.js';
+import { insertFirms } from './create-scenario.js';
+import { editScenario, type EditOutcome, type Revisable, type ScenarioEdit } from './edit-scenario.js';
+import { notFound } from './lock-scenario.js';
+import { uniqueNameReader } from './names.js';
+import { checkSize, readFirms, readSeries, type FirmInput } from './scenario-input.js';
+import { readValues } from './value-store.js';
+
+export interface NewFirms extends Revisable, Repeatable {
+  readonly scenarioId: string;
+  readonly firms: readonly FirmInput[];
+}
+
+export function addFirms(session: Session, input: NewFirms): Promise<string> {
+  const request = { ...input, action: 'addFirms', path: ['input', 'scenarioId'] };
+  return createOnce(session, request.action, input, (unit) =>
+    editScenario(unit, request, async ({ tx, scenario, firms, periods }) => {
+      if (input.firms.length === 0) reject(['input', 'firms'], 'INVALID', 'Give at least one firm to add.');
+      checkSize(firms.length + input.firms.length, periods.length, ['input', 'firms']);
+      const faults = new Faults();
+      const takenNames = firms.map(({ name }) => name);
+      const added = readFirms(
+        input.firms,
+        { backlogRule: scenario.backlogRule, periodCount: periods.length, takenNames },
+        faults,
+      );
+      faults.rejectIfAny();
+
+      const periodIds = periods.map(({ id }) => id);
+      const firmIds = await insertFirms(
+        tx,
+        scenario.id,
+        firms[firms.length - 1].position + 1,
+        periodIds,
+        added,
+      );
+      const changes = added.flatMap((firm, index) =>
+        describeFirm(firmIds[index], firm).map(({ value, ...field }) => ({
+          ...field,
+          from: null,
+          to: value,
+        })),
+      );
+      return { changes, revalued: firmIds };
+    }),
+  );
+}
+
+export type SeriesChanges = Readonly<Partial<Record<Measure, SeriesInput | null>>>;
+
+export interface FirmUpdate extends Revisable, SeriesChanges {
+  readonly firmId: string;
+  readonly name?: string | null;
+}
+
+const FIRM_PATH: FieldPath = ['input', 'firmId'];
+
+export function updateFirm(session: Session, input: FirmUpdate): Promise<string> {
+  return editFirm(session, 'updateFirm', input, async (edit, firm) => {
+    const faults = new Faults();
+    const otherNames = edit.firms.filter(({ id }) => id !== firm.id).map(({ name }) => name);
+    const name = uniqueNameReader('firm', otherNames, faults)(input.name ?? firm.name, ['input', 'name']);
+    const series = MEASURES.flatMap((measure) => {
+      const given = input[measure];
+      return given
+        ? [{ measure, values: readSeries(given, edit.periods.length, ['input', measure], faults) }]
+        : [];
+    });
+    faults.rejectIfAny();
+
+    await edit.tx.firm.update({ where: { id: firm.id }, data: { name } });
+    const renaming = changesBetween({ name: firm.name }, { name });
+    const { changes, revalued } = await changeValues(
+      edit,
+      series.flatMap(({ measure, values }) =>
+        values.map((value, index) => ({ firmId: firm.id, period: index + 1, [measure]: value })),
+      ),
+    );
+    return { changes: [...renaming, ...changes], revalued, relabelled: renaming.length > 0 ? [firm.id] : [] };
+  });
+}
+
+export function removeFirm(
+  session: Session,
+  input: { readonly firmId: string } & Revisable,
+): Promise<string> {
+  return editFirm(session, 'removeFirm', input, async ({ tx, firms }, firm) => {
+    if (firms.length === 1) reject(FIRM_PATH, 'INVALID', 'A scenario needs at least one firm.');
+    await releaseMember(tx, firm.id, FIRM_PATH);
+    const [values] = await readValues(tx, [firm.id]);
+    await tx.firm.delete({ where: { id: firm.id } });
+    return {
+      changes: describeFirm(firm.id, { ...values, name: firm.name }).map(({ value, ...field }) => ({
+        ...field,
+        from: value,
+        to: null,
+      })),
+    };
+  });
+}
+
+function editFirm(
+  session: Session,
+  action: string,
+  { firmId, expectedRevision }: { readonly firmId: string } & Revisable,
+  work: (edit: ScenarioEdit, firm: Firm) => Promise<EditOutcome>,
+): Promise<string> {
+  return transact(session, async (unit) => {
+    const found = isId(firmId) ? await unit.tx.firm.findUnique({ where: { id: firmId } }) : null;
+    const request = {
+      action,
+      scenarioId: found?.scenarioId,
+      path: FIRM_PATH,
+      noun: 'firm',
+      expectedRevision,
+    };
+    return editScenario(unit, request, async (edit) => {
+      const firm = edit.firms.find(({ id }) => id === firmId) ?? notFound(FIRM_PATH, 'firm');
+      return { subjectId: firmId, ...(await work(edit, firm)) };
+    });
+  });
+}
+
+/** A whole firm for the audit trail: each series is one comma-separated value. */
+function describeFirm(
+  firmId: string,
+  firm: { name: string } & Record<Measure, unknown[]>,
+): { firmId: string; field: string; value: string }[] {
+  return [
+    { firmId, field: 'name', value: firm.name },
+    ...MEASURES.map((field) => ({ firmId, field, value: firm[field].join() })),
+  ];
+}

@@ -1,0 +1,49 @@
+import { changesBetween } from '../access/audit.js';
+import { transact, type Session } from '../access/session.js';
+import type { BacklogRule } from '../model/lot-sizing/situation.js';
+import { Faults } from '../platform/user-error.js';
+import { editScenario, type Revisable, type ScenarioEdit } from './edit-scenario.js';
+import { readName } from './names.js';
+import { readCurrency } from './scenario-input.js';
+
+export interface ScenarioUpdate extends Revisable {
+  readonly scenarioId: string;
+  readonly name?: string | null;
+  readonly backlogRule?: BacklogRule | null;
+  /** Null removes it. */
+  readonly currency?: string | null;
+}
+
+export function updateScenario(session: Session, input: ScenarioUpdate): Promise<string> {
+  const request = { ...input, action: 'updateScenario', path: ['input', 'scenarioId'] };
+  return transact(session, (unit) =>
+    editScenario(unit, request, async (edit) => {
+      const { id, name, backlogRule, currency } = edit.scenario;
+      const faults = new Faults();
+      const data = {
+        name: readName(input.name ?? name, ['input', 'name'], faults),
+        backlogRule: input.backlogRule ?? backlogRule,
+        currency: input.currency === undefined ? currency : readCurrency(input.currency, faults),
+      };
+      const isNewRule = data.backlogRule !== backlogRule;
+      if (isNewRule && backlogRule === 'FORBIDDEN') await requireBacklogCosts(edit, faults);
+      faults.rejectIfAny();
+
+      await edit.tx.scenario.update({ where: { id }, data });
+      return {
+        changes: changesBetween({ name, backlogRule, currency }, data),
+        revalued: isNewRule ? edit.firms.map((firm) => firm.id) : undefined,
+      };
+    }),
+  );
+}
+
+async function requireBacklogCosts({ tx, scenario }: ScenarioEdit, faults: Faults): Promise<void> {
+  const gap = await tx.firmPeriod.findFirst({
+    where: { firm: { scenarioId: scenario.id }, backlogCost: null },
+    select: { firm: true, period: true },
+  });
+  if (!gap) return;
+  const message = `This rule needs every backlog cost, and "${gap.firm.name}" has none in "${gap.period.label}". Enter them first.`;
+  faults.add(['input', 'backlogRule'], 'INVALID', message);
+}
