@@ -53,10 +53,11 @@ export async function downloadReport(session: DownloadSession, analysisId: strin
   const { labels, packed } = analysis;
   const { name } = consortium;
   const table = await session.answers.table(analysis);
+  const agreed = consortium.agreedMethod ? await findAgreed(session, analysis, consortium) : undefined;
   return {
     name,
     format: 'xlsx',
-    content: [await session.fileThreads.run('writeReport', { name, labels, packed, table })],
+    content: [await session.fileThreads.run('writeReport', { name, labels, packed, table, agreed })],
   };
 }
 

@@ -50,8 +50,10 @@ interface Named {
   readonly packed: PackedAnalysis;
 }
 
-export async function writeReport(task: Named & AnalysisTask): Promise<Uint8Array> {
-  return writeAnalysisWorkbook(analysisReport(await analysedData(task), await unpackAnalysis(task)));
+export async function writeReport(task: Named & AnalysisTask & { agreed?: Allocation }): Promise<Uint8Array> {
+  return writeAnalysisWorkbook(
+    analysisReport(await analysedData(task), await unpackAnalysis(task), task.agreed),
+  );
 }
 
 export async function writeStatement(

@@ -37,7 +37,9 @@ export interface AnalysisReport {
   readonly savingsRate: string | null;
   readonly breakdown: Readonly<Record<'setup' | 'purchase' | 'holding' | 'backlog', string>>;
   readonly recommendedMethod: AllocationMethod;
-  /** The recommended one first. */
+  /** Null where the members have agreed on none. */
+  readonly agreedMethod: AllocationMethod | null;
+  /** The agreed one first, or else the recommended one. */
   readonly allocations: readonly ReportedAllocation[];
   readonly missingMethods: readonly MissingMethod[];
   readonly orderPeriods: readonly number[];
@@ -88,14 +90,22 @@ export interface ReportedPeriod {
   readonly unitCost: string;
 }
 
-const TIGHTEST_FOR_RECOMMENDED = 20;
+const TIGHTEST_FOR_FIRST = 20;
 const TIGHTEST_FOR_OTHERS = 3;
 
-/** An exhaustive analysis must hold its cost table, which is searched for the tightest coalitions. */
-export function analysisReport(subject: ReportSubject, analysis: Analysis): AnalysisReport {
+/**
+ * An exhaustive analysis must hold its cost table, which is searched for the tightest coalitions.
+ * An agreed split may have weights of its own, so it replaces the summary's for its method.
+ */
+export function analysisReport(
+  subject: ReportSubject,
+  analysis: Analysis,
+  agreed?: Allocation,
+): AnalysisReport {
   const { grandCoalition, recommendedMethod, allocations, isExhaustive, missingMethods } = analysis.summary;
   const { cost, standaloneCost, breakdown, orderPeriods, plan } = grandCoalition;
-  const rank = ({ method }: Allocation): number => Number(method !== recommendedMethod);
+  const first = agreed ?? (analysis.allocation() as Allocation);
+  const others = allocations.filter(({ method }) => method !== first.method);
   return {
     name: subject.name,
     currency: subject.currency,
@@ -112,9 +122,10 @@ export function analysisReport(subject: ReportSubject, analysis: Analysis): Anal
       backlog: formatAmount(breakdown.backlog),
     },
     recommendedMethod,
-    allocations: allocations
-      .toSorted((a, b) => rank(a) - rank(b))
-      .map((each) => reportAllocation(subject, analysis, each)),
+    agreedMethod: agreed?.method ?? null,
+    allocations: [first, ...others].map((each) =>
+      reportAllocation(subject, analysis, each, each === first ? TIGHTEST_FOR_FIRST : TIGHTEST_FOR_OTHERS),
+    ),
     missingMethods,
     orderPeriods,
     plan: plan.map((step) => ({
@@ -134,6 +145,7 @@ function reportAllocation(
   subject: ReportSubject,
   analysis: Analysis,
   allocation: Allocation,
+  tightestCount: number,
 ): ReportedAllocation {
   const { method, shares, stability } = allocation;
   const names = subject.firms.map(({ name }) => name);
@@ -147,7 +159,7 @@ function reportAllocation(
       margin: stability.margin && formatAmount(stability.margin),
       explanation: explainStability(stability, { names, currency: subject.currency, isEstimate }),
     },
-    tightestCoalitions: tightestUnder(analysis, allocation).map((members) => {
+    tightestCoalitions: tightestUnder(analysis, allocation, tightestCount).map((members) => {
       const { cost } = analysis.coalition(members);
       const { numerators, denominator } = toAmounts(members.map((firm) => shares[firm]));
       const charged = lowestTerms(sum(numerators), denominator);
@@ -179,9 +191,11 @@ export function reportShares(
   }));
 }
 
-function tightestUnder(analysis: Analysis, { method, shares, stability }: Allocation): readonly Members[] {
-  const limit =
-    method === analysis.summary.recommendedMethod ? TIGHTEST_FOR_RECOMMENDED : TIGHTEST_FOR_OTHERS;
+function tightestUnder(
+  analysis: Analysis,
+  { shares, stability }: Allocation,
+  limit: number,
+): readonly Members[] {
   const page = analysis.coalitions({ tightestFor: shares, properOnly: true, limit });
   return page?.coalitions ?? (stability.tightest ? [stability.tightest] : []);
 }

@@ -24,12 +24,12 @@ export function writeAnalysisWorkbook(report: AnalysisReport): Promise<Uint8Arra
 
 function summary(report: AnalysisReport): OutputSheet {
   const money = moneyIn(report.currency);
-  const [recommended] = report.allocations;
+  const [split] = report.allocations;
   return {
     name: 'Summary',
     widths: [
       widthFor(
-        recommended.shares.map(({ firm }) => firm),
+        split.shares.map(({ firm }) => firm),
         28,
       ),
       18,
@@ -45,7 +45,7 @@ function summary(report: AnalysisReport): OutputSheet {
       ['Cost together', money(report.totalCost)],
       ['Savings', money(report.savings)],
       ['Savings rate', percentage(report.savingsRate)],
-      ['Firms', plainNumber(recommended.shares.length)],
+      ['Firms', plainNumber(split.shares.length)],
       ['Periods', plainNumber(report.plan.length)],
       ['Joint orders', plainNumber(report.orderPeriods.length)],
       ...(report.currency ? [['Currency', report.currency]] : []),
@@ -57,14 +57,14 @@ function summary(report: AnalysisReport): OutputSheet {
       ['Holding', money(report.breakdown.holding)],
       ['Backlog', money(report.breakdown.backlog)],
       [],
-      ['Recommended split', methodLabel(recommended)],
-      [sentence(recommended.stability.explanation)],
+      [report.agreedMethod ? 'Agreed split' : 'Recommended split', methodLabel(split)],
+      [sentence(split.stability.explanation)],
       [],
       [
         header('Firm'),
         ...['Cost alone', 'Share', 'To pay, rounded', 'Saving', 'Saving rate'].map(numberHeader),
       ],
-      ...recommended.shares.map((share) => [
+      ...split.shares.map((share) => [
         share.firm,
         ...[share.standaloneCost, share.amount, share.rounded, share.savings].map(money),
         percentage(share.savingsRate),

@@ -1,0 +1,283 @@
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { parse } from 'csv-parse/sync';
+import readExcelFile from 'read-excel-file/node';
+import { MAX_FILE_BYTES } from '../../src/spreadsheets/import-options.js';
+import { CLEAN, example, HEADER, ROWS, type Content } from '../spreadsheets/reading.js';
+import { workbook } from '../spreadsheets/workbook.js';
+import type { Client } from '../support/client.js';
+import { inventedScenario, smallScenario } from '../support/scenarios.js';
+import { startServer, type TestServer } from '../support/server.js';
+
+const DATA =
+  'backlogRule currency periods { label } firms { name periods { demand setupCost purchaseCost holdingCost backlogCost } }';
+const CHANGES = 'changeCount changes { firmName label measure from to } warnings';
+
+let server: TestServer;
+let admin: Client;
+beforeAll(async () => {
+  server = await startServer();
+  ({ admin } = server);
+});
+afterAll(() => server?.stop());
+
+const upload = (content: Content, fileName = 'plan.csv') => ({
+  fileName,
+  contentBase64: Buffer.from(content as Uint8Array).toString('base64'),
+});
+const importFile = (content: Content, input = {}) =>
+  admin.attempt(
+    'importScenario',
+    { name: 'Imported', ...upload(content), ...input },
+    `scenario { id ${DATA} } warnings`,
+  );
+const update = (client: Client, scenarioId: string, content: Content, input = {}) =>
+  client.attempt('updateScenarioFromFile', { scenarioId, ...upload(content), ...input }, CHANGES);
+const scenarioCount = async () => (await admin.query('{ scenarios { totalCount } }')).scenarios.totalCount;
+const statusOf = async (client: Client, path: string) => {
+  const response = await client.fetch(`/downloads/${path}`);
+  await response.arrayBuffer();
+  return response.status;
+};
+
+async function download(client: Client, path: string) {
+  const response = await client.fetch(`/downloads/${path}`);
+  expect([response.status, response.headers.get('content-disposition')]).toEqual([
+    200,
+    expect.stringMatching(/^attachment/),
+  ]);
+  return Buffer.from(await response.arrayBuffer());
+}
+
+/** The filled cells of every row of every sheet. */
+async function rowsOf(client: Client, path: string): Promise<any[][]> {
+  const bytes = await download(client, path);
+  const rows: any[][] = path.endsWith('.csv')
+    ? parse(bytes, { bom: true })
+    : (await readExcelFile(bytes)).flatMap(({ data }) => data);
+  return rows.map((row) => row.filter((cell) => cell !== null && cell !== ''));
+}
+
+describe('importScenario', () => {
+  test('stores the same data from a workbook, an ERP export, and two files', async () => {
+    const { firms } = (await importFile(example('flour.csv'))).scenario;
+    expect(firms[1]).toMatchObject({
+      name: 'Birch Café',
+      periods: { 2: { demand: '450', purchaseCost: '2.55' } },
+    });
+    expect((await importFile(example('flour.xlsx'))).scenario.firms).toEqual(firms);
+    expect((await importFile(example('flour-erp-export.csv'))).scenario.firms).toEqual(firms);
+    const costsFile = upload(example('flour-costs.csv'), 'costs.csv');
+    expect((await importFile(example('flour-demand.csv'), { costsFile })).scenario.firms).toEqual(firms);
+  });
+
+  test('takes options, and warns of what it fills in', async () => {
+    const options = {
+      decimalSeparator: 'COMMA',
+      columns: { firm: 'Wer' },
+      costs: { setupCost: 200, holdingCost: '0.4' },
+    };
+    expect(await importFile('Wer;week;demand\nA;1;1,234\n', { options, currency: 'CHF' })).toMatchObject({
+      scenario: {
+        backlogRule: 'FORBIDDEN',
+        currency: 'CHF',
+        firms: [{ periods: [{ demand: '1.234', setupCost: '200', purchaseCost: '0', backlogCost: null }] }],
+      },
+      warnings: [expect.stringContaining('purchase cost'), expect.stringContaining('backlog is forbidden')],
+    });
+  });
+
+  test('gives all faults with their places, and stores nothing', async () => {
+    const before = await scenarioCount();
+    const content = workbook({ Q1: [HEADER, ROWS[0].with(2, -1), ROWS[1].with(3, ''), ROWS[2], ROWS[3]] });
+    expect(await importFile(content)).toMatchObject({
+      scenario: null,
+      userErrors: [
+        {
+          field: ['input', 'contentBase64'],
+          code: 'INVALID',
+          message: expect.stringContaining('sheet "Q1", row 2, column C'),
+        },
+        { message: expect.stringContaining('row 3, column D') },
+      ],
+    });
+    expect(await scenarioCount()).toBe(before);
+  });
+
+  test('refuses a file over the limit, and what is not base64', async () => {
+    expect((await importFile(Buffer.alloc(MAX_FILE_BYTES + 1, 'a'))).userErrors).toMatchObject([
+      { code: 'LIMIT_EXCEEDED' },
+    ]);
+    expect((await importFile('', { contentBase64: CLEAN })).userErrors).toMatchObject([
+      { message: expect.stringContaining('not base64') },
+    ]);
+  });
+});
+
+describe('updateScenarioFromFile', () => {
+  const FILE = 'firm,period,demand\nNorth,Jan,20\nNorth,Feb,11\nWest,Apr,0\n';
+
+  test('lists the changes in a dry run, then makes them, and recomputation follows', async () => {
+    const { scenario, consortiumId } = await admin.solve(smallScenario());
+    const expected = {
+      changeCount: 2,
+      changes: [
+        { firmName: 'North', label: 'Feb', measure: 'DEMAND', from: '10', to: '11' },
+        { firmName: 'West', label: 'Apr', measure: 'DEMAND', from: '18', to: '0' },
+      ],
+    };
+    expect(await update(admin, scenario.id, FILE, { dryRun: true })).toMatchObject(expected);
+    expect((await admin.scenario(scenario.id)).revision).toBe(scenario.revision);
+
+    expect(await update(admin, scenario.id, FILE)).toMatchObject(expected);
+    expect((await admin.scenario(scenario.id)).revision).toBe(scenario.revision + 1);
+    const { grandCoalition } = await admin.analysis(consortiumId, 'grandCoalition { plan { demand } }');
+    expect(grandCoalition.plan.map(({ demand }) => demand)).toEqual(['35', '48', '40', '45']);
+  });
+
+  test('one bad row changes nothing', async () => {
+    const { id } = await admin.createScenario(smallScenario());
+    const before = await admin.scenario(id, DATA);
+    expect((await update(admin, id, `${FILE}West,May,1\n`)).userErrors).toMatchObject([
+      { code: 'NOT_FOUND' },
+    ]);
+    expect(await admin.scenario(id, DATA)).toEqual(before);
+  });
+
+  test("a FIRM key updates its own rows alone, and a dry run shows it no rival's values", async () => {
+    const { id, firms } = await admin.createScenario(smallScenario());
+    const { client } = await admin.createKey({ role: 'FIRM', firmId: firms[0].id });
+    for (const dryRun of [true, false]) {
+      expect(await update(client, id, FILE, { dryRun })).toMatchObject({
+        changes: [],
+        userErrors: [{ code: 'NOT_FOUND', message: expect.stringContaining('row 4') }],
+      });
+    }
+    const own = (await download(client, `scenarios/${id}.csv`))
+      .toString()
+      .replace('North,Feb,10', 'North,Feb,11');
+    expect(await update(client, id, own)).toMatchObject({
+      changes: [{ firmName: 'North', from: '10', to: '11' }],
+    });
+
+    const other = await admin.createScenario(smallScenario());
+    expect((await update(client, other.id, own)).userErrors).toMatchObject([
+      { code: 'NOT_FOUND', field: ['input', 'scenarioId'] },
+    ]);
+  });
+
+  test('a VIEWER key updates nothing', async () => {
+    const { id } = await admin.createScenario(smallScenario());
+    const { client } = await admin.createKey({ role: 'VIEWER' });
+    await expect(update(client, id, FILE)).rejects.toThrow('FORBIDDEN');
+  });
+});
+
+describe('downloads', () => {
+  const input = {
+    ...smallScenario('Einkauf "Süd"/2027'),
+    backlogRule: 'END_OF_PERIOD',
+    periods: ['Mar', 'Total', '10', '9'],
+  };
+  input.firms[0].name = '=1+1';
+  let solved: Awaited<ReturnType<Client['solve']>>;
+  let analysis: any;
+  beforeAll(async () => {
+    solved = await admin.solve(input);
+    analysis = await admin.analysis(
+      solved.consortiumId,
+      'totalCost savings recommended { shares { amount rounded standaloneCost } } coalitions { nodes { cost margin(method: NUCLEOLUS) } }',
+    );
+  });
+
+  test.each(['csv', 'xlsx'])('the template and a scenario import back from %s', async (format) => {
+    expect(await importFile(await download(admin, `template.${format}`))).toMatchObject({
+      warnings: [],
+      userErrors: [],
+    });
+    const { scenario } = await importFile(await download(admin, `scenarios/${solved.scenario.id}.${format}`));
+    expect(scenario).toMatchObject(await admin.scenario(solved.scenario.id, DATA));
+  });
+
+  test("the workbook holds the API's figures", async () => {
+    const rows = await rowsOf(admin, `analyses/${solved.analysisId}.xlsx`);
+    const { standaloneCost, amount, rounded } = analysis.recommended.shares[0];
+    expect(rows).toContainEqual(['Savings', Number(analysis.savings)]);
+    expect(rows.find(([name]) => name === '=1+1')?.slice(1, 4)).toEqual(
+      [standaloneCost, amount, rounded].map(Number),
+    );
+  });
+
+  test('the workbook and the statements go by the same agreed split', async () => {
+    const weights = solved.firmIds.map((firmId, at) => ({ firmId, amount: at + 1 }));
+    const consortiumId = await admin.formConsortium(solved.scenario.id, {
+      name: 'Agreed',
+      agreement: { method: 'EXTENDED_OWEN', weights },
+    });
+    const { id } = await admin.analysis(consortiumId);
+    const rows = await rowsOf(admin, `analyses/${id}.xlsx`);
+    expect(rows).toContainEqual(['Agreed split', 'Extended Owen']);
+    const toPay = rows.find(([name]) => name === 'South')?.[3];
+    expect(toPay).not.toBe(Number(analysis.recommended.shares[1].rounded));
+    expect(await rowsOf(admin, `analyses/${id}/statements/${solved.firmIds[1]}.xlsx`)).toContainEqual([
+      'To pay, rounded',
+      toPay,
+    ]);
+  });
+
+  test("the CSV of coalitions holds the API's figures", async () => {
+    const [, ...rows] = await rowsOf(admin, `analyses/${solved.analysisId}/coalitions.csv`);
+    expect(rows.map((row) => ({ cost: row[2], margin: row[5] }))).toEqual(analysis.coalitions.nodes);
+    expect(rows[0][0]).toBe("'=1+1");
+  });
+
+  test('streams every coalition once, and says so where the analysis has none', async () => {
+    const { analysisId, scenario } = await admin.solve(inventedScenario(14, 3));
+    const [, ...rows] = await rowsOf(admin, `analyses/${analysisId}/coalitions.csv`);
+    expect([rows.length, new Set(rows.map(([members]) => members)).size]).toEqual([2 ** 14 - 1, 2 ** 14 - 1]);
+
+    const fast = await admin.analysis(
+      await admin.formConsortium(scenario.id, { name: 'Fast', depth: 'FAST' }),
+    );
+    expect(await statusOf(admin, `analyses/${fast.id}/coalitions.csv`)).toBe(400);
+    expect(await rowsOf(admin, `analyses/${fast.id}.xlsx`)).toContainEqual([
+      'Recommended split',
+      'Period prices',
+    ]);
+  });
+
+  test.each(['csv', 'xlsx'])('a FIRM key gets its own statement and rows as %s', async (format) => {
+    const { client } = await admin.createKey({ role: 'FIRM', firmId: solved.firmIds[1] });
+    const statement = await rowsOf(
+      client,
+      `analyses/${solved.analysisId}/statements/${solved.firmIds[1]}.${format}`,
+    );
+    expect(statement.map(String)).toContain(`To pay, rounded,${analysis.recommended.shares[1].rounded}`);
+    expect(statement.filter(([name]) => name === 'West')).toEqual([['West']]);
+    const [, ...rows] = await rowsOf(client, `scenarios/${solved.scenario.id}.${format}`);
+    expect(rows.map(([name]) => name)).toEqual(['South', 'South', 'South', 'South']);
+  });
+
+  test("each route obeys the key's role", async () => {
+    const { scenario, analysisId, firmIds } = solved;
+    const paths = [
+      'template.csv',
+      `scenarios/${scenario.id}.csv`,
+      `analyses/${analysisId}.xlsx`,
+      `analyses/${analysisId}/coalitions.csv`,
+      ...firmIds.slice(0, 2).map((id) => `analyses/${analysisId}/statements/${id}.csv`),
+    ];
+    const statuses = (client: Client) => Promise.all(paths.map((path) => statusOf(client, path)));
+    const withKey = async (key: object) => statuses((await admin.createKey(key)).client);
+    const elsewhere = await admin.createScenario(smallScenario());
+
+    expect(await statuses(server.as(null))).toEqual([401, 401, 401, 401, 401, 401]);
+    expect(await withKey({ role: 'VIEWER' })).toEqual([200, 200, 200, 200, 200, 200]);
+    expect(await withKey({ role: 'PLANNER', scenarioIds: [elsewhere.id] })).toEqual([
+      200, 404, 404, 404, 404, 404,
+    ]);
+    expect(await withKey({ role: 'FIRM', firmId: firmIds[0] })).toEqual([200, 200, 403, 403, 200, 404]);
+    expect(await withKey({ role: 'FIRM', firmId: elsewhere.firms[0].id })).toEqual([
+      200, 404, 403, 403, 404, 404,
+    ]);
+  });
+});
