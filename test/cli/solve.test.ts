@@ -6,7 +6,7 @@ import { afterAll, expect, test } from '@jest/globals';
 import { readSheet } from 'read-excel-file/node';
 import { ProgressBar } from '../../src/cli/terminal/progress-bar.js';
 import { textTable } from '../../src/cli/terminal/text-table.js';
-import { runLotshare } from '../support/server.js';
+import { Lotshare, runLotshare } from '../support/server.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'lotshare-solve-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -89,6 +89,12 @@ test('--out never replaces the file that is read', async () => {
     stderr: expect.stringContaining('would replace'),
   });
   expect(readFileSync(path)).toEqual(readFileSync(example('flour.xlsx')));
+});
+
+test('ends quietly when its reader closes standard output', async () => {
+  const lotshare = new Lotshare(['solve', example('flour.csv')], {});
+  lotshare.child.stdout!.destroy();
+  expect([await lotshare.exited, lotshare.stderr]).toEqual([0, '']);
 });
 
 test('lists every fault with the flag that settles it', async () => {

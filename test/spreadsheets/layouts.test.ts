@@ -20,6 +20,14 @@ test('reads the wide layout', async () => {
   expect(warnings).toEqual([expect.stringContaining('"Total"')]);
 });
 
+test('a wide table may name its periods in words', async () => {
+  const { scenario } = await accepted('firm,measure,Launch,Season,Clearance\nA,demand,1,2,3\n', ALL_COSTS);
+  expect(scenario).toMatchObject({
+    periods: ['Launch', 'Season', 'Clearance'],
+    firms: [{ demand: ['1', '2', '3'] }],
+  });
+});
+
 test('reads a sheet for each measure', async () => {
   const titles = ['Demand', 'Setup cost', 'Unit price', 'holding_cost', 'Backlog'];
   const sheets = MEASURES.map((measure, at) => [

@@ -23,6 +23,16 @@ test.each([
   expect((await accepted(rewritten(rewrite))).scenario).toEqual(SCENARIO);
 });
 
+test('passes over a sheet that holds only a chart', async () => {
+  const parts = unzipSync(workbook({ Chart: [], Plan: [HEADER, ...ROWS] }));
+  const relations = 'xl/_rels/workbook.xml.rels';
+  parts[relations] = strToU8(
+    strFromU8(parts[relations]).replace('worksheet" Target="worksheets', 'chartsheet" Target="chartsheets'),
+  );
+  parts['xl/chartsheets/sheet0.xml'] = strToU8('<chartsheet/>');
+  expect((await accepted(zipSync(parts))).scenario).toEqual(SCENARIO);
+});
+
 test('refuses a sheet that is cut short', async () => {
   expect(await refused(rewritten((xml) => xml.slice(0, xml.indexOf('<row r="4"'))))).toMatchObject([
     { message: expect.stringContaining('damaged') },

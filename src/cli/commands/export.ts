@@ -1,11 +1,12 @@
+import { once } from 'node:events';
 import { extname } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+
 import { Command, Option } from 'commander';
 import { FILE_FORMATS, type FileFormat } from '../../spreadsheets/export/file-format.js';
 import { findServer, SERVER_HELP } from '../client/find-server.js';
 import { ServerClient } from '../client/server-client.js';
 import { saveFile } from '../terminal/local-files.js';
-import { printNote } from '../terminal/messages.js';
+import { printNote, resultStream } from '../terminal/messages.js';
 
 interface ExportFlags {
   readonly out?: string;
@@ -104,10 +105,16 @@ async function save(
   produce: (format: FileFormat) => Promise<Content>,
 ): Promise<void> {
   const content = await produce(chooseFormat(flags, formats));
-  if (flags.out === undefined)
-    return pipeline(content instanceof Uint8Array ? [content] : content, process.stdout, { end: false });
+  if (flags.out === undefined) return print(content);
   await saveFile(flags.out, content);
   printNote(`Wrote ${flags.out}.`);
+}
+
+async function print(content: Content): Promise<void> {
+  const output = resultStream();
+  for await (const bytes of content instanceof Uint8Array ? [content] : content) {
+    if (!output.write(bytes)) await once(output, 'drain');
+  }
 }
 
 function chooseFormat({ out, format }: ExportFlags, formats: readonly FileFormat[]): FileFormat {

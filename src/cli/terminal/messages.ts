@@ -1,7 +1,17 @@
 import { nameFlags } from './file-flags.js';
 
 export function printResult(text: string): void {
-  process.stdout.write(`${text}\n`);
+  resultStream().write(`${text}\n`);
+}
+
+/** Standard output. A reader such as `head` may close it early, which is no failure. */
+export function resultStream(): NodeJS.WriteStream {
+  return process.stdout.off('error', endIfClosed).on('error', endIfClosed);
+}
+
+function endIfClosed(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') printNote(`Cannot write to standard output: ${error.message}.`);
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
 }
 
 export function printNote(text: string): void {

@@ -4,7 +4,7 @@ import { MAX_UNPACKED_BYTES } from '../import-options.js';
 import { FileError } from './file-error.js';
 
 const MAX_PARTS = 5_000;
-const NEEDED_PART = /^xl\/(?!drawings|charts|pivot|externalLinks|theme|calcChain).*\.(?:xml|rels)$/;
+const NEEDED_PART = /^xl\/(?!drawings|charts\/|pivot|externalLinks|theme|calcChain).*\.(?:xml|rels)$/;
 
 /**
  * A workbook's XML parts by path. The declared sizes are added up before anything is inflated, and yauzl stops a

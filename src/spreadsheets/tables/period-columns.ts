@@ -20,7 +20,7 @@ export function periodColumns(
     ({ header }) =>
       header !== '' &&
       !NOT_A_PERIOD.test(header) &&
-      !matchHeader(header) &&
+      (matchHeader(header)?.role ?? 'period') === 'period' &&
       (options.totals === 'KEEP' || !mentionsTotal(header)),
   );
   const holdsNumbers = ({ index }: Column): boolean =>

@@ -32,6 +32,12 @@ export function recogniseTable(sheet: Sheet, options: ImportOptions, findings: F
   let values: ValueColumn[] = MEASURES.flatMap((measure) =>
     roles[measure] ? [{ ...roles[measure], measure, period: null }] : [],
   );
+  // Beside a column of measures and none of values, "Season" or "Day" is itself a period.
+  if (roles.period && roles.measure?.rank === 0 && !roles.value && values.length === 0) {
+    others.push(roles.period);
+    others.sort((a, b) => a.index - b.index);
+    delete roles.period;
+  }
   const byPeriod = roles.period ? [] : periodColumns(sheet, headerIndex, others, options);
   const isWide = byPeriod.some(({ header }) => looksLikePeriod(header));
   const measureColumn = values.length === 0 ? measureColumnOf(sheet, headerIndex, roles) : undefined;
