@@ -29,15 +29,16 @@ function scenarioOf(rows) {
 }
 
 async function timeReading(file, rows) {
-  const start = performance.now();
+  const [start, cpuStart] = [performance.now(), process.cpuUsage()];
   const reading = await readScenario([file]);
   const milliseconds = performance.now() - start;
+  const { user, system } = process.cpuUsage(cpuStart);
   if (reading.scenario?.firms.length !== rows / PERIODS)
     throw new Error(`${file.name} was not read in full.`);
-  return milliseconds;
+  return { milliseconds, cpuMilliseconds: (user + system) / 1000 };
 }
 
-/** For each format and size: the median time after one warm-up, and the time per row against the smallest size's. */
+/** For each format and size: median times after one warm-up, and CPU time per row against the smallest size's. */
 export async function benchFileReading({ runs = 3 } = {}) {
   const results = [];
   for (const format of ['csv', 'xlsx']) {
@@ -46,14 +47,20 @@ export async function benchFileReading({ runs = 3 } = {}) {
       const file = { name: `plan.${format}`, bytes: await writeScenario(scenarioOf(rows), format) };
       const times = [];
       for (let run = 0; run <= runs; run++) times.push(await timeReading(file, rows));
-      const milliseconds = times.slice(1).sort((a, b) => a - b)[runs >> 1];
-      smallestPerRow ??= milliseconds / rows;
+      const median = (key) =>
+        times
+          .slice(1)
+          .map((time) => time[key])
+          .sort((a, b) => a - b)[runs >> 1];
+      const [milliseconds, cpuMilliseconds] = ['milliseconds', 'cpuMilliseconds'].map(median);
+      smallestPerRow ??= cpuMilliseconds / rows;
       results.push({
         format,
         rows,
         megabytes: Number((file.bytes.length / 2 ** 20).toFixed(1)),
         milliseconds: Math.round(milliseconds),
-        perRowRatio: Number((milliseconds / rows / smallestPerRow).toFixed(2)),
+        cpuMilliseconds: Math.round(cpuMilliseconds),
+        cpuPerRowRatio: Number((cpuMilliseconds / rows / smallestPerRow).toFixed(2)),
       });
     }
   }
