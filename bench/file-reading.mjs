@@ -60,7 +60,7 @@ export async function benchFileReading({ runs = 3 } = {}) {
         megabytes: Number((file.bytes.length / 2 ** 20).toFixed(1)),
         milliseconds: Math.round(milliseconds),
         cpuMilliseconds: Math.round(cpuMilliseconds),
-        cpuPerRowRatio: Number((cpuMilliseconds / rows / smallestPerRow).toFixed(2)),
+        perRowRatio: Number((cpuMilliseconds / rows / smallestPerRow).toFixed(2)),
       });
     }
   }
