@@ -16,7 +16,7 @@ const EXAMPLE: ScenarioInput = {
     {
       name: 'Alder Bakery',
       demand: [42, 40, 44, 46, 43, 38, 34, 33, 41, 45, 49, 58],
-      setupCost: [1400],
+      setupCost: [800],
       purchaseCost: [412, 412, 412, 418, 418, 418, 424, 409, 409, 409, 414, 414],
       holdingCost: [14],
       backlogCost: [45],

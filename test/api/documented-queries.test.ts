@@ -1,0 +1,33 @@
+import { readFileSync } from 'node:fs';
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { startServer, type TestServer } from '../support/server.js';
+
+let server: TestServer;
+beforeAll(async () => void (server = await startServer()));
+afterAll(() => server.stop());
+
+function blocksIn(page: string, language: string): string[] {
+  const text = readFileSync(new URL(`../../${page}`, import.meta.url), 'utf8');
+  return [...text.matchAll(new RegExp('```' + language + '\n([^]*?)```', 'g'))].map(([, block]) => block);
+}
+
+test("the README's query gives the README's answer on the example", async () => {
+  const { createExampleScenario } = await server.admin.query(
+    'mutation { createExampleScenario { scenario { consortia { id } } } }',
+  );
+  await server.admin.analysis(createExampleScenario.scenario.consortia[0].id);
+  const { scenarios } = await server.admin.query(blocksIn('README.md', 'graphql')[0]);
+  expect(scenarios.nodes[0].consortia[0].analysis).toEqual(JSON.parse(blocksIn('README.md', 'json')[0]));
+});
+
+test('the three steps of the API page lead to a stable split', async () => {
+  const [create, form, read] = blocksIn('docs/api.md', 'graphql');
+  const scenarioId = (await server.admin.query(create)).createScenario.scenario.id;
+  const consortiumId = (await server.admin.query(form, { scenarioId })).formConsortium.consortium.id;
+  await server.admin.analysis(consortiumId);
+  const { consortium } = await server.admin.query(read, { consortiumId });
+  expect(consortium).toMatchObject({
+    isStale: false,
+    analysis: { agreed: { stability: { verdict: 'STABLE' } } },
+  });
+});
