@@ -44,7 +44,7 @@ export async function updateScenarioFromFile(
       reject(
         request.path,
         'CONFLICT',
-        'The firms or periods changed while the file was read. Send it again.',
+        "The scenario's firms, periods or settings changed while the file was read. Send it again.",
       );
     }
     return reading.changes.map(({ firm, period, values }) => ({
@@ -78,11 +78,13 @@ export async function updateScenarioFromFile(
 }
 
 /** To a FIRM key, a row of a rival is a row of no known firm. */
-function targetOf({ caller, firms, periods }: ScenarioEdit): ChangeTarget & { firmIds: string[] } {
+function targetOf({ caller, scenario, firms, periods }: ScenarioEdit): ChangeTarget & { firmIds: string[] } {
   const reachable = firms.filter(({ id }) => reachesFirm(caller, id));
   return {
     firmIds: reachable.map(({ id }) => id),
     firms: reachable.map(({ name }) => name),
     periods: periods.map(({ label }) => label),
+    currency: scenario.currency,
+    backlogRule: scenario.backlogRule,
   };
 }

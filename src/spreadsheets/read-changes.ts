@@ -1,5 +1,4 @@
-import { MEASURES, type Measure } from '../model/lot-sizing/situation.js';
-
+import { MEASURES, type BacklogRule, type Measure } from '../model/lot-sizing/situation.js';
 import { EntryGrid } from './entry-grid.js';
 import { parseJson } from './files/parse-json.js';
 import { describePlace, Findings, listSome, quote, wholeFile } from './findings.js';
@@ -9,6 +8,7 @@ import { nameFinder } from './loose-names.js';
 import { firstEntriesByPeriod } from './periods/list-periods.js';
 import { matchPeriods } from './periods/match-periods.js';
 import { readTables } from './read-tables.js';
+import { checkStatedSettings, statedInTables } from './scenario-settings.js';
 import { dropTotalFirms } from './tables/drop-total-firms.js';
 import { periodPlaceOf, placeOf, type Entry } from './tables/table.js';
 import { isTotal } from './tables/vocabulary.js';
@@ -17,6 +17,8 @@ import { isTotal } from './tables/vocabulary.js';
 export interface ChangeTarget {
   readonly firms: readonly string[];
   readonly periods: readonly string[];
+  readonly currency?: string | null;
+  readonly backlogRule?: BacklogRule;
 }
 
 /** Positions in the target, from 0. */
@@ -43,9 +45,11 @@ export async function readChanges(
   if ('json' in content) {
     const json = parseJson(content.json, file, findings);
     if (json) changes = jsonChanges(json, target, file, findings);
+    if (json) checkStatedSettings(json, target, file, findings);
   } else {
     const totals = options.totals ?? (target.firms.some(isTotal) ? 'KEEP' : 'SKIP');
     changes = tableChanges(dropTotalFirms(content.entries, totals, findings), options, target, findings);
+    checkStatedSettings(statedInTables(content.entries, findings), target, file, findings);
   }
   if (changes.length === 0 && !findings.hasFaults)
     findings.fault(file, `There are no values. Add those to change.${findings.unreadHint}`);

@@ -44,6 +44,34 @@ export function readSettings(
   return { backlogRule, currency: readCurrency(entries, options, file, findings), costs };
 }
 
+interface Stated {
+  readonly backlogRule?: string | null;
+  readonly currency?: string | null;
+}
+
+export function statedInTables(entries: readonly Entry[], findings: Findings): Stated {
+  return {
+    backlogRule: readRule(entries, findings),
+    currency: soleValue(entries, 'currency', findings)?.text,
+  };
+}
+
+/** An update changes values alone, so prices in another currency would be taken at face value. */
+export function checkStatedSettings(stated: Stated, scenario: Stated, file: Place, findings: Findings): void {
+  const currency = stated.currency?.trim().toUpperCase();
+  if (currency && isCurrency(currency) && scenario.currency && currency !== scenario.currency) {
+    findings.fault(
+      file,
+      `The file is in ${currency}, and the scenario in ${scenario.currency}. Convert the costs, or change the scenario's currency first.`,
+    );
+  }
+  if (stated.backlogRule && scenario.backlogRule && stated.backlogRule !== scenario.backlogRule) {
+    findings.warn(
+      `The file's backlog rule, ${stated.backlogRule}, is passed over: the scenario keeps ${scenario.backlogRule}.`,
+    );
+  }
+}
+
 function readRule(entries: readonly Entry[], findings: Findings): BacklogRule | null {
   const stated = soleValue(entries, 'backlogRule', findings);
   const rule = BACKLOG_RULES.find((known) => known === stated?.text.replace(/[ -]/g, '_'));

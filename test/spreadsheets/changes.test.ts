@@ -45,3 +45,25 @@ test('refuses unknown firms and periods, and two spellings of one row', async ()
     ],
   });
 });
+
+test.each([
+  (currency: string) => `firm,setup cost,currency,backlog_rule\nA,5,${currency},FORBIDDEN\n`,
+  (currency: string) =>
+    JSON.stringify({
+      currency,
+      backlogRule: 'FORBIDDEN',
+      periods: ['2027-01'],
+      firms: [{ name: 'A', setupCost: [5] }],
+    }),
+])('refuses costs in another currency, and warns of another backlog rule', async (fileIn) => {
+  const update = (currency: string) =>
+    readChanges(
+      inputFiles(fileIn(currency)),
+      {},
+      { ...TARGET, currency: 'EUR', backlogRule: 'END_OF_PERIOD' },
+    );
+  expect(await update('USD')).toMatchObject({
+    faults: [{ message: expect.stringContaining('is in USD, and the scenario in EUR') }],
+  });
+  expect(await update('eur')).toMatchObject({ warnings: [expect.stringContaining('keeps END_OF_PERIOD')] });
+});

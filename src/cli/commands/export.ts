@@ -27,7 +27,7 @@ Examples:
 
 export function exportCommand(): Command {
   const command = new Command('export')
-    .summary('save a template, a scenario or results from a running server')
+    .summary('Save a template, a scenario or results from a running server.')
     .description('Saves a file from a running server, to --out or else to standard output.')
     .addHelpText('after', `${SERVER_HELP}\n${EXAMPLES}`);
 

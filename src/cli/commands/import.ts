@@ -34,7 +34,7 @@ const ONLY_FOR_NEW = [
 
 export function importCommand(): Command {
   const command = new Command('import')
-    .summary('store a file as a scenario on a running server, or update one')
+    .summary('Store a file as a scenario on a running server, or update one.')
     .description(
       'Stores a file as a new scenario on a running server, and prints its id. With --update, sets the values that the file holds in an existing scenario, and prints the changes.',
     )

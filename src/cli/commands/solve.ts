@@ -24,7 +24,7 @@ Examples:
 // The libraries behind each step load when it runs, so that --help and the other commands start quickly.
 export function solveCommand(): Command {
   const command = new Command('solve')
-    .summary('plan and split the cost from a file, without a server')
+    .summary('Plan and split the cost from a file, without a server.')
     .description(
       'Finds the joint plan for the firms in a file, splits its cost by every method, and says whether each split holds. It needs no server or database.',
     )
