@@ -11,11 +11,11 @@ import type { Runtime } from './runtime.js';
 
 /** Starts the upkeep that every server and worker does. Each piece is safe to run in many processes at once. */
 export function startChores(runtime: Runtime): { stop(): Promise<void> } {
-  const { database, settings, logger, notifications } = runtime;
+  const { database, settings, logger, notifications, queues } = runtime;
   const session = { database, settings, caller: unconfinedAdmin('Lotshare') };
 
   const schedules = new Chore('reconcile schedules', 10_000, logger, () =>
-    withDeadline(QUEUE_DEADLINE_MS, reconcileSchedules(runtime)),
+    withDeadline(QUEUE_DEADLINE_MS, reconcileSchedules(session, queues)),
   );
   notifications.on('scheduleChanged', () => schedules.runSoon());
   const chores = [
@@ -25,6 +25,7 @@ export function startChores(runtime: Runtime): { stop(): Promise<void> } {
     new Chore('apply retention', 60_000, logger, async () => {
       await applyRetention(database, settings);
       await forgetOldIdempotencyKeys(database);
+      await queues.backend.forgetEvents();
     }),
   ];
   return { stop: async () => void (await Promise.all(chores.map((chore) => chore.stop()))) };

@@ -1,4 +1,4 @@
-import { setMaxListeners } from 'node:events';
+import { addAbortListener, setMaxListeners } from 'node:events';
 import { beginComputation } from '../src/consortia/computations/begin-computation.js';
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
 import { recordFailure, returnAttempt } from '../src/consortia/computations/fail-computation.js';
@@ -49,9 +49,11 @@ export class ComputationProcessor {
   continueLarge({ rangeIndex, ...attempt }: LargeJob): Promise<void> {
     return rangeIndex === undefined
       ? this.run('conclude', attempt, (assignment, heartbeat) => this.conclude(assignment, heartbeat))
-      : this.run('solve range', attempt, (assignment, heartbeat) =>
-          this.solver.solveRange(assignment, rangeIndex, heartbeat),
-        );
+      : this.run('solve range', attempt, async (assignment, heartbeat) => {
+          this.runtime.logger.debug({ ...attempt, rangeIndex }, 'range begun');
+          await this.solver.solveRange(assignment, rangeIndex, heartbeat);
+          this.runtime.logger.debug({ ...attempt, rangeIndex }, 'range solved');
+        });
   }
 
   /** Stops the jobs in hand, and leaves their computations for another worker. */
@@ -64,9 +66,9 @@ export class ComputationProcessor {
   }
 
   private async conclude(assignment: Assignment, heartbeat: Heartbeat): Promise<void> {
-    if (!(await this.solver.conclude(assignment, heartbeat))) return;
-    this.runtime.logger.info({ computationId: assignment.computationId }, 'computation succeeded');
-    this.retention.runSoon();
+    const { computationId } = assignment;
+    if (await this.solver.conclude(assignment, heartbeat))
+      this.runtime.logger.info({ computationId }, 'computation succeeded');
   }
 
   private async run(
@@ -86,7 +88,7 @@ export class ComputationProcessor {
         },
         omit: { summary: true },
       });
-      if (solution) await work({ ...attempt, solution }, heartbeat);
+      if (solution) await this.unlessInterrupted(work({ ...attempt, solution }, heartbeat));
       endTimer({ outcome: solution ? 'done' : 'stopped' });
     } catch (err) {
       const isStopped = heartbeat.signal.aborted;
@@ -97,6 +99,18 @@ export class ComputationProcessor {
       if (ownsAttempt && this.shutdown.signal.aborted) await returnAttempt(database, attempt);
     } finally {
       heartbeat.stop();
+      // Also after a cancellation or a deletion, which can leave a solution that nothing uses.
+      if (ownsAttempt) this.retention.runSoon();
     }
+  }
+
+  /** A thread stops when told to, but a statement does not, and the attempt must be handed back in time. */
+  private unlessInterrupted(work: Promise<void>): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const listening = addAbortListener(this.shutdown.signal, () =>
+        reject(new Error('It was interrupted.')),
+      );
+      void work.then(resolve, reject).finally(() => listening[Symbol.dispose]());
+    });
   }
 }

@@ -23,32 +23,42 @@ export interface Workers {
   drain(): Promise<void>;
 }
 
-export function startWorkers(runtime: Runtime): Workers {
-  const { settings } = runtime;
+export async function startWorkers(runtime: Runtime): Promise<Workers> {
+  const { settings, logger, queues } = runtime;
   const processor = new ComputationProcessor(runtime);
+  const inHand = new Set<Promise<void>>();
+  const hold = (job: Promise<void>): Promise<void> => {
+    inHand.add(job);
+    return job.finally(() => inHand.delete(job));
+  };
   const workers = [
-    startWorker<ComputationJob>(runtime, COMPUTATIONS, settings.LOTSHARE_THREADS, ({ data }) =>
-      processor.start(data),
+    createWorker<ComputationJob>(runtime, COMPUTATIONS, settings.LOTSHARE_THREADS, ({ data }) =>
+      hold(processor.start(data)),
     ),
-    startWorker<LargeJob>(runtime, LARGE_WORK, settings.LOTSHARE_THREADS, ({ data }) =>
-      processor.continueLarge(data),
+    createWorker<LargeJob>(runtime, LARGE_WORK, settings.LOTSHARE_THREADS, ({ data }) =>
+      hold(processor.continueLarge(data)),
     ),
-    startWorker<ScheduleJob>(runtime, SCHEDULES, 1, (job) => fire(runtime, job)),
+    createWorker<ScheduleJob>(runtime, SCHEDULES, 1, (job) => hold(fire(runtime, job))),
   ];
+  // On PostgreSQL a worker never gets over a failed first connection, so that must fail the start.
+  if (queues.backend.name === 'postgresql')
+    await Promise.all(workers.map((worker) => worker.waitUntilReady()));
+  for (const worker of workers)
+    worker.run().catch((err: unknown) => logger.error({ err }, 'a worker stopped'));
+
   return {
     async drain() {
-      const drainMs = settings.LOTSHARE_DRAIN_SECONDS * 1_000;
-      const timer = setTimeout(() => processor.interrupt(), drainMs);
-      await Promise.allSettled(
-        workers.map((worker) => withDeadline(drainMs + LAST_WORDS_MS, worker.close())),
-      );
-      clearTimeout(timer);
+      // Closing waits for the queue as well as for the jobs, and the queue may be down.
+      const closed = Promise.allSettled(workers.map((worker) => worker.close()));
+      await waitAtMost(settings.LOTSHARE_DRAIN_SECONDS * 1_000, allEnded(inHand));
+      processor.interrupt();
+      await waitAtMost(LAST_WORDS_MS, closed);
       await processor.close();
     },
   };
 }
 
-function startWorker<Data>(
+function createWorker<Data>(
   runtime: Runtime,
   queue: string,
   concurrency: number,
@@ -64,22 +74,32 @@ function startWorker<Data>(
     runRetryDelay: RETRY_MS,
     autorun: false,
   });
-  worker.on('error', (err) => logger.debug({ err, queue }, 'worker error'));
+  worker.on('error', (err) => {
+    logger.debug({ err, queue }, 'worker error');
+    void rest(worker);
+  });
   worker.on('failed', (job, err) =>
     logger.warn({ err, queue, jobId: job?.id }, 'a job was dropped, to be queued again'),
   );
   worker.on('stalled', (jobId) => logger.warn({ queue, jobId }, 'a job lost its worker, and will run again'));
-
-  void (async () => {
-    // BullMQ's loop ends on an error that it does not know as a lost connection.
-    while (!worker.closing) {
-      await worker
-        .run()
-        .catch((err: unknown) => logger.warn({ err, queue }, 'a worker stopped, and will start again'));
-      await sleep(RETRY_MS, undefined, { ref: false });
-    }
-  })();
   return worker;
+}
+
+/** BullMQ pauses between tries after a refused connection, but not after a reset one or a failed name lookup. */
+async function rest<Data>(worker: Worker<Data>): Promise<void> {
+  if (worker.isPaused() || !worker.isRunning()) return;
+  await worker.pause(true);
+  await sleep(RETRY_MS, undefined, { ref: false });
+  if (!worker.closing) await worker.resume();
+}
+
+async function allEnded(jobs: ReadonlySet<Promise<void>>): Promise<void> {
+  // One that was being fetched as the workers closed can still join.
+  while (jobs.size > 0) await Promise.allSettled(jobs);
+}
+
+async function waitAtMost(ms: number, work: Promise<unknown>): Promise<void> {
+  await withDeadline(ms, work).catch(() => undefined);
 }
 
 function fire({ database, settings }: Runtime, { data, opts, timestamp }: Job<ScheduleJob>): Promise<void> {

@@ -1,7 +1,9 @@
+import type pg from 'pg';
 import { Queues } from '../../jobs/queues.js';
 import type { Runtime } from '../../jobs/runtime.js';
 import { Gate } from '../access/gate.js';
 import type { Operations } from '../http/operations.js';
+import { withDeadline } from '../platform/deadline.js';
 import type { Logger } from '../platform/logger.js';
 import { createMetrics } from '../platform/metrics.js';
 import { Notifications } from '../platform/notifications.js';
@@ -9,6 +11,8 @@ import { openQueueBackend } from '../platform/queue-backend.js';
 import type { Settings } from '../platform/settings.js';
 import type { Lifetime } from './lifetime.js';
 import { openDatabase } from './open-database.js';
+
+const CLOSE_MS = 1_000;
 
 /** Opens the database and the queue, which a server and a worker both need. */
 export async function openRuntime(
@@ -21,9 +25,9 @@ export async function openRuntime(
     embedded,
     onError: (err) => logger.debug({ err }, 'lost a database connection'),
   });
-  onEnd(close);
+  onEnd(closeWithin(CLOSE_MS, database.pool, close));
   const notifications = new Notifications(database.url, logger);
-  onEnd(() => notifications.close());
+  onEnd(() => withDeadline(CLOSE_MS, notifications.close()));
   await notifications.listen();
   const queues = await Queues.open(await openQueueBackend(settings, database), logger);
   onEnd(() => queues.close());
@@ -42,5 +46,15 @@ export async function openRuntime(
     probes,
     metrics: createMetrics(database),
     gate: new Gate(database, settings),
+  };
+}
+
+/** A pool waits for ever for a statement that is stuck, so its connection is cut, which rolls it back. */
+function closeWithin(ms: number, pool: pg.Pool, close: () => Promise<void>): () => Promise<void> {
+  const inUse = new Set<pg.PoolClient>();
+  pool.on('acquire', (client) => inUse.add(client)).on('release', (_, client) => inUse.delete(client));
+  return () => {
+    const cutter = setInterval(() => inUse.forEach((client) => void client.end()), ms);
+    return close().finally(() => clearInterval(cutter));
   };
 }

@@ -55,8 +55,8 @@ export function runServer(settings: Settings, { withWorker }: { withWorker: bool
     const limits = new QueryLimits(schema, settings);
     const apollo = await startApollo(schema, logger);
     onEnd(() => apollo.stop());
+    const workers = withWorker ? await startWorkers(runtime) : null;
     const chores = startChores(runtime);
-    const workers = withWorker ? startWorkers(runtime) : null;
     const webSocket = serveWebSocket(listener.server, services, schema, limits);
     onEnd(() =>
       Promise.all([

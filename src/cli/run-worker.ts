@@ -14,8 +14,8 @@ export function runWorker(settings: Settings): Promise<never> {
     const listener = port === undefined ? null : await listen(settings.HOST, port, 'LOTSHARE_WORKER_PORT');
     if (listener) lifetime.onEnd(() => listener.close(0));
     const runtime = await openRuntime(settings, logger, lifetime, 'join');
+    const workers = await startWorkers(runtime);
     const chores = startChores(runtime);
-    const workers = startWorkers(runtime);
     lifetime.onEnd(() => Promise.all([chores.stop(), workers.drain()]));
     listener?.open(createApp(runtime, logger));
 

@@ -46,11 +46,14 @@ export async function discardUnusedSolutions(tx: Transaction): Promise<void> {
 
 /** Keeps the tables in use and the few before them. Any other is solved again when a question needs it. */
 async function discardOldCostTables(db: Transaction, kept: number): Promise<void> {
+  // Whoever deletes chunks holds their solution's lock, or two could meet halfway through a table and deadlock.
   await db.$executeRaw`
-    DELETE FROM "CostTableChunk" WHERE "solutionId" IN (
+    WITH old AS (
       SELECT id FROM "Solution" s
       WHERE id IN (SELECT "solutionId" FROM "CostTableChunk")
         AND NOT EXISTS (SELECT FROM "Computation" WHERE "solutionId" = s.id)
         AND NOT EXISTS (SELECT FROM "Consortium" c JOIN "Analysis" a ON a.id = c."analysisId" WHERE a."solutionId" = s.id)
-      ORDER BY "usedAt" DESC OFFSET ${kept})`;
+      ORDER BY "usedAt" DESC OFFSET ${kept})
+    DELETE FROM "CostTableChunk" WHERE "solutionId" IN (
+      SELECT id FROM "Solution" WHERE id IN (SELECT id FROM old) FOR NO KEY UPDATE SKIP LOCKED)`;
 }

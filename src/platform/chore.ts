@@ -1,4 +1,7 @@
+import { withDeadline } from './deadline.js';
 import type { Logger } from './logger.js';
+
+const STOP_MS = 1_000;
 
 /** Work that runs at an interval and on demand, never beside itself, and outlives its own failures. */
 export class Chore {
@@ -25,10 +28,11 @@ export class Chore {
     if (!this.isStopped) this.running ??= this.runWhileDue();
   }
 
+  /** Gives up on a run that is stuck behind a lock or an outage: any other process can repeat it. */
   async stop(): Promise<void> {
     this.isStopped = true;
     clearInterval(this.timer);
-    await this.running;
+    if (this.running) await withDeadline(STOP_MS, this.running).catch(() => undefined);
   }
 
   private async runWhileDue(): Promise<void> {
@@ -39,7 +43,7 @@ export class Chore {
         this.isFailing = false;
       } catch (err) {
         // One line for an outage, not one for each try.
-        if (!this.isFailing)
+        if (!this.isFailing && !this.isStopped)
           this.logger.warn({ err, chore: this.name }, 'a chore failed and will be tried again');
         this.isFailing = true;
       }

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import type { Transaction } from './database/database.js';
+import { connectionConfig } from './database/session.js';
 import type { Logger } from './logger.js';
 
 const CHANNEL = 'lotshare';
@@ -39,11 +40,7 @@ export class Notifications extends EventEmitter<Topics & { reconnected: [] }> {
   }
 
   async listen(): Promise<void> {
-    const client = new pg.Client({
-      connectionString: this.databaseUrl,
-      keepAlive: true,
-      connectionTimeoutMillis: 5_000,
-    });
+    const client = new pg.Client(connectionConfig(this.databaseUrl));
     this.client = client;
     client.on('error', (err) => this.logger.debug({ err }, 'lost the notification connection'));
     client.on('notification', ({ payload }) => {

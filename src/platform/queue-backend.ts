@@ -16,6 +16,7 @@ import type { Database } from './database/database.js';
 import type { Settings } from './settings.js';
 
 const RECONNECT_MS = 1_000;
+const LONGEST_WAIT_SECONDS = 5;
 
 /** BullMQ's classes, bound to PostgreSQL or to Redis. */
 export interface QueueBackend {
@@ -27,6 +28,8 @@ export interface QueueBackend {
     processor: Processor<Data>,
     options: Omit<WorkerOptions, 'connection'>,
   ): Worker<Data>;
+  /** Nothing reads BullMQ's log of events. */
+  forgetEvents(): Promise<void>;
   close(): void;
 }
 
@@ -41,6 +44,8 @@ export async function openQueueBackend(settings: Settings, database: Database): 
     return {
       name: 'postgresql',
       ...bind(withBackend(createPostgresBackend), { connection }),
+      // BullMQ trims a queue only when it draws every 256th event, which under a steady schedule may be never.
+      forgetEvents: async () => void (await database.pool.query('DELETE FROM bullmq.event')),
       close: () => undefined,
     };
   }
@@ -59,6 +64,8 @@ export async function openQueueBackend(settings: Settings, database: Database): 
       { prefix, connection: producer },
       { prefix, connection: consumer },
     ),
+    // Redis caps each stream itself.
+    forgetEvents: () => Promise.resolve(),
     close: () => clients.forEach((client) => client.disconnect()),
   };
 }
@@ -72,11 +79,12 @@ function bind<Backend extends IQueueBackend, Connection>(
   return {
     queue: <Data>(name: string) => new classes.Queue(name, producing as never) as unknown as Queue<Data>,
     flowProducer: () => new classes.FlowProducer(producing as never) as unknown as FlowProducer,
-    worker: <Data>(name: string, processor: Processor<Data>, options: object) =>
-      new classes.Worker<Data>(name, processor, {
-        ...options,
-        ...consuming,
-      } as never) as unknown as Worker<Data>,
+    worker<Data>(name: string, processor: Processor<Data>, options: object) {
+      const worker = new classes.Worker<Data>(name, processor, { ...options, ...consuming } as never);
+      // On PostgreSQL, one failed look at the queue after an outage would leave it asleep for an hour.
+      Object.defineProperty(worker, 'maximumBlockTimeout', { value: LONGEST_WAIT_SECONDS });
+      return worker as unknown as Worker<Data>;
+    },
   };
 }
 

@@ -2,7 +2,13 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Database, Transaction } from '../../platform/database/database.js';
 import type { Computation, Consortium } from '../../platform/database/generated/client.js';
 import type { Labels } from '../stored-format.js';
-import { endComputation, lockComputation, type Attempt } from './computation-state.js';
+import {
+  announce,
+  endComputation,
+  lockComputation,
+  type Attempt,
+  type LockedComputation,
+} from './computation-state.js';
 
 /** Stores a packed summary as the consortium's analysis. False where the attempt was cancelled or replaced. */
 export function finishComputation(
@@ -18,8 +24,22 @@ export function finishComputation(
       data: { summary },
     });
     await publishAnalysis(tx, locked.computation, locked.consortium);
+    await followIfStale(tx, locked);
     return true;
   });
+}
+
+/** An edit queues nothing while `recomputeOnChange` is off, and it can be on again by the end of the run. */
+async function followIfStale(tx: Transaction, locked: LockedComputation): Promise<void> {
+  const { computation, consortium, scenario } = locked;
+  if (!consortium.recomputeOnChange || computation.basisHash === consortium.basisHash) return;
+  const consortiumId = consortium.id;
+  // A later one counts also where it was cancelled: someone chose that.
+  if (await tx.computation.count({ where: { consortiumId, sequence: { gt: computation.sequence } } })) return;
+  const next = await tx.computation.create({
+    data: { consortiumId, trigger: 'SETTINGS_CHANGED', revision: scenario.revision },
+  });
+  await announce(tx, next);
 }
 
 /** A consortium's computations run one at a time and in order, so this never replaces a newer analysis. */

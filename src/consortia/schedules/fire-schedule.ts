@@ -11,7 +11,8 @@ export function fireSchedule(session: Session, id: string, schedule: Schedule, t
     if (!scenario) return;
     const [consortium] = await unit.tx.consortium.updateManyAndReturn({
       where: { id, ...schedule, OR: [{ lastScheduledFor: null }, { lastScheduledFor: { lt: time } }] },
-      data: { lastScheduledFor: time },
+      // A late run stands for all that were missed.
+      data: { lastScheduledFor: new Date(Math.max(time.getTime(), Date.now())) },
     });
     if (consortium) await queueComputation(unit, scenario, consortium, 'SCHEDULE');
   });

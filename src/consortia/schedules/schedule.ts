@@ -25,8 +25,8 @@ export function readSchedule(input: ScheduleRequest, path: FieldPath, faults: Fa
   return { cron, timeZone };
 }
 
-export function nextRun({ cron, timeZone }: Schedule): Date {
-  return CronExpressionParser.parse(cron, { tz: timeZone }).next().toDate();
+export function nextRun({ cron, timeZone }: Schedule, after = new Date()): Date {
+  return CronExpressionParser.parse(cron, { tz: timeZone, currentDate: after }).next().toDate();
 }
 
 function cronFault(cron: string): string | null {
