@@ -1,6 +1,7 @@
 import type { ApolloServer } from '@apollo/server';
 import { expressMiddleware } from '@as-integrations/express5';
 import { json, type Request, type RequestHandler, type Response } from 'express';
+import { OperationTypeNode } from 'graphql';
 import { missingKey } from '../access/gate.js';
 import type { RequestContext, Services } from '../graphql/context.js';
 import type { Operation, QueryLimits } from '../graphql/limits/query-limits.js';
@@ -41,7 +42,12 @@ export function graphqlRoute(
     const context = await admit(services, request, idOfRequest(response));
     Object.assign(response.locals, { context, keyId: context.caller?.keyId });
     await (context.caller ? readWithKey : readWithoutKey)(request, response);
-    limits.check(request.method === 'GET' ? operationInAddress(request) : (request.body as Operation));
+    const operation = request.method === 'GET' ? operationInAddress(request) : (request.body as Operation);
+    if (limits.check(operation) === OperationTypeNode.SUBSCRIPTION)
+      throw new RequestError(
+        'BAD_REQUEST',
+        'A subscription needs a WebSocket. Use graphql-ws at this address.',
+      );
     await answer(request, response, next);
   };
 }
@@ -63,9 +69,12 @@ function bodyReader(
   };
 }
 
-function operationInAddress({ query: { query, operationName, variables } }: Request): Operation {
+/** Reads the address as Apollo does. Express stops at a thousand parameters, so the limits would miss what follows. */
+function operationInAddress({ url }: Request): Operation {
+  const parameters = new URLSearchParams(/^[^#?]*(\?[^#]*)/.exec(url)?.[1]);
+  const [query, operationName] = [parameters.get('query'), parameters.get('operationName')];
   try {
-    return { query, operationName, variables: typeof variables === 'string' ? JSON.parse(variables) : null };
+    return { query, operationName, variables: JSON.parse(parameters.get('variables') ?? 'null') };
   } catch {
     return { query, operationName };
   }

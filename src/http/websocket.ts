@@ -3,6 +3,7 @@ import type { Server } from 'node:http';
 import {
   getOperationAST,
   GraphQLError,
+  OperationTypeNode,
   parse,
   validate,
   type ExecutionArgs,
@@ -10,17 +11,15 @@ import {
 } from 'graphql';
 import { CloseCode, type Context, type SubscribePayload } from 'graphql-ws';
 import { useServer, type Extra } from 'graphql-ws/use/ws';
-import { WebSocketServer } from 'ws';
+import { WebSocket, WebSocketServer } from 'ws';
 import { missingKey } from '../access/gate.js';
 import type { Services } from '../graphql/context.js';
 import { formatErrors, toRefusal } from '../graphql/errors.js';
 import type { QueryLimits } from '../graphql/limits/query-limits.js';
-import { RequestError } from '../platform/request-error.js';
-import { describeLimit } from '../platform/settings.js';
+import { OpenSubscriptions } from './open-subscriptions.js';
 import { admit } from './request-identity.js';
 
-/** A message is read before its sender is known, so large inputs go over HTTP. */
-const MAX_MESSAGE_BYTES = 1_000_000;
+const MESSAGE_TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
 
 type Connection = Context<Record<string, unknown> | undefined, Extra>;
@@ -40,6 +39,7 @@ export function serveWebSocket(
 ): { close(): Promise<void> } {
   const { settings, gate, logger, notifications } = services;
   const logins = new Map<Connection, Login>();
+  const subscriptions = new OpenSubscriptions(settings);
   const witness = (connection: Connection) => ({
     logger,
     requestId: logins.get(connection)?.requestId ?? randomUUID(),
@@ -75,12 +75,6 @@ export function serveWebSocket(
   ): Promise<ExecutionArgs | readonly GraphQLError[]> {
     const login = logins.get(connection);
     if (!login) throw missingKey();
-    // graphql-ws has listed this operation already, so operations that arrive together count each other.
-    const openCount = [...logins].reduce(
-      (count, [{ subscriptions }, { keyId }]) =>
-        count + (keyId === login.keyId ? Object.keys(subscriptions).length : 0),
-      0,
-    );
     const contextValue = await admit(
       services,
       connection.extra.request,
@@ -93,15 +87,12 @@ export function serveWebSocket(
     if (faults.length > 0) return faults.map((fault) => withCode(fault, 'GRAPHQL_VALIDATION_FAILED'));
 
     const operation = getOperationAST(document, payload.operationName);
-    if (!operation) throw new RequestError('BAD_REQUEST', 'Name the operation to run in operationName.');
-    const limit = 'LOTSHARE_MAX_SUBSCRIPTIONS';
-    if (openCount > settings[limit]) {
-      throw new RequestError(
-        'LIMIT_EXCEEDED',
-        `This key has too many open subscriptions. ${describeLimit(settings, limit)}`,
-        { limit },
-      );
+    if (!operation) {
+      const extensions = { code: 'OPERATION_RESOLUTION_FAILURE' };
+      return [new GraphQLError('Name one of the operations in operationName.', { extensions })];
     }
+    if (operation.operation === OperationTypeNode.SUBSCRIPTION)
+      subscriptions.reserve(payload, connection, login.keyId);
     return {
       schema,
       document,
@@ -111,15 +102,33 @@ export function serveWebSocket(
     };
   }
 
+  // A message is read before its sender is known, so it has a limit below a body's.
+  const messageLimit =
+    settings.LOTSHARE_MAX_BODY_BYTES < settings.LOTSHARE_MAX_MESSAGE_BYTES
+      ? 'LOTSHARE_MAX_BODY_BYTES'
+      : 'LOTSHARE_MAX_MESSAGE_BYTES';
   const sockets = new WebSocketServer({
     server,
     path: '/graphql',
-    maxPayload: Math.min(settings.LOTSHARE_MAX_BODY_BYTES, MAX_MESSAGE_BYTES),
+    maxPayload: settings[messageLimit],
+    // ws itself closes on a message that is too large, and gives no reason.
+    WebSocket: class extends WebSocket {
+      override close(code?: number, reason?: string | Buffer): void {
+        super.close(code, code === MESSAGE_TOO_BIG ? messageLimit : reason);
+      }
+    },
   });
   const protocol = useServer(
     {
+      // Otherwise an unexpected error's message is sent as the reason for closing.
+      isProd: true,
       onConnect: logIn,
-      onClose: (connection) => void logins.delete(connection),
+      onClose(connection) {
+        logins.delete(connection);
+        subscriptions.endAll(connection);
+      },
+      onOperation: (_, __, payload, ___, result) => subscriptions.attach(payload, result),
+      onComplete: (_, __, payload) => subscriptions.release(payload),
       onSubscribe: (connection, _, payload) =>
         prepare(connection, payload).catch((error: unknown) => [
           error instanceof GraphQLError
@@ -133,6 +142,10 @@ export function serveWebSocket(
       }),
     },
     sockets,
+  );
+  // A broken frame is the client's fault, and ws closes on it. graphql-ws would print a stack trace into the log.
+  sockets.on('connection', (socket) =>
+    socket.removeAllListeners('error').on('error', (err) => logger.debug({ err }, 'a WebSocket broke')),
   );
 
   notifications.on('accessChanged', () => {

@@ -29,6 +29,8 @@ const origins = z
 
 const limitsSchema = z.object({
   LOTSHARE_MAX_BODY_BYTES: whole(1).default(100_000_000),
+  LOTSHARE_MAX_MESSAGE_BYTES: whole(1, 2 ** 31 - 1).default(1_000_000),
+  LOTSHARE_MAX_QUERY_TOKENS: whole(1).default(1_000_000),
   LOTSHARE_MAX_QUERY_DEPTH: whole(1).default(20),
   LOTSHARE_MAX_QUERY_ALIASES: whole(0).default(100),
   LOTSHARE_MAX_QUERY_FIELDS: whole(1).default(1_000),

@@ -5,14 +5,17 @@ import {
   parse,
   type DocumentNode,
   type GraphQLSchema,
+  type OperationTypeNode,
   type SelectionSetNode,
 } from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { RequestError } from '../../platform/request-error.js';
 import { describeLimit, type Limit, type Settings } from '../../platform/settings.js';
 import { measureQuery } from './measure-query.js';
+import { refuseSkippedSubscription } from './skipped-subscription.js';
 
 const CACHED_CHARACTERS = 2_000_000;
+const TOO_MANY_TOKENS = /^Syntax Error: Document contains more tha[nt] \d+ (tokens|comments)/;
 
 export interface Operation {
   readonly query?: unknown;
@@ -32,8 +35,8 @@ export class QueryLimits {
     private readonly settings: Settings,
   ) {}
 
-  /** What is malformed passes, for the code that runs operations to refuse in its own words. */
-  check({ query, operationName, variables }: Operation): void {
+  /** Gives the operation's type. What is malformed passes, for the code that runs it to refuse in its own words. */
+  check({ query, operationName, variables }: Operation): OperationTypeNode | undefined {
     if (typeof query !== 'string') return;
     try {
       const document = this.documents.get(query) ?? this.read(query);
@@ -62,21 +65,30 @@ export class QueryLimits {
         size.cost,
         `The query costs ${size.cost.toLocaleString('en')}: ask for smaller pages or fewer dear fields.`,
       );
+      return operation.operation;
     } catch (error) {
       if (error instanceof RangeError)
         this.require('LOTSHARE_MAX_QUERY_DEPTH', Infinity, 'The query is nested too deeply to read.');
       if (!(error instanceof GraphQLError)) throw error;
+      if (TOO_MANY_TOKENS.test(error.message))
+        this.require(
+          'LOTSHARE_MAX_QUERY_TOKENS',
+          Infinity,
+          'The query has too many tokens: send its data as variables.',
+        );
     }
   }
 
   private read(query: string): DocumentNode {
-    const document = parse(query, { noLocation: true });
+    const maxTokens = this.settings.LOTSHARE_MAX_QUERY_TOKENS;
+    const document = parse(query, { noLocation: true, maxTokens, maxComments: maxTokens });
     // Validation compares fields in pairs, in every operation and fragment, whether it is run or not.
     const selections = document.definitions.reduce(
       (total, each) => total + ('selectionSet' in each ? countSelections(each.selectionSet) : 1),
       0,
     );
     this.require('LOTSHARE_MAX_QUERY_FIELDS', selections, 'The query has too many fields.');
+    refuseSkippedSubscription(this.schema, document);
     this.documents.set(query, document);
     return document;
   }
