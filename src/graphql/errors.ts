@@ -12,6 +12,8 @@ const CODE_OF_REJECTION = {
   LIMIT_EXCEEDED: 'LIMIT_EXCEEDED',
 } as const;
 
+const MAX_MESSAGE_LENGTH = 1_000;
+
 type Witness = Pick<RequestContext, 'logger' | 'requestId'>;
 
 /** What the caller may be told of an error. One that is not a refusal is logged, and shown as its request's id alone. */
@@ -42,11 +44,13 @@ export function formatErrors(
   const formatted = new Map<string, GraphQLFormattedError>();
   for (const error of errors) {
     const cause = rootCause(error);
-    // Without a path, graphql itself has refused the query or its variables, and its message says why.
-    const isAboutQuery = error.path === undefined && !(cause instanceof RequestError);
+    // graphql itself has refused the query or a value in it, and its message says why. Its complaints
+    // about a resolver's result have a path, and point at no part of the query.
+    const isAboutQuery =
+      cause instanceof GraphQLError && (error.path === undefined || cause.nodes !== undefined);
     if (!isAboutQuery && !refusals.has(cause)) refusals.set(cause, toRefusal(cause, witness));
     const { message, extensions } = refusals.get(cause) ?? {
-      message: error.message,
+      message: shortened(error.message),
       extensions: { code: error.extensions.code ?? fallbackCode },
     };
     if (!formatted.has(message))
@@ -58,6 +62,12 @@ export function formatErrors(
       });
   }
   return [...formatted.values()];
+}
+
+/** graphql quotes a wrong value whole, between what it is and why it is wrong. */
+function shortened(message: string): string {
+  const half = MAX_MESSAGE_LENGTH / 2;
+  return message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, half)}…${message.slice(-half)}` : message;
 }
 
 function rootCause(error: Error): Error {
