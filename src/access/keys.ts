@@ -8,7 +8,7 @@ import { changesBetween, recordAudit } from './audit.js';
 import type { Role } from './caller.js';
 import { createOnce, type Repeatable } from './idempotency.js';
 import { hashSecret, newSecret } from './secrets.js';
-import { transact, type Session, type Unit } from './session.js';
+import { takeTurns, transact, type Session, type Unit } from './session.js';
 
 export interface NewKey extends Repeatable {
   readonly name: string;
@@ -117,6 +117,8 @@ function changeKey(
   change: (key: ApiKey) => Partial<ApiKey>,
 ): Promise<ApiKey> {
   return transact(session, async (unit) => {
+    // Two changes at once would both record the same earlier state.
+    if (isId(id)) await takeTurns(unit.tx, `key ${id}`);
     const before = isId(id) ? await unit.tx.apiKey.findUnique({ where: { id } }) : null;
     if (!before) reject(ID_PATH, 'NOT_FOUND', 'There is no such key.');
     const after = await unit.tx.apiKey.update({ where: { id }, data: change(before) });

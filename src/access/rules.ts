@@ -120,9 +120,9 @@ export const FIELD_RULES: Readonly<Record<string, Readonly<Record<string, Rule>>
   },
 
   Analysis: {
-    ...open(
-      'id createdAt revision currency isExhaustive members totalCost standaloneCost savings missingMethods',
-    ),
+    ...open('id createdAt revision currency isExhaustive members totalCost standaloneCost savings'),
+    // A reason can tell of others' shares: that one of them must be negative.
+    missingMethods: { ...EVERY_KEY, firmGets: () => [] },
     ...each(AGREED_ONLY, 'allocations recommended agreed'),
     allocation: {
       ...AGREED_ONLY,
@@ -136,7 +136,7 @@ export const FIELD_RULES: Readonly<Record<string, Readonly<Record<string, Rule>>
     ),
   },
   Member: open('firmId name'),
-  MissingMethod: open('method reason'),
+  MissingMethod: confidential('method reason'),
   Allocation: {
     ...open('method isEstimate isAgreed stability'),
     shares: {

@@ -91,8 +91,9 @@ async function withKeys(work: (session: Session, keys: typeof Keys) => Promise<v
 function readTime(text: string): Date {
   const day = DATE_OR_MOMENT.exec(text)?.[1] ?? '';
   const time = new Date(text);
+  const year = time.getUTCFullYear();
   // Date would take 30 February for a day in March.
-  if (Number.isNaN(time.getTime()) || new Date(day).toJSON()?.slice(0, 10) !== day) {
+  if (!(year >= 1970 && year <= 9999) || new Date(day).toJSON()?.slice(0, 10) !== day) {
     throw new InvalidArgumentError('Give a date, or a time with its offset, such as 2027-06-30T18:00:00Z.');
   }
   return time;
