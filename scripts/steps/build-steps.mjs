@@ -38,6 +38,14 @@ const kernel = {
 };
 
 /** @type {Step} */
+const apiTypes = {
+  name: 'api-types',
+  inputs: () => ['scripts/build-api-types.mjs', 'schema.graphql'],
+  outputs: () => filesIn('src/dashboard/generated'),
+  make: () => runNode('scripts/build-api-types.mjs'),
+};
+
+/** @type {Step} */
 const server = {
   name: 'server',
   inputs: () =>
@@ -83,5 +91,5 @@ const playground = {
 };
 
 /** These write source files, which the compiler, the linter and the tests read. */
-export const generateSteps = [client, kernel];
+export const generateSteps = [client, kernel, apiTypes];
 export const buildSteps = [...generateSteps, server, playground, dashboard];

@@ -1,0 +1,16 @@
+import { QueryClient } from '@tanstack/react-query';
+
+export const cache = new QueryClient({
+  // The browser's own idea of being offline says nothing about a server on the same machine.
+  defaultOptions: {
+    queries: { networkMode: 'always', retry: false },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+/** Asks again for all that can change, and for all that failed. */
+export function refresh(): Promise<void> {
+  return cache.invalidateQueries({
+    predicate: ({ meta, state }) => !meta?.isFixed || state.status === 'error',
+  });
+}

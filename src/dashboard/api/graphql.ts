@@ -1,0 +1,19 @@
+import { initGraphQLTada } from 'gql.tada';
+import type { Introspection } from '../generated/schema.js';
+
+/** Parses a query, and gives it the types that schema.graphql implies. Amounts stay decimal strings. */
+export const graphql = initGraphQLTada<{
+  introspection: Introspection;
+  scalars: { ID: string; Decimal: string; DateTime: string };
+  disableMasking: true;
+}>();
+
+export type { ResultOf } from 'gql.tada';
+
+export type AllocationMethod = ReturnType<typeof graphql.scalar<'AllocationMethod'>>;
+export type AnalysisDepth = ReturnType<typeof graphql.scalar<'AnalysisDepth'>>;
+export type BacklogRule = ReturnType<typeof graphql.scalar<'BacklogRule'>>;
+export type FileOptions = ReturnType<typeof graphql.scalar<'FileOptionsInput'>>;
+export type Measure = ReturnType<typeof graphql.scalar<'Measure'>>;
+export type Role = ReturnType<typeof graphql.scalar<'Role'>>;
+export type Verdict = ReturnType<typeof graphql.scalar<'Verdict'>>;

@@ -1,0 +1,49 @@
+import {
+  keepPreviousData,
+  useMutation,
+  useQuery,
+  type UseMutationResult,
+  type UseQueryResult,
+} from '@tanstack/react-query';
+import type { TadaDocumentNode } from 'gql.tada';
+import { print } from 'graphql';
+import { refresh } from './cache.js';
+import { request } from './request.js';
+
+interface Options {
+  enabled?: boolean;
+  refetchInterval?: number;
+  /** Shows the last answer until the one for new variables is in. */
+  keepsPrevious?: boolean;
+}
+
+export function useApi<Data, Variables>(
+  document: TadaDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+  { keepsPrevious, isFixed, ...options }: Options & { isFixed?: boolean } = {},
+): UseQueryResult<Data> {
+  return useQuery<Data>({
+    queryKey: [print(document), variables],
+    queryFn: ({ signal }) => request(document, variables, signal),
+    placeholderData: keepsPrevious ? keepPreviousData : undefined,
+    staleTime: isFixed ? Infinity : 0,
+    meta: { isFixed },
+    ...options,
+  });
+}
+
+/** For a question about an analysis, whose answer never changes. */
+export function useAnalysisApi<Data, Variables>(
+  document: TadaDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+  options?: Options,
+): UseQueryResult<Data> {
+  return useApi(document, variables, { ...options, isFixed: true });
+}
+
+/** Something that the user does. It ends once the page shows its effect. */
+export function useAction<Input = void, Output = unknown>(
+  act: (input: Input) => Promise<Output>,
+): UseMutationResult<Output, Error, Input> {
+  return useMutation({ mutationFn: act, onSettled: refresh });
+}

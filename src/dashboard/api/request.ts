@@ -1,0 +1,57 @@
+import type { TadaDocumentNode } from 'gql.tada';
+import { print } from 'graphql';
+import { accepted, Unreachable, type Fault } from './errors.js';
+import { login, signOut } from './key.js';
+import { createStore } from './store.js';
+
+interface Answer<Data> {
+  data?: Data;
+  errors?: { message: string }[];
+}
+
+/** What a proxy answers for a server that is down, and the server for a database that is. */
+const OUTAGE_STATUSES = [502, 503, 504];
+
+export const isReachable = createStore(true);
+
+/** `fetch` with the key. */
+export async function send(path: string, init: RequestInit = {}): Promise<Response> {
+  const { key } = login.get();
+  const response = await fetch(path, {
+    ...init,
+    headers: { ...init.headers, authorization: `Bearer ${key}` },
+  }).catch(() => null);
+  init.signal?.throwIfAborted();
+  const isAnswered = response !== null && !OUTAGE_STATUSES.includes(response.status);
+  isReachable.set(isAnswered);
+  if (!isAnswered) throw new Unreachable();
+  if (response.status === 401 && key !== null && key === login.get().key) signOut({ wasRefused: true });
+  return response;
+}
+
+/** Every route of the server refuses in GraphQL's shape. */
+export async function readAnswer<Data>(response: Response): Promise<Data> {
+  const { data, errors } = (await response.json().catch(() => ({}))) as Answer<Data>;
+  if (errors) throw new Error(errors.map(({ message }) => message).join(' '));
+  if (!data) throw new Error(`The server's answer could not be read. Its status was ${response.status}.`);
+  return data;
+}
+
+export async function request<Data, Variables>(
+  document: TadaDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+  signal?: AbortSignal,
+): Promise<Data> {
+  const body = JSON.stringify({ query: print(document), variables });
+  return readAnswer(
+    await send('/graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body, signal }),
+  );
+}
+
+/** Runs a mutation whose one field is aliased `result`, and throws its userErrors. */
+export async function mutate<Data extends { result: { userErrors: Fault[] } }, Variables>(
+  document: TadaDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+): Promise<Data['result']> {
+  return accepted((await request(document, variables)).result);
+}

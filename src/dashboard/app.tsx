@@ -1,0 +1,54 @@
+import type { ReactElement } from 'react';
+import { Route, Switch } from 'wouter';
+import { useApi } from './api/hooks.js';
+import { login } from './api/key.js';
+import { ConsortiumPage } from './consortium/consortium-page.js';
+import { ImportPage } from './files/import-page.js';
+import { FirmPage } from './firm/firm-page.js';
+import { KeysPage } from './keys/keys-page.js';
+import { ScenarioListPage } from './scenarios/scenario-list-page.js';
+import { ScenarioPage } from './scenarios/scenario-page.js';
+import { Shell } from './session/shell.js';
+import { SignInPage } from './session/sign-in-page.js';
+import { useViewer, ViewerContext, ViewerQuery } from './session/viewer.js';
+import { Loaded } from './ui/loaded.js';
+import { NotFound } from './ui/not-found.js';
+
+export function App(): ReactElement {
+  const { key } = login.use();
+  return key ? (
+    <SignedIn key={key} />
+  ) : (
+    <Shell>
+      <SignInPage />
+    </Shell>
+  );
+}
+
+function SignedIn(): ReactElement {
+  const query = useApi(ViewerQuery, {});
+  return (
+    <ViewerContext.Provider value={query.data?.viewer ?? null}>
+      <Shell>
+        <Loaded query={query}>{() => <Pages />}</Loaded>
+      </Shell>
+    </ViewerContext.Provider>
+  );
+}
+
+function Pages(): ReactElement {
+  const { role, canCreate } = useViewer();
+  if (role === 'FIRM') return <FirmPage />;
+  return (
+    <Switch>
+      <Route path="/" component={ScenarioListPage} />
+      {canCreate && <Route path="/import" component={ImportPage} />}
+      {role === 'ADMIN' && <Route path="/keys" component={KeysPage} />}
+      <Route path="/scenarios/:id/*?">{({ id }) => <ScenarioPage key={id} id={id} />}</Route>
+      <Route path="/consortia/:id/*?">{({ id }) => <ConsortiumPage key={id} id={id} />}</Route>
+      <Route>
+        <NotFound what="page" />
+      </Route>
+    </Switch>
+  );
+}

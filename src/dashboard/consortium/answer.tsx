@@ -1,0 +1,36 @@
+import type { ReactElement } from 'react';
+import { moneyIn, percent } from '../format/numbers.js';
+import { methodName, VERDICTS } from '../format/wording.js';
+import { VerdictBadge } from '../ui/badge.js';
+import type { ResultProps } from './consortium.js';
+import { verdictReason } from './verdict-reason.js';
+
+export function Answer({ consortium, analysis }: ResultProps): ReactElement {
+  const { agreed, totalCost, savings, standaloneCost } = analysis;
+  const money = moneyIn(analysis.currency);
+  const verdict = agreed?.stability.verdict;
+  return (
+    <section className={consortium.isStale ? 'answer stale' : 'answer'} aria-label="The answer">
+      <p className="sentence" aria-live="polite">
+        Together they pay <strong>{money(totalCost)}</strong>, which saves <strong>{money(savings)}</strong> (
+        {percent(savings, standaloneCost)})
+        {verdict && (
+          <>
+            , {verdict === 'STABLE' ? 'and' : 'but'} this {agreed.isEstimate && 'estimated '}split is{' '}
+            <strong>{verdict === 'UNKNOWN' ? 'not proven stable' : VERDICTS[verdict].toLowerCase()}</strong>
+          </>
+        )}
+        .
+      </p>
+      {agreed ? (
+        <p>
+          <VerdictBadge verdict={agreed.stability.verdict} />{' '}
+          {consortium.agreement ? 'Agreed' : 'Recommended'} method: {methodName(agreed)}.{' '}
+          {verdictReason(agreed.stability, analysis)}
+        </p>
+      ) : (
+        <p>The agreed method does not fit this result. Agree on another under Methods.</p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,30 @@
+import { graphql, type ResultOf } from '../../api/graphql.js';
+import { Judgement } from '../consortium.js';
+
+export const AllocationsQuery = graphql(
+  `
+    query Allocations($id: ID!) {
+      analysis(id: $id) {
+        recommended {
+          method
+        }
+        allocations {
+          method
+          isEstimate
+          shares {
+            standaloneCost
+            amount
+            rounded
+            standardError
+          }
+          stability {
+            ...Judgement
+          }
+        }
+      }
+    }
+  `,
+  [Judgement],
+);
+
+export type Allocation = NonNullable<ResultOf<typeof AllocationsQuery>['analysis']>['allocations'][number];

@@ -1,0 +1,167 @@
+import type { ReactElement } from 'react';
+import { Link } from 'wouter';
+import { useAnalysisApi } from '../../api/hooks.js';
+import { moneyIn } from '../../format/numbers.js';
+import { inMethodOrder, listSome, METHOD_IDEAS, methodName, METHODS } from '../../format/wording.js';
+import { useViewer } from '../../session/viewer.js';
+import { VerdictBadge } from '../../ui/badge.js';
+import { FormDialog } from '../../ui/form-dialog.js';
+import { Loaded } from '../../ui/loaded.js';
+import { Section } from '../../ui/section.js';
+import { Table, type Column } from '../../ui/table.js';
+import type { Member, ResultProps } from '../consortium.js';
+import { NotEnumerated } from '../not-enumerated.js';
+import { updateConsortium } from '../update-consortium.js';
+import { verdictReason } from '../verdict-reason.js';
+import { AllocationsQuery, type Allocation } from './allocations.js';
+
+type Props = ResultProps & { allocations: Allocation[] };
+
+export function MethodsView(props: ResultProps): ReactElement {
+  return (
+    <Loaded query={useAnalysisApi(AllocationsQuery, { id: props.analysis.id })}>
+      {({ analysis }) =>
+        analysis && (
+          <>
+            <Verdicts {...props} allocations={inMethodOrder(analysis.allocations)} />
+            <SharesByMethod {...props} allocations={inMethodOrder(analysis.allocations)} />
+          </>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Verdicts({ consortium, analysis, allocations }: Props): ReactElement {
+  const { canPlan } = useViewer();
+  const money = moneyIn(analysis.currency);
+  const { agreement } = consortium;
+  const missing = inMethodOrder(analysis.missingMethods);
+
+  function outcome({ method, stability }: Allocation): ReactElement | string {
+    if (stability.verdict === 'UNKNOWN') return 'A search found no group that would leave.';
+    if (stability.verdict === 'STABLE') {
+      return stability.margin === null
+        ? 'Nobody would leave.'
+        : stability.margin === '0'
+          ? 'Nobody gains by leaving, but one group breaks even.'
+          : `Any group that leaves loses at least ${money(stability.margin)}.`;
+    }
+    return (
+      <>
+        {verdictReason(stability, analysis)}{' '}
+        <Link href={`/consortia/${consortium.id}/try?method=${method}`}>Mend it</Link>
+      </>
+    );
+  }
+
+  return (
+    <Section
+      title="Does each method’s split hold?"
+      lead={
+        agreement?.weights &&
+        'Extended Owen is shown here with equal weights. The agreed split has weights of its own.'
+      }
+    >
+      <Table
+        label="Verdicts"
+        rows={allocations}
+        keyOf={({ method }) => method}
+        columns={[
+          {
+            heading: 'Method',
+            cell: (row) => (
+              <>
+                {methodName(row)}
+                <small>{METHOD_IDEAS[row.method]}</small>
+              </>
+            ),
+          },
+          { heading: 'Verdict', cell: ({ stability }) => <VerdictBadge verdict={stability.verdict} /> },
+          { heading: 'Who would leave', cell: (row) => <div className="prose">{outcome(row)}</div> },
+          {
+            heading: 'Agreement',
+            kind: 'actions',
+            cell: (row) =>
+              row.method === agreement?.method && !agreement.weights ? (
+                <span className="badge">Agreed</span>
+              ) : (
+                canPlan && (
+                  <FormDialog
+                    isQuiet
+                    opener="Agree"
+                    title={`Agree on ${methodName(row)}`}
+                    submit="Agree"
+                    onSubmit={() => updateConsortium(consortium.id, { agreement: { method: row.method } })}
+                  >
+                    <p>
+                      <VerdictBadge verdict={row.stability.verdict} />{' '}
+                      {verdictReason(row.stability, analysis)}
+                    </p>
+                    <p>Every member’s page and statement will show its share under this method.</p>
+                  </FormDialog>
+                )
+              ),
+          },
+        ]}
+      />
+      {analysis.isExhaustive ? (
+        missing.map(({ method, reason }) => (
+          <p key={method} className="muted">
+            {METHODS[method]} is missing. {reason}
+          </p>
+        ))
+      ) : (
+        <NotEnumerated
+          consortium={consortium}
+          analysis={analysis}
+        >{`These methods need them all: ${listSome(missing.map(methodName))}.`}</NotEnumerated>
+      )}
+    </Section>
+  );
+}
+
+function SharesByMethod({ analysis, allocations }: Props): ReactElement {
+  const money = moneyIn(analysis.currency);
+  const rows = analysis.members.map((member, position) => ({ ...member, position }));
+  const column = (allocation: Allocation): Column<Member & { position: number }> => ({
+    heading: methodName(allocation),
+    kind: 'number',
+    note: <VerdictBadge verdict={allocation.stability.verdict} />,
+    cell({ position }) {
+      const { rounded, standardError } = allocation.shares[position];
+      return (
+        <>
+          {money(rounded)}
+          {standardError !== null && <small>± {money(String(standardError))}</small>}
+        </>
+      );
+    },
+  });
+  return (
+    <Section
+      title="Shares, side by side"
+      lead={
+        allocations.some(({ isEstimate }) => isEstimate) &&
+        'An estimate has its standard error below it. Do not invoice it as an exact figure.'
+      }
+    >
+      <div className="dense">
+        <Table
+          label="Shares by method"
+          rows={rows}
+          nameOf={({ name }) => name}
+          columns={[
+            { heading: 'Firm', cell: ({ name }) => name },
+            {
+              heading: 'Alone',
+              kind: 'number',
+              cell: ({ position }) => money(allocations[0].shares[position].standaloneCost),
+            },
+            ...allocations.map(column),
+          ]}
+        />
+      </div>
+    </Section>
+  );
+}

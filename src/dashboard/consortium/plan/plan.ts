@@ -1,0 +1,27 @@
+import { graphql, type ResultOf } from '../../api/graphql.js';
+
+export const CoalitionPlan = graphql(`
+  fragment CoalitionPlan on Coalition {
+    cost
+    standaloneCost
+    savings
+    orderPeriods
+    breakdown {
+      setup
+      purchase
+      holding
+      backlog
+    }
+    plan {
+      period
+      label
+      demand
+      orderQuantity
+      endingInventory
+      endingBacklog
+      unitCost
+    }
+  }
+`);
+export type CoalitionPlan = ResultOf<typeof CoalitionPlan>;
+export type PlanPeriod = CoalitionPlan['plan'][number];

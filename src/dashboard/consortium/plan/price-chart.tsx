@@ -1,0 +1,49 @@
+import * as Plot from '@observablehq/plot';
+import { useCallback, type ReactElement } from 'react';
+import { moneyIn } from '../../format/numbers.js';
+import { Chart } from '../../ui/chart.js';
+import { MARGINS, periodAxis, tickNumber } from './period-axis.js';
+import type { PlanPeriod } from './plan.js';
+
+interface Props {
+  plan: PlanPeriod[];
+  prices: { unitPrice: string }[];
+  currency: string | null;
+}
+
+export function PriceChart({ plan, prices, currency }: Props): ReactElement {
+  const options = useCallback(
+    (width: number): Plot.PlotOptions => {
+      // Nobody pays the price of a period without demand.
+      const rows = plan.filter(({ demand }) => demand !== '0');
+      const priceOf = ({ period }: PlanPeriod): string => prices[period - 1].unitPrice;
+      const point = { x: 'period', y: (row: PlanPeriod) => Number(priceOf(row)) };
+      return {
+        ...MARGINS,
+        height: 200,
+        x: periodAxis(plan, width),
+        y: {
+          label: currency ? `${currency} a unit` : 'For a unit',
+          labelArrow: 'none',
+          grid: true,
+          nice: true,
+          ticks: 4,
+          tickFormat: tickNumber,
+        },
+        marks: [
+          Plot.line(rows, { ...point, stroke: 'var(--accent)', strokeWidth: 2 }),
+          Plot.dot(rows, { ...point, r: 3, fill: 'var(--accent)' }),
+          Plot.tip(
+            rows,
+            Plot.pointerX({
+              ...point,
+              title: (row: PlanPeriod) => `${row.label}\n${moneyIn(currency).unit(priceOf(row))}`,
+            }),
+          ),
+        ],
+      };
+    },
+    [plan, prices, currency],
+  );
+  return <Chart label="The unit price by period. The table has the same figures." options={options} />;
+}

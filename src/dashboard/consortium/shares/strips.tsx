@@ -1,0 +1,39 @@
+import type { ReactElement } from 'react';
+import type { Money } from '../../format/numbers.js';
+
+interface RangeProps {
+  least: string;
+  most: string;
+  share: string;
+  money: Money;
+}
+
+export function RangeStrip({ least, most, share, money }: RangeProps): ReactElement {
+  const [low, high, at] = [least, most, share].map(Number);
+  // The share is rounded, so it is outside only where the amounts as shown say so.
+  const side =
+    at < low && money(share) !== money(least)
+      ? 'below'
+      : at > high && money(share) !== money(most)
+        ? 'above'
+        : null;
+  const part = high > low ? Math.min(1, Math.max(0, (at - low) / (high - low))) : 0.5;
+  return (
+    <div className="range">
+      <span>{money(least)}</span>
+      <span className="unseen"> to </span>
+      {side ? (
+        <span className="badge bad">Share is {side}</span>
+      ) : (
+        <span className="track">
+          <i style={{ left: `${part * 100}%` }} />
+        </span>
+      )}
+      <span>{money(most)}</span>
+    </div>
+  );
+}
+
+export function SavingBar({ part }: { part: number }): ReactElement {
+  return <div className="bar" style={{ width: `${Math.min(1, Math.max(0, part || 0)) * 100}%` }} />;
+}

@@ -1,0 +1,185 @@
+import { useState, type ReactElement } from 'react';
+import { graphql } from '../../api/graphql.js';
+import { useAnalysisApi } from '../../api/hooks.js';
+import { request } from '../../api/request.js';
+import { moneyIn, percent } from '../../format/numbers.js';
+import { useViewer } from '../../session/viewer.js';
+import { ActionButton } from '../../ui/action-button.js';
+import { FormDialog } from '../../ui/form-dialog.js';
+import { Section } from '../../ui/section.js';
+import { Table } from '../../ui/table.js';
+import { useSettled } from '../../ui/use-settled.js';
+import { Judgement, type ResultProps } from '../consortium.js';
+import { updateConsortium } from '../update-consortium.js';
+import { Nearest, NearestShare, TrialVerdict } from './trial-verdict.js';
+import { EQUAL_WEIGHT, sliderPlace, toSliderScale } from './weights.js';
+
+const Weighted = graphql(
+  `
+    query Weighted($id: ID!, $weights: [FirmAmountInput!]) {
+      analysis(id: $id) {
+        consolidation {
+          sharedSetupCost
+        }
+        allocation(method: EXTENDED_OWEN, weights: $weights) {
+          shares {
+            standaloneCost
+            amount
+            rounded
+          }
+          stability {
+            ...Judgement
+          }
+        }
+      }
+    }
+  `,
+  [Judgement],
+);
+
+const MendWeighted = graphql(
+  `
+    query MendWeighted($id: ID!, $weights: [FirmAmountInput!]) {
+      analysis(id: $id) {
+        allocation(method: EXTENDED_OWEN, weights: $weights) {
+          stability {
+            nearestStable {
+              ...Nearest
+            }
+          }
+        }
+      }
+    }
+  `,
+  [Nearest],
+);
+
+const BestWeights = graphql(`
+  query BestWeights($id: ID!) {
+    analysis(id: $id) {
+      bestOwenWeights {
+        weights {
+          fraction
+        }
+      }
+    }
+  }
+`);
+
+export function TryWeights({ consortium, analysis }: ResultProps): ReactElement {
+  const { canPlan } = useViewer();
+  const { id, members } = analysis;
+  const money = moneyIn(analysis.currency);
+  const [weights, setWeights] = useState(() =>
+    toSliderScale(
+      members.map(
+        ({ firmId }) =>
+          consortium.agreement?.weights?.find(({ member }) => member.firmId === firmId)?.fraction ?? '0',
+      ),
+    ),
+  );
+  const settled = useSettled(weights);
+  const total = weights.reduce((sum, weight) => sum + sliderPlace(weight), 0);
+  const isAsked = total > 0 && settled === weights;
+
+  const variables = {
+    id,
+    weights: members.map(({ firmId }, position) => ({ firmId, amount: settled[position] })),
+  };
+  const query = useAnalysisApi(Weighted, variables, { enabled: isAsked, keepsPrevious: true });
+  const { allocation, consolidation } = query.data?.analysis ?? {};
+  const judgement = isAsked && !query.isPlaceholderData ? allocation?.stability : undefined;
+  const isUnstable = judgement?.verdict === 'UNSTABLE';
+  const mend = useAnalysisApi(MendWeighted, variables, { enabled: isUnstable });
+  const nearest = isUnstable ? mend.data?.analysis?.allocation?.stability.nearestStable : undefined;
+
+  async function takeBest(): Promise<void> {
+    const best = (await request(BestWeights, { id })).analysis?.bestOwenWeights?.weights;
+    if (!best) throw new Error('No weights give a stable split here. Choose another method.');
+    setWeights(toSliderScale(best.map(({ fraction }) => fraction)));
+  }
+
+  const shared = consolidation?.sharedSetupCost;
+  return (
+    <Section
+      title="Who carries the shared setups?"
+      lead={
+        shared === '0'
+          ? 'Every order falls in a consolidated period, so there is no setup cost to share and the weights change nothing.'
+          : `Under the extended Owen method, the weights divide ${shared ? money(shared) : 'a part'} of setup cost.`
+      }
+    >
+      <TrialVerdict
+        analysis={analysis}
+        judgement={judgement}
+        obstacle={
+          total === 0 ? 'Give at least one firm a weight above zero.' : (query.error ?? mend.error)?.message
+        }
+      />
+      <Table
+        label="Weights"
+        rows={members.map((member, position) => ({
+          ...member,
+          position,
+          share: allocation?.shares[position],
+        }))}
+        keyOf={({ firmId }) => firmId}
+        columns={[
+          { heading: 'Firm', cell: ({ name }) => name },
+          {
+            heading: 'Weight',
+            cell: ({ name, position }) => (
+              <input
+                type="range"
+                aria-label={`Weight of ${name}`}
+                value={Math.round(sliderPlace(weights[position]))}
+                onChange={(event) => setWeights(weights.with(position, event.target.value))}
+              />
+            ),
+          },
+          {
+            heading: 'Its part',
+            kind: 'number',
+            cell: ({ position }) => percent(sliderPlace(weights[position]), total),
+          },
+          {
+            heading: 'Share',
+            kind: 'number',
+            cell: ({ share }) => share && <strong>{money(share.rounded)}</strong>,
+          },
+          { heading: 'Alone', kind: 'number', cell: ({ share }) => share && money(share.standaloneCost) },
+          {
+            heading: 'Nearest stable split',
+            kind: 'number',
+            cell: ({ position, share }) =>
+              nearest && share ? (
+                <NearestShare nearest={nearest.shares[position].amount} tried={share.amount} money={money} />
+              ) : (
+                '–'
+              ),
+          },
+        ]}
+      />
+      <div className="actions">
+        <button onClick={() => setWeights(members.map(() => EQUAL_WEIGHT))}>Equal weights</button>
+        <ActionButton act={takeBest}>Find the most stable weights</ActionButton>
+        {canPlan && (
+          <FormDialog
+            opener="Agree on these weights…"
+            disabled={!judgement}
+            title="Agree on these weights"
+            submit="Agree"
+            onSubmit={() =>
+              updateConsortium(consortium.id, {
+                agreement: { method: 'EXTENDED_OWEN', weights: variables.weights },
+              })
+            }
+          >
+            <TrialVerdict analysis={analysis} judgement={judgement} />
+            <p>Every member’s page and statement will show its extended Owen share under them.</p>
+          </FormDialog>
+        )}
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,57 @@
+import type { ReactElement } from 'react';
+import { useApi } from '../api/hooks.js';
+import { ValueEditor } from '../grid/value-editor.js';
+import { ScheduledChanges } from '../scenarios/scheduled-changes.js';
+import { DownloadButton } from '../ui/action-button.js';
+import { Loaded } from '../ui/loaded.js';
+import { PageHeading } from '../ui/page-heading.js';
+import { Section } from '../ui/section.js';
+import { OwnFirmQuery, type OwnScenario } from './own-firm.js';
+import { OwnShare } from './own-share.js';
+import { PrintedValues } from './printed-values.js';
+
+const POLL_MS = 10_000;
+
+export function FirmPage(): ReactElement {
+  return (
+    <Loaded query={useApi(OwnFirmQuery, {}, { refetchInterval: POLL_MS })}>
+      {({ scenarios: { nodes } }) =>
+        nodes[0]?.firms[0] ? (
+          <Firm scenario={nodes[0]} />
+        ) : (
+          <PageHeading title="Your firm is no longer in a scenario" detail="Ask your admin for a new key." />
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Firm({ scenario }: { scenario: OwnScenario }): ReactElement {
+  const [firm] = scenario.firms;
+  return (
+    <>
+      <PageHeading title={firm.name} detail={scenario.name}>
+        <button onClick={() => print()}>Print</button>
+      </PageHeading>
+      {scenario.consortia.map((consortium) => (
+        <OwnShare key={consortium.id} consortium={consortium} firmId={firm.id} />
+      ))}
+      {scenario.consortia.length === 0 && (
+        <Section
+          title="You are in no consortium yet"
+          lead="Check your values below. Your share appears here once a planner makes you a member."
+        />
+      )}
+      <Section
+        title="Your demand and costs"
+        actions={<DownloadButton path={`scenarios/${scenario.id}.xlsx`}>Download Excel</DownloadButton>}
+      >
+        <ValueEditor scenarioId={scenario.id} canEdit />
+        <PrintedValues scenarioId={scenario.id} />
+      </Section>
+      <div className="no-print">
+        <ScheduledChanges scenario={scenario} />
+      </div>
+    </>
+  );
+}

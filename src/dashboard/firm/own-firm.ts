@@ -1,0 +1,54 @@
+import { graphql, type ResultOf } from '../api/graphql.js';
+
+/** A FIRM key reaches one scenario, and in it sees its own firm and its own share alone. */
+export const OwnFirmQuery = graphql(`
+  query OwnFirm {
+    scenarios(first: 1) {
+      nodes {
+        id
+        name
+        firms {
+          id
+          name
+        }
+        consortia {
+          id
+          name
+          isStale
+          latestComputation {
+            id
+            status
+            progress
+            error
+          }
+          analysis {
+            id
+            createdAt
+            currency
+            totalCost
+            standaloneCost
+            savings
+            members {
+              firmId
+            }
+            agreed {
+              method
+              isEstimate
+              shares {
+                standaloneCost
+                rounded
+                standardError
+              }
+              stability {
+                verdict
+                explanation
+              }
+            }
+          }
+        }
+      }
+    }
+  }
+`);
+
+export type OwnScenario = ResultOf<typeof OwnFirmQuery>['scenarios']['nodes'][number];

@@ -1,0 +1,64 @@
+import { useEffect, useState } from 'react';
+import type { Entry } from './entries.js';
+import type { Series } from './series.js';
+
+const UNDO_STEPS = 50;
+
+/** Unsaved entries, by cell. */
+export type Draft = ReadonlyMap<string, Entry>;
+
+export interface CellAddress {
+  firmId: string;
+  periodId: string;
+  series: Series;
+}
+
+export function cellKey({ firmId, periodId, series }: CellAddress): string {
+  return `${firmId} ${periodId} ${series}`;
+}
+
+export function cellAddress(key: string): CellAddress {
+  const [firmId, periodId, series] = key.split(' ');
+  return { firmId, periodId, series: series as Series };
+}
+
+export interface DraftState {
+  draft: Draft;
+  change: (next: (draft: Draft) => Draft) => void;
+  /** Undefined where there is nothing to undo. */
+  undo: (() => void) | undefined;
+  /** Forgets the entries that were saved. Those made meanwhile stay. */
+  settle: (saved: Draft) => void;
+}
+
+/** A draft outlasts a visit to another view and a reload, for as long as the browser's tab is open. */
+export function useDraft(scenarioId: string): DraftState {
+  const item = `lotshare.draft.v1.${scenarioId}`;
+  const [steps, setSteps] = useState<Draft[]>(() => [
+    new Map(JSON.parse(sessionStorage.getItem(item) ?? '[]') as [string, Entry][]),
+  ]);
+  const draft = steps.at(-1)!;
+
+  useEffect(() => {
+    sessionStorage.removeItem(item);
+    if (draft.size === 0) return;
+    try {
+      sessionStorage.setItem(item, JSON.stringify([...draft]));
+    } catch {
+      // Too large for the browser's store: it lasts while the grid is open.
+    }
+    const warn = (event: Event): void => event.preventDefault();
+    addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, [item, draft]);
+
+  return {
+    draft,
+    change: (next) => setSteps((all) => [...all.slice(-UNDO_STEPS), next(all.at(-1)!)]),
+    undo: steps.length > 1 ? () => setSteps((all) => all.slice(0, Math.max(1, all.length - 1))) : undefined,
+    settle(saved) {
+      sessionStorage.removeItem(item);
+      setSteps((all) => [new Map([...all.at(-1)!].filter(([key, entry]) => saved.get(key) !== entry))]);
+    },
+  };
+}

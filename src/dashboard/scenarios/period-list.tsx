@@ -1,0 +1,113 @@
+import type { ReactElement } from 'react';
+import { Fault } from '../api/errors.js';
+import { graphql } from '../api/graphql.js';
+import { mutate } from '../api/request.js';
+import { Choice, Field } from '../ui/fields.js';
+import { FormDialog } from '../ui/form-dialog.js';
+import type { FormText } from '../ui/form.js';
+import { Section } from '../ui/section.js';
+import { Table } from '../ui/table.js';
+import type { ScenarioProps } from './scenario.js';
+
+const AddPeriods = graphql(
+  `
+    mutation AddPeriods($input: AddPeriodsInput!) {
+      result: addPeriods(input: $input) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [Fault],
+);
+const RenamePeriod = graphql(
+  `
+    mutation RenamePeriod($input: RenamePeriodInput!) {
+      result: renamePeriod(input: $input) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [Fault],
+);
+const RemovePeriod = graphql(
+  `
+    mutation RemovePeriod($input: RemovePeriodInput!) {
+      result: removePeriod(input: $input) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [Fault],
+);
+
+export function PeriodList({ scenario }: ScenarioProps): ReactElement {
+  return (
+    <Section title="Periods" actions={<AddPeriod scenario={scenario} />}>
+      <Table
+        label="Periods"
+        rows={scenario.periods}
+        keyOf={({ id }) => id}
+        nameOf={({ label }) => label}
+        columns={[
+          { heading: 'Period', cell: ({ label }) => label },
+          {
+            heading: 'Actions',
+            kind: 'actions',
+            cell: ({ id: periodId, label }) => (
+              <>
+                <FormDialog
+                  isQuiet
+                  opener="Rename"
+                  title={`Rename ${label}`}
+                  submit="Rename"
+                  onSubmit={(text) => mutate(RenamePeriod, { input: { periodId, label: text('label') } })}
+                >
+                  <Field label="Label" name="label" required defaultValue={label} />
+                </FormDialog>
+                <FormDialog
+                  isQuiet
+                  isDestructive
+                  opener="Remove"
+                  title={`Remove ${label}`}
+                  submit="Remove"
+                  onSubmit={() => mutate(RemovePeriod, { input: { periodId } })}
+                >
+                  <p>Every firm’s values for this period are deleted. This cannot be undone.</p>
+                </FormDialog>
+              </>
+            ),
+          },
+        ]}
+      />
+    </Section>
+  );
+}
+
+function AddPeriod({ scenario: { id, revision, periods } }: ScenarioProps): ReactElement {
+  const places = Object.fromEntries(periods.map((period) => [period.id, `Before ${period.label}`]));
+
+  function add(text: FormText): Promise<unknown> {
+    const at = periods.find((period) => period.id === text('before'))?.number;
+    return mutate(AddPeriods, {
+      input: { scenarioId: id, expectedRevision: revision, labels: [text('label')], at },
+    });
+  }
+
+  return (
+    <FormDialog opener="Add a period" title="Add a period" submit="Add" onSubmit={add}>
+      <Field
+        label="Label"
+        name="label"
+        required
+        hint="It starts with no demand, at the costs of the period next to it."
+      />
+      <Choice label="Place" name="before" options={{ '': 'At the end', ...places }} />
+    </FormDialog>
+  );
+}

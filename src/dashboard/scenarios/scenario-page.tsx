@@ -1,0 +1,83 @@
+import type { ReactElement } from 'react';
+import { useApi } from '../api/hooks.js';
+import { UpdateView } from '../files/update-view.js';
+import { counted } from '../format/numbers.js';
+import { useViewer } from '../session/viewer.js';
+import { DownloadButton } from '../ui/action-button.js';
+import { Loaded } from '../ui/loaded.js';
+import { NotFound } from '../ui/not-found.js';
+import { PageHeading } from '../ui/page-heading.js';
+import { Tabs } from '../ui/tabs.js';
+import { CloneButton } from './clone-button.js';
+import { ConsortiaView } from './consortia-view.js';
+import { DataView } from './data-view.js';
+import { FirmList } from './firm-list.js';
+import { PeriodList } from './period-list.js';
+import { ScenarioSettings } from './scenario-settings.js';
+import { ScenarioQuery, type ScenarioProps } from './scenario.js';
+import { ScheduledChanges } from './scheduled-changes.js';
+
+export function ScenarioPage({ id }: { id: string }): ReactElement {
+  return (
+    <Loaded query={useApi(ScenarioQuery, { id })}>
+      {({ scenario }) => (scenario ? <ScenarioViews scenario={scenario} /> : <NotFound what="scenario" />)}
+    </Loaded>
+  );
+}
+
+function ScenarioViews({ scenario }: ScenarioProps): ReactElement {
+  const { canPlan, canCreate } = useViewer();
+  const { id, name, firms, periods, currency } = scenario;
+  const facts = [
+    counted(firms.length, 'firm'),
+    counted(periods.length, 'period'),
+    currency,
+    `revision ${scenario.revision}`,
+  ];
+  return (
+    <>
+      <PageHeading
+        title={name}
+        parent={{ href: '/', name: 'Scenarios' }}
+        detail={facts.filter(Boolean).join(' · ')}
+      >
+        <DownloadButton path={`scenarios/${id}.xlsx`}>Download Excel</DownloadButton>
+        <DownloadButton path={`scenarios/${id}.csv`}>Download CSV</DownloadButton>
+        {canCreate && <CloneButton scenario={scenario} />}
+      </PageHeading>
+      <Tabs
+        label="Scenario"
+        base={`/scenarios/${id}`}
+        views={[
+          { path: '', name: 'Consortia', content: <ConsortiaView scenario={scenario} /> },
+          { path: '/data', name: 'Demand and costs', content: <DataView scenario={scenario} /> },
+          canPlan && {
+            path: '/structure',
+            name: 'Firms and periods',
+            content: (
+              <div className="side-by-side">
+                <FirmList scenario={scenario} />
+                <PeriodList scenario={scenario} />
+              </div>
+            ),
+          },
+          canPlan && {
+            path: '/update',
+            name: 'Update from a file',
+            content: <UpdateView scenario={scenario} />,
+          },
+          {
+            path: '/scheduled',
+            name: 'Scheduled changes',
+            content: <ScheduledChanges scenario={scenario} />,
+          },
+          canPlan && {
+            path: '/settings',
+            name: 'Settings',
+            content: <ScenarioSettings scenario={scenario} />,
+          },
+        ]}
+      />
+    </>
+  );
+}

@@ -1,0 +1,59 @@
+import { useContext, useEffect, useRef, type ReactElement, type ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import { login, signOut } from '../api/key.js';
+import { CrashGuard } from '../ui/crash-guard.js';
+import { OfflineNotice } from './offline-notice.js';
+import { ViewerContext } from './viewer.js';
+
+export function Shell({ children }: { children: ReactNode }): ReactElement {
+  const viewer = useContext(ViewerContext);
+  const { key } = login.use();
+  const [path] = useLocation();
+  const main = useRef<HTMLElement>(null);
+
+  // A new page starts at its top, for the keyboard too. A page's own tabs keep the place.
+  const page = path.split('/', 3).join('/');
+  const shown = useRef(page);
+  useEffect(() => {
+    if (shown.current === page) return;
+    shown.current = page;
+    main.current?.focus();
+    scrollTo(0, 0);
+  }, [page]);
+
+  return (
+    <>
+      <a className="skip-link" href="#content">
+        Skip to the content
+      </a>
+      <header className="top-bar">
+        <Link href="/" className="brand">
+          <svg viewBox="0 0 24 24" aria-hidden="true">
+            <path d="M12 2 23 21H1z" fill="currentColor" />
+            <circle cx="12" cy="15" r="3" fill="#fff" />
+          </svg>
+          Lotshare
+        </Link>
+        <nav aria-label="Main">
+          {viewer && viewer.role !== 'FIRM' && <Link href="/">Scenarios</Link>}
+          {viewer?.role === 'ADMIN' && <Link href="/keys">Keys</Link>}
+          <a href="/playground/">Playground</a>
+        </nav>
+        {viewer && (
+          <span className="viewer">
+            {viewer.name} · {viewer.role.toLowerCase()}
+          </span>
+        )}
+        {key && (
+          <button className="quiet" onClick={() => signOut()}>
+            Sign out
+          </button>
+        )}
+      </header>
+      <main id="content" ref={main} tabIndex={-1}>
+        {key && <OfflineNotice />}
+        <CrashGuard key={page}>{children}</CrashGuard>
+      </main>
+    </>
+  );
+}

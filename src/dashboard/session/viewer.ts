@@ -1,0 +1,24 @@
+import { createContext, useContext } from 'react';
+import { graphql, type ResultOf } from '../api/graphql.js';
+
+export const ViewerQuery = graphql(`
+  query Viewer {
+    viewer {
+      keyId
+      name
+      role
+      firmId
+      scenarioIds
+    }
+  }
+`);
+type Viewer = ResultOf<typeof ViewerQuery>['viewer'];
+
+export const ViewerContext = createContext<Viewer | null>(null);
+
+/** The server decides what a key may do. These flags only keep useless controls off the page. */
+export function useViewer(): Viewer & { canPlan: boolean; canCreate: boolean } {
+  const viewer = useContext(ViewerContext)!;
+  const canPlan = viewer.role === 'ADMIN' || viewer.role === 'PLANNER';
+  return { ...viewer, canPlan, canCreate: canPlan && viewer.scenarioIds === null };
+}

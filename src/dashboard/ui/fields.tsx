@@ -1,0 +1,66 @@
+import {
+  useId,
+  type InputHTMLAttributes,
+  type ReactElement,
+  type ReactNode,
+  type SelectHTMLAttributes,
+} from 'react';
+
+interface Labelled {
+  label: string;
+  hint?: ReactNode;
+}
+
+function Frame({ id, label, hint, children }: Labelled & { id: string; children: ReactNode }): ReactElement {
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      {children}
+      {hint && <small id={`${id}hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+export function Field({
+  label,
+  hint,
+  ...input
+}: Labelled & InputHTMLAttributes<HTMLInputElement>): ReactElement {
+  const id = useId();
+  return (
+    <Frame id={id} label={label} hint={hint}>
+      <input id={id} aria-describedby={hint ? `${id}hint` : undefined} autoComplete="off" {...input} />
+    </Frame>
+  );
+}
+
+type ChoiceProps = Labelled &
+  SelectHTMLAttributes<HTMLSelectElement> & { options: Readonly<Record<string, string>> };
+
+/** `options` has each value's text. */
+export function Choice({ label, hint, options, ...select }: ChoiceProps): ReactElement {
+  const id = useId();
+  return (
+    <Frame id={id} label={label} hint={hint}>
+      <select id={id} aria-describedby={hint ? `${id}hint` : undefined} {...select}>
+        {Object.entries(options).map(([value, text]) => (
+          <option key={value} value={value}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </Frame>
+  );
+}
+
+export function Tick({
+  label,
+  ...input
+}: { label: string } & InputHTMLAttributes<HTMLInputElement>): ReactElement {
+  return (
+    <label className="tick">
+      <input type="checkbox" {...input} />
+      <span>{label}</span>
+    </label>
+  );
+}

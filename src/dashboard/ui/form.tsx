@@ -1,0 +1,56 @@
+import type { FormEvent, ReactElement, ReactNode } from 'react';
+import { useAction } from '../api/hooks.js';
+import { Problem } from './problem.js';
+
+/** Gives a field's trimmed text by its name: empty where there is none. */
+export type FormText = (name: string) => string;
+
+export interface FormProps {
+  submit: string;
+  onSubmit: (text: FormText) => unknown;
+  /** Said once it has worked. */
+  done?: string;
+  isDestructive?: boolean;
+  onDone?: () => void;
+  onCancel?: () => void;
+  children?: ReactNode;
+}
+
+export function Form({
+  submit,
+  onSubmit,
+  done,
+  isDestructive,
+  onDone,
+  onCancel,
+  children,
+}: FormProps): ReactElement {
+  const action = useAction(async (text: FormText) => await onSubmit(text));
+
+  function send(event: FormEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    if (action.isPending) return;
+    const data = new FormData(event.currentTarget);
+    action.mutate((name) => ((data.get(name) as string | null) ?? '').trim(), { onSuccess: onDone });
+  }
+
+  return (
+    <form onSubmit={send} onChange={() => action.isSuccess && action.reset()}>
+      {children}
+      <Problem error={action.error} />
+      <div className="actions">
+        <button className={isDestructive ? 'danger' : 'primary'} aria-disabled={action.isPending}>
+          {submit}
+        </button>
+        {onCancel && (
+          <button type="button" onClick={onCancel}>
+            Cancel
+          </button>
+        )}
+        <span className="muted" role="status">
+          {action.isPending ? 'Working…' : action.isSuccess && done}
+        </span>
+      </div>
+    </form>
+  );
+}
