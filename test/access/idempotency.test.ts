@@ -1,0 +1,82 @@
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { query } from '../support/database.js';
+import { smallScenario } from '../support/scenarios.js';
+import { startServer, type TestServer } from '../support/server.js';
+import { pathsTo } from './support/arguments.js';
+import { briefOperation, perform, rootsOf, schemaOf, type Root } from './support/operations.js';
+import { createWorld, type World } from './support/world.js';
+
+/** Each creating mutation, and the table in which it makes one row. */
+const TABLES = {
+  createScenario: 'Scenario',
+  createExampleScenario: 'Scenario',
+  importScenario: 'Scenario',
+  cloneScenario: 'Scenario',
+  addFirms: 'Firm',
+  addPeriods: 'Period',
+  formConsortium: 'Consortium',
+  scheduleChange: 'ScheduledChange',
+  createApiKey: 'ApiKey',
+};
+
+let server: TestServer;
+let world: World;
+let roots: Root[];
+
+beforeAll(async () => {
+  server = await startServer();
+  world = await createWorld(server.admin);
+  roots = rootsOf(await schemaOf(server.admin));
+});
+afterAll(() => server.stop());
+
+const pathToKey = ({ field }: Root) =>
+  pathsTo(['String'], field.args).find((path) => path.at(-1) === 'idempotencyKey');
+const rowsIn = async (table: string): Promise<number> =>
+  (await query(server.databaseUrl, `SELECT count(*)::int FROM "${table}"`))[0].count;
+
+test('every creating mutation takes a key', () => {
+  const names = (list: Root[]) => list.map(({ field }) => field.name).sort();
+  const creating = roots.filter(({ field }) => /^(create|add|import|clone|form|schedule)/.test(field.name));
+  expect(names(roots.filter(pathToKey))).toEqual(names(creating));
+  expect(Object.keys(TABLES).sort()).toEqual(names(creating));
+});
+
+test.each(Object.entries(TABLES))(
+  '%s, sent twice at once and again later, makes one %s',
+  async (name, table) => {
+    const root = roots.find(({ field }) => field.name === name)!;
+    const operation = briefOperation(root, world, { path: pathToKey(root)!, value: 'one for all mutations' });
+    const send = async () =>
+      (await perform(server.admin, operation)).data.answer.userErrors.map(({ code }: any) => code);
+    const before = await rowsIn(table);
+    const faults = [...(await Promise.all([send(), send()])), await send()].flat();
+    expect(await rowsIn(table)).toBe(before + 1);
+    // A key's secret is not stored, so it cannot be shown again.
+    expect(faults).toEqual(name === 'createApiKey' ? ['DUPLICATE', 'DUPLICATE'] : []);
+  },
+);
+
+test('a retry gets the first answer, another input is a conflict, and another caller is apart', async () => {
+  const input = { ...smallScenario(), idempotencyKey: 'order 17' };
+  const first = await server.admin.createScenario(input);
+  expect(await server.admin.createScenario(input)).toEqual(first);
+  expect(
+    (await server.admin.attempt('createScenario', { ...input, name: 'Other' })).userErrors,
+  ).toMatchObject([{ code: 'CONFLICT', field: ['input', 'idempotencyKey'] }]);
+  const { client } = await server.admin.createKey({ role: 'PLANNER' });
+  expect((await client.createScenario(input)).id).not.toBe(first.id);
+});
+
+test('a refused request does not use up its key', async () => {
+  const input = { ...smallScenario(), idempotencyKey: 'order 18' };
+  expect((await server.admin.attempt('createScenario', { ...input, name: '' })).userErrors).toHaveLength(1);
+  expect((await server.admin.attempt('createScenario', input)).userErrors).toEqual([]);
+});
+
+test('a retry is not held to the revision that its first try raised', async () => {
+  const { id: scenarioId, revision } = await server.admin.createScenario(smallScenario());
+  const input = { scenarioId, labels: ['May'], expectedRevision: revision, idempotencyKey: 'order 19' };
+  const add = () => server.admin.mutate('addPeriods', input, 'scenario { revision }');
+  expect(await add()).toEqual(await add());
+});
