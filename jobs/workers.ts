@@ -15,6 +15,7 @@ import {
 import type { Runtime } from './runtime.js';
 
 const RETRY_MS = 1_000;
+const WARNING_INTERVAL_MS = 60_000;
 /** For interrupted jobs to hand their computations back. */
 const LAST_WORDS_MS = 1_500;
 
@@ -66,16 +67,22 @@ function createWorker<Data>(
 ): Worker<Data> {
   const { settings, logger } = runtime;
   const lockDuration = settings.LOTSHARE_JOB_LOCK_SECONDS * 1_000;
+  // Both queues refuse a fraction, and would then never notice a dead worker.
+  const checkMs = Math.floor(lockDuration / 3);
   const worker = runtime.queues.backend.worker<Data>(queue, process, {
     concurrency,
     lockDuration,
-    lockRenewTime: lockDuration / 3,
-    stalledInterval: lockDuration / 3,
+    lockRenewTime: checkMs,
+    stalledInterval: checkMs,
     runRetryDelay: RETRY_MS,
     autorun: false,
   });
+  let quietUntil = 0;
   worker.on('error', (err) => {
-    logger.debug({ err, queue }, 'worker error');
+    if (Date.now() >= quietUntil) {
+      logger.warn({ err, queue }, 'a worker met an error in its queue, and will try again');
+      quietUntil = Date.now() + WARNING_INTERVAL_MS;
+    }
     void rest(worker);
   });
   worker.on('failed', (job, err) =>
