@@ -6,7 +6,7 @@ import { FIRMS, type World } from './world.js';
 const SHARES = 'shares { member { firmId } amount standaloneCost savings }';
 const FIGURES = `computations { nodes { analysis {
   totalCost standaloneCost savings periodPrices { unitPrice } agreed { ${SHARES} } allocations { ${SHARES} }
-  coalitions(properOnly: true) { nodes { cost a: margin(method: NUCLEOLUS) b: margin(method: PROPORTIONAL_TO_DEMAND) } }
+  coalitions(properOnly: true) { nodes { cost a: margin(method: NUCLEOLUS) b: margin(method: PROPORTIONAL_TO_COST) } }
 } } }`;
 const IDS_AND_TIMES = /[0-9a-f]{8}-[0-9a-f-]{27}|\d{4}-\d\d-\d\dT[\d:.]+Z/g;
 
