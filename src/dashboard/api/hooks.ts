@@ -10,6 +10,9 @@ import { print } from 'graphql';
 import { refresh } from './cache.js';
 import { request } from './request.js';
 
+/** The subscription tells of computations. Asking again catches the rest, such as a new agreement. */
+export const POLL_MS = 10_000;
+
 interface Options {
   enabled?: boolean;
   refetchInterval?: number;

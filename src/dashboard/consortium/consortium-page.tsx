@@ -1,10 +1,13 @@
 import { Fragment, type ReactElement, type ReactNode } from 'react';
-import { useApi } from '../api/hooks.js';
+import { Link } from 'wouter';
+import { POLL_MS, useApi } from '../api/hooks.js';
 import { counted } from '../format/numbers.js';
 import { dateAndTime } from '../format/time.js';
+import { hasDraft } from '../grid/draft.js';
 import { useViewer } from '../session/viewer.js';
 import { Loaded } from '../ui/loaded.js';
 import { NotFound } from '../ui/not-found.js';
+import { Notice } from '../ui/notice.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Section } from '../ui/section.js';
 import { Tabs } from '../ui/tabs.js';
@@ -21,9 +24,6 @@ import { ScheduleView } from './settings/schedule-view.js';
 import { SettingsView } from './settings/settings-view.js';
 import { SharesView } from './shares/shares-view.js';
 import { TryView } from './try/try-view.js';
-
-/** The subscription tells of computations. Asking again catches the rest, such as a new agreement. */
-const POLL_MS = 10_000;
 
 export function ConsortiumPage({ id }: { id: string }): ReactElement {
   return (
@@ -62,6 +62,12 @@ function ConsortiumViews({ consortium }: ConsortiumProps): ReactElement {
         }
       />
       <ComputationStatus consortium={consortium} canCompute={canPlan} />
+      {hasDraft(scenario.id) && (
+        <Notice tone="warning" title="You have edits that are not saved">
+          This result leaves them out.{' '}
+          <Link href={`/scenarios/${scenario.id}/data`}>Save or discard them.</Link>
+        </Notice>
+      )}
       {analysis && <Answer consortium={consortium} analysis={analysis} />}
       <Tabs
         label="Consortium"

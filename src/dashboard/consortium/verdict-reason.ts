@@ -8,8 +8,8 @@ export function verdictReason(
   { currency, members }: Analysis,
 ): string {
   const money = moneyIn(currency);
-  const group = tightest && groupName(tightest.members, members);
-  const alone = tightest?.members.length === 1 ? 'alone' : 'on their own';
+  const group = tightest && groupName(tightest.members, members, 'the group of all but');
+  const alone = tightest?.members.length === 1 ? 'alone' : 'without the rest';
 
   if (verdict === 'UNKNOWN') {
     return 'A search found no group that would pay less on its own, but it did not try every group. For proof, use period prices.';
@@ -18,8 +18,8 @@ export function verdictReason(
     return `The shares add up to ${money(excess.replace('-', ''))} ${excess.startsWith('-') ? 'less' : 'more'} than the total cost.`;
   }
   if (verdict === 'UNSTABLE') {
-    return group && gainFromLeaving
-      ? `${group} would save ${money(gainFromLeaving)} by ordering ${alone}.`
+    return tightest && gainFromLeaving
+      ? `${groupName(tightest.members, members, 'The group of all but')} would save ${money(gainFromLeaving)} by ordering ${alone}.`
       : 'Some group would pay less on its own.';
   }
   const claim = 'No firm or group would pay less on its own.';

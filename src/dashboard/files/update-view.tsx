@@ -4,7 +4,7 @@ import { graphql, type FileOptions, type ResultOf } from '../api/graphql.js';
 import { mutate } from '../api/request.js';
 import { counted, quantity } from '../format/numbers.js';
 import { MEASURES } from '../format/wording.js';
-import type { ScenarioProps } from '../scenarios/scenario.js';
+
 import { Form, type FormText } from '../ui/form.js';
 import { Notice } from '../ui/notice.js';
 import { Section } from '../ui/section.js';
@@ -43,7 +43,7 @@ type Preview = ResultOf<typeof UpdateFromFile>['result'] & {
   input: Upload & { scenarioId: string; options: FileOptions };
 };
 
-export function UpdateView({ scenario }: ScenarioProps): ReactElement {
+export function UpdateView({ scenario }: { scenario: { id: string; revision: number } }): ReactElement {
   const [file, setFile] = useState<File>();
   const [preview, setPreview] = useState<Preview>();
   const [appliedCount, setAppliedCount] = useState<number>();

@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
-import { useApi } from '../api/hooks.js';
+import { POLL_MS, useApi } from '../api/hooks.js';
+import { UpdateView } from '../files/update-view.js';
 import { ValueEditor } from '../grid/value-editor.js';
 import { ScheduledChanges } from '../scenarios/scheduled-changes.js';
 import { DownloadButton } from '../ui/action-button.js';
@@ -9,8 +10,6 @@ import { Section } from '../ui/section.js';
 import { OwnFirmQuery, type OwnScenario } from './own-firm.js';
 import { OwnShare } from './own-share.js';
 import { PrintedValues } from './printed-values.js';
-
-const POLL_MS = 10_000;
 
 export function FirmPage(): ReactElement {
   return (
@@ -46,10 +45,11 @@ function Firm({ scenario }: { scenario: OwnScenario }): ReactElement {
         title="Your demand and costs"
         actions={<DownloadButton path={`scenarios/${scenario.id}.xlsx`}>Download Excel</DownloadButton>}
       >
-        <ValueEditor scenarioId={scenario.id} canEdit />
-        <PrintedValues scenarioId={scenario.id} />
+        <ValueEditor scenario={scenario} canEdit />
+        <PrintedValues scenario={scenario} />
       </Section>
-      <div className="no-print">
+      <div className="stack no-print">
+        <UpdateView scenario={scenario} />
         <ScheduledChanges scenario={scenario} />
       </div>
     </>

@@ -7,6 +7,7 @@ export const OwnFirmQuery = graphql(`
       nodes {
         id
         name
+        revision
         firms {
           id
           name

@@ -1,17 +1,17 @@
 import type { ReactElement } from 'react';
-import { useApi } from '../api/hooks.js';
+
 import { quantity } from '../format/numbers.js';
 import { SERIES, SERIES_NAMES } from '../grid/series.js';
-import { ValuesQuery } from '../grid/values.js';
+import { useValues } from '../grid/values.js';
 
 /** The grid holds only the cells in sight, so paper gets a plain table of the saved values. */
-export function PrintedValues({ scenarioId }: { scenarioId: string }): ReactElement | null {
-  const scenario = useApi(ValuesQuery, { id: scenarioId }).data?.scenario;
+export function PrintedValues(props: { scenario: { id: string; revision: number } }): ReactElement | null {
+  const scenario = useValues(props.scenario).data?.scenario;
   const values = scenario?.firms[0]?.series;
   if (!values) return null;
   const text = (value: string | null): string => (value === null ? '–' : quantity(value));
   return (
-    <table className="print-only">
+    <table className="print-only" aria-label="Your values">
       <thead>
         <tr>
           <th scope="col">Period</th>

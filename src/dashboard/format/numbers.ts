@@ -25,6 +25,8 @@ export interface Money {
   unit(amount: string): string;
   /** The same, always with those decimals, so that a column lines up. */
   price(amount: string): string;
+  /** As it would be typed: without the currency, and with every digit. */
+  plain(amount: string): string;
 }
 
 export function moneyIn(currency: string | null): Money {
@@ -42,6 +44,7 @@ export function moneyIn(currency: string | null): Money {
     };
   return Object.assign(writer(decimals), {
     change: writer(decimals, { signDisplay: 'exceptZero' }),
+    plain: (amount: string) => plainNumber(amount, decimals),
     unit: writer(decimals + 2),
     price: writer(decimals + 2, { minimumFractionDigits: decimals + 2 }),
   });
@@ -52,8 +55,8 @@ export function quantity(value: string | number): string {
 }
 
 /** As it would be typed: every digit, and no separator between thousands. */
-export function plainNumber(value: string): string {
-  return write(value, { maximumFractionDigits: 20, useGrouping: false });
+export function plainNumber(value: string, minimumFractionDigits = 0): string {
+  return write(value, { minimumFractionDigits, maximumFractionDigits: 20, useGrouping: false });
 }
 
 export function percent(part: string | number, whole: string | number = 1): string {

@@ -44,9 +44,9 @@ export const BACKLOG_RULES: Record<BacklogRule, string> = {
 };
 
 export const DEPTHS: Record<AnalysisDepth, string> = {
-  AUTO: 'Automatic: every coalition, up to 20 firms',
-  EXHAUSTIVE: 'Exhaustive: every coalition, up to 25 firms',
-  FAST: 'Fast: never every coalition',
+  AUTO: 'Automatic: all groups, to 20 firms',
+  EXHAUSTIVE: 'Exhaustive: all groups, to 25 firms',
+  FAST: 'Fast: never all groups',
 };
 
 export function methodName({
@@ -75,11 +75,11 @@ export function listSome(names: readonly string[], most = 5): string {
 type Named = { firmId: string; name: string };
 
 /** A large group is named by those that it leaves out. */
-export function groupName(group: readonly Named[], everyone: readonly Named[]): string {
+export function groupName(group: readonly Named[], everyone: readonly Named[], allBut = 'All but'): string {
   const inside = new Set(group.map(({ firmId }) => firmId));
   const outside = everyone.filter(({ firmId }) => !inside.has(firmId)).map(({ name }) => name);
   if (group.length > 3 && outside.length === 0) return 'All firms';
-  if (group.length > 3 && outside.length <= 3) return `All but ${list.format(outside)}`;
+  if (group.length > 3 && outside.length <= 3) return `${allBut} ${list.format(outside)}`;
   return listSome(
     group.map(({ name }) => name),
     8,

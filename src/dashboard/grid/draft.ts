@@ -22,6 +22,12 @@ export function cellAddress(key: string): CellAddress {
   return { firmId, periodId, series: series as Series };
 }
 
+const itemOf = (scenarioId: string): string => `lotshare.draft.v1.${scenarioId}`;
+
+export function hasDraft(scenarioId: string): boolean {
+  return sessionStorage.getItem(itemOf(scenarioId)) !== null;
+}
+
 export interface DraftState {
   draft: Draft;
   change: (next: (draft: Draft) => Draft) => void;
@@ -33,7 +39,7 @@ export interface DraftState {
 
 /** A draft outlasts a visit to another view and a reload, for as long as the browser's tab is open. */
 export function useDraft(scenarioId: string): DraftState {
-  const item = `lotshare.draft.v1.${scenarioId}`;
+  const item = itemOf(scenarioId);
   const [steps, setSteps] = useState<Draft[]>(() => [
     new Map(JSON.parse(sessionStorage.getItem(item) ?? '[]') as [string, Entry][]),
   ]);

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { refresh } from '../api/cache.js';
+
 import { Fault, Rejection } from '../api/errors.js';
 import { graphql } from '../api/graphql.js';
 import { useAction } from '../api/hooks.js';
@@ -45,11 +45,12 @@ interface Props {
   values: Values;
   edits: Edit[];
   state: DraftState;
+  reload: () => Promise<unknown>;
   message: string;
   onMessage: (message: string) => void;
 }
 
-export function SaveBar({ values, edits, state, message, onMessage }: Props): ReactElement {
+export function SaveBar({ values, edits, state, reload, message, onMessage }: Props): ReactElement {
   const faulty = edits.flatMap(({ key, place, entry }) =>
     'fault' in entry ? { key, place, fault: entry.fault } : [],
   );
@@ -83,7 +84,7 @@ export function SaveBar({ values, edits, state, message, onMessage }: Props): Re
     onMessage('');
     await sending.then(async () => {
       // The old values would show for a moment if the draft went first.
-      await refresh();
+      await reload();
       state.settle(state.draft);
       onMessage(done);
     }, markFaults);
@@ -142,7 +143,7 @@ export function SaveBar({ values, edits, state, message, onMessage }: Props): Re
         <button disabled={!state.undo} onClick={state.undo}>
           Undo
         </button>
-        <button disabled={edits.length === 0} onClick={discard}>
+        <button disabled={state.draft.size === 0} onClick={discard}>
           Discard
         </button>
         <span role="status">{save.isPending ? 'Saving…' : message}</span>

@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactElement } from 'react';
-import { useApi } from '../api/hooks.js';
+
 import { counted, plainNumber, quantity } from '../format/numbers.js';
 import { readNumber } from '../format/typed-numbers.js';
 import { Loaded } from '../ui/loaded.js';
@@ -8,24 +8,30 @@ import { readBlock, type Entry } from './entries.js';
 import { Grid, type Cell, type Position } from './grid.js';
 import { SaveBar } from './save-bar.js';
 import { SERIES, SERIES_NAMES, type Series } from './series.js';
-import { listEdits, ValuesQuery, type Values } from './values.js';
+import { listEdits, useValues, type Values } from './values.js';
 
 interface Props {
-  scenarioId: string;
+  scenario: { id: string; revision: number };
   /** With a series, there is a row for each firm. Without, a row for each series of the key's own firm. */
   series?: Series;
   canEdit: boolean;
 }
 
 export function ValueEditor(props: Props): ReactElement {
+  const query = useValues(props.scenario);
   return (
-    <Loaded query={useApi(ValuesQuery, { id: props.scenarioId })}>
-      {({ scenario }) => scenario && <Editor {...props} values={scenario} />}
+    <Loaded query={query}>
+      {({ scenario }) => scenario && <Editor {...props} values={scenario} reload={query.refetch} />}
     </Loaded>
   );
 }
 
-function Editor({ values, series, canEdit }: Props & { values: Values }): ReactElement {
+function Editor({
+  values,
+  series,
+  canEdit,
+  reload,
+}: Props & { values: Values; reload: () => Promise<unknown> }): ReactElement {
   const { periods, firms } = values;
   const state = useDraft(values.id);
   const [message, setMessage] = useState('');
@@ -98,7 +104,14 @@ function Editor({ values, series, canEdit }: Props & { values: Values }): ReactE
         onUndo={state.undo}
       />
       {canEdit && (
-        <SaveBar values={values} edits={edits} state={state} message={message} onMessage={setMessage} />
+        <SaveBar
+          values={values}
+          edits={edits}
+          state={state}
+          reload={reload}
+          message={message}
+          onMessage={setMessage}
+        />
       )}
     </>
   );

@@ -1,9 +1,12 @@
+import type { UseQueryResult } from '@tanstack/react-query';
+import { useEffect } from 'react';
 import { graphql, type ResultOf } from '../api/graphql.js';
+import { useApi } from '../api/hooks.js';
 import { cellAddress, type Draft } from './draft.js';
 import type { Entry } from './entries.js';
 import { SERIES, type Series } from './series.js';
 
-export const ValuesQuery = graphql(`
+const ValuesQuery = graphql(`
   query Values($id: ID!) {
     scenario(id: $id) {
       id
@@ -28,6 +31,23 @@ export const ValuesQuery = graphql(`
   }
 `);
 export type Values = NonNullable<ResultOf<typeof ValuesQuery>['scenario']>;
+
+/** The values are many, so they are read again only when the scenario's revision has passed theirs. */
+export function useValues({
+  id,
+  revision,
+}: {
+  id: string;
+  revision: number;
+}): UseQueryResult<ResultOf<typeof ValuesQuery>> {
+  const query = useApi(ValuesQuery, { id }, { isFixed: true });
+  const { data, refetch } = query;
+  const known = data?.scenario?.revision;
+  useEffect(() => {
+    if (known !== undefined && known < revision) void refetch({ cancelRefetch: false });
+  }, [known, revision, refetch]);
+  return query;
+}
 
 export interface Edit {
   key: string;

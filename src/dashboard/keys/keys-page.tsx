@@ -91,6 +91,7 @@ export function KeysPage(): ReactElement {
               <p>There are none yet. Create the first above.</p>
             ) : (
               <Table
+                isProse
                 label="Keys"
                 rows={keys}
                 keyOf={({ id }) => id}

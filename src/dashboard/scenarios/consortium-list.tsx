@@ -9,6 +9,7 @@ import { Section } from '../ui/section.js';
 import { Table } from '../ui/table.js';
 import type { ScenarioProps } from './scenario.js';
 
+/** Quicker than elsewhere, since this list follows no subscription. */
 const POLL_MS = 4_000;
 
 const Results = graphql(`

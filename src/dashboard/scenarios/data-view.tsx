@@ -23,7 +23,7 @@ export function DataView({ scenario }: ScenarioProps): ReactElement {
           views={SERIES_NAMES.map((series) => ({
             path: SERIES[series].path,
             name: SERIES[series].name,
-            content: <ValueEditor scenarioId={scenario.id} series={series} canEdit={canPlan} />,
+            content: <ValueEditor scenario={scenario} series={series} canEdit={canPlan} />,
           }))}
         />
       </Section>

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { useApi } from '../api/hooks.js';
+import { POLL_MS, useApi } from '../api/hooks.js';
 import { UpdateView } from '../files/update-view.js';
 import { counted } from '../format/numbers.js';
 import { useViewer } from '../session/viewer.js';
@@ -19,7 +19,7 @@ import { ScheduledChanges } from './scheduled-changes.js';
 
 export function ScenarioPage({ id }: { id: string }): ReactElement {
   return (
-    <Loaded query={useApi(ScenarioQuery, { id })}>
+    <Loaded query={useApi(ScenarioQuery, { id }, { refetchInterval: POLL_MS })}>
       {({ scenario }) => (scenario ? <ScenarioViews scenario={scenario} /> : <NotFound what="scenario" />)}
     </Loaded>
   );

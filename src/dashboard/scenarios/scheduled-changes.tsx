@@ -72,6 +72,7 @@ export function ScheduledChanges({
             <p>None is scheduled.</p>
           ) : (
             <Table
+              isProse
               label="Scheduled changes"
               rows={scenario.scheduledChanges}
               keyOf={({ id }) => id}

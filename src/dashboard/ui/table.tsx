@@ -22,9 +22,18 @@ interface Props<Row> {
   keyOf?: (row: Row) => string;
   /** Lets the reader search a long table. */
   nameOf?: (row: Row) => string;
+  /** Its cells speak for themselves, so a phone may stack them without their headings. */
+  isProse?: boolean;
 }
 
-export function Table<Row>({ label, rows, columns: offered, keyOf, nameOf }: Props<Row>): ReactElement {
+export function Table<Row>({
+  label,
+  rows,
+  columns: offered,
+  keyOf,
+  nameOf,
+  isProse,
+}: Props<Row>): ReactElement {
   const [search, setSearch] = useState('');
   const [wantedPage, setPage] = useState(0);
   const [order, setOrder] = useState<{ heading: string; sign: 1 | -1 }>();
@@ -75,7 +84,7 @@ export function Table<Row>({ label, rows, columns: offered, keyOf, nameOf }: Pro
         </div>
       )}
       <div className="table-scroll" role="group" aria-label={label} tabIndex={0}>
-        <table aria-label={label}>
+        <table aria-label={label} className={isProse ? 'stacked' : undefined}>
           <thead>
             <tr>
               {columns.map(({ heading, kind, note, rank }, index) => (

@@ -9,6 +9,7 @@ import { FormDialog } from '../../ui/form-dialog.js';
 import { Loaded } from '../../ui/loaded.js';
 import { Section } from '../../ui/section.js';
 import { Table, type Column } from '../../ui/table.js';
+import { writeFirms } from '../coalitions/firms-in-address.js';
 import type { Member, ResultProps } from '../consortium.js';
 import { NotEnumerated } from '../not-enumerated.js';
 import { updateConsortium } from '../update-consortium.js';
@@ -42,15 +43,24 @@ function Verdicts({ consortium, analysis, allocations }: Props): ReactElement {
     if (stability.verdict === 'UNKNOWN') return 'A search found no group that would leave.';
     if (stability.verdict === 'STABLE') {
       return stability.margin === null
-        ? 'Nobody would leave.'
+        ? 'Nobody.'
         : stability.margin === '0'
-          ? 'Nobody gains by leaving, but one group breaks even.'
-          : `Any group that leaves loses at least ${money(stability.margin)}.`;
+          ? 'Nobody, though the closest case would pay the same.'
+          : `Nobody. The closest case would pay ${money(stability.margin)} more.`;
     }
+    const base = `/consortia/${consortium.id}`;
+    const leavers = stability.tightest?.members.map(({ firmId }) => firmId) ?? [];
     return (
       <>
         {verdictReason(stability, analysis)}{' '}
-        <Link href={`/consortia/${consortium.id}/try?method=${method}`}>Mend it</Link>
+        <small>
+          <Link
+            href={`${base}/coalitions/pick?method=${method}&firms=${writeFirms(leavers, analysis.members)}`}
+          >
+            See their plan
+          </Link>{' '}
+          · <Link href={`${base}/try?method=${method}`}>Mend the split</Link>
+        </small>
       </>
     );
   }
@@ -64,6 +74,7 @@ function Verdicts({ consortium, analysis, allocations }: Props): ReactElement {
       }
     >
       <Table
+        isProse
         label="Verdicts"
         rows={allocations}
         keyOf={({ method }) => method}

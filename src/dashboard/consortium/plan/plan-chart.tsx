@@ -14,6 +14,8 @@ function describe({ label, demand, orderQuantity, endingInventory, endingBacklog
   return `${label}\nDemand ${quantity(demand)}\nOrder ${quantity(orderQuantity)}\nStock ${quantity(endingInventory)}\nBacklog ${quantity(endingBacklog)}`;
 }
 
+const hasBacklog = (plan: PlanPeriod[]): boolean => plan.some(({ endingBacklog }) => endingBacklog !== '0');
+
 /** Each series has a shape of its own, so that none rests on colour. */
 export function PlanChart({ plan, consolidated }: Props): ReactElement {
   const options = useCallback(
@@ -56,7 +58,9 @@ export function PlanChart({ plan, consolidated }: Props): ReactElement {
             strokeWidth: 0.6,
           }),
           bars(0.02, 0.38, (row) => Number(row.orderQuantity), { fill: 'var(--accent)' }),
-          Plot.line(plan, { ...backlog, stroke: 'var(--bad)', strokeDasharray: '4 3' }),
+          hasBacklog(plan)
+            ? Plot.line(plan, { ...backlog, stroke: 'var(--bad)', strokeDasharray: '4 3' })
+            : null,
           Plot.dot(
             plan.filter((row) => row.endingBacklog !== '0'),
             { ...backlog, symbol: 'square', r, fill: 'var(--bad)' },
@@ -90,7 +94,7 @@ export function PlanChart({ plan, consolidated }: Props): ReactElement {
         </li>
         <li>
           <i className="backlog" />
-          Backlog, below zero
+          {hasBacklog(plan) ? 'Backlog, below zero' : 'No backlog'}
         </li>
         {consolidated && consolidated.length > 0 && <li>◆ Consolidated period</li>}
       </ul>

@@ -18,6 +18,9 @@ export function PriceChart({ plan, prices, currency }: Props): ReactElement {
       const rows = plan.filter(({ demand }) => demand !== '0');
       const priceOf = ({ period }: PlanPeriod): string => prices[period - 1].unitPrice;
       const point = { x: 'period', y: (row: PlanPeriod) => Number(priceOf(row)) };
+      // A scale that hugs the prices would make a mountain of a hundredth of a cent.
+      const heights = rows.map(point.y);
+      const domain = heights.length > 0 ? [Math.min(...heights) * 0.98, Math.max(...heights) * 1.02] : [0, 1];
       return {
         ...MARGINS,
         height: 200,
@@ -25,6 +28,7 @@ export function PriceChart({ plan, prices, currency }: Props): ReactElement {
         y: {
           label: currency ? `${currency} a unit` : 'For a unit',
           labelArrow: 'none',
+          domain,
           grid: true,
           nice: true,
           ticks: 4,

@@ -40,6 +40,11 @@ export function SharesView({ consortium, analysis }: ResultProps): ReactElement 
     const rate = Number(saving) / Number(share.standaloneCost) || 0;
     return { ...share, saving, rate, range: ranges.data?.analysis?.stableRanges?.[position] };
   });
+  const letters = Math.max(
+    ...rows
+      .flatMap(({ range }) => (range ? [range.least, range.most] : []))
+      .map((amount) => money(amount).length),
+  );
   const topRate = Math.max(...rows.map(({ rate }) => rate).filter(Number.isFinite));
 
   return (
@@ -95,7 +100,7 @@ export function SharesView({ consortium, analysis }: ResultProps): ReactElement 
                   heading: 'Stable range',
                   kind: 'figure',
                   cell: ({ range, rounded }) =>
-                    range ? <RangeStrip {...range} share={rounded} money={money} /> : '…',
+                    range ? <RangeStrip {...range} share={rounded} money={money} letters={letters} /> : '…',
                 }
               : {
                   heading: 'Saving, to scale',

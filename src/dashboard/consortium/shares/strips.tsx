@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { CSSProperties, ReactElement } from 'react';
 import type { Money } from '../../format/numbers.js';
 
 interface RangeProps {
@@ -6,9 +6,11 @@ interface RangeProps {
   most: string;
   share: string;
   money: Money;
+  /** Of the longest amount in the table, so that the strips line up. */
+  letters: number;
 }
 
-export function RangeStrip({ least, most, share, money }: RangeProps): ReactElement {
+export function RangeStrip({ least, most, share, money, letters }: RangeProps): ReactElement {
   const [low, high, at] = [least, most, share].map(Number);
   // The share is rounded, so it is outside only where the amounts as shown say so.
   const side =
@@ -19,7 +21,7 @@ export function RangeStrip({ least, most, share, money }: RangeProps): ReactElem
         : null;
   const part = high > low ? Math.min(1, Math.max(0, (at - low) / (high - low))) : 0.5;
   return (
-    <div className="range">
+    <div className="range" style={{ '--amount': `${letters}ch` } as CSSProperties}>
       <span>{money(least)}</span>
       <span className="unseen"> to </span>
       {side ? (

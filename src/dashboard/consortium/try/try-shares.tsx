@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { graphql } from '../../api/graphql.js';
 import { useAnalysisApi } from '../../api/hooks.js';
 import { difference, remainder } from '../../format/arithmetic.js';
-import { moneyIn, plainNumber } from '../../format/numbers.js';
+import { moneyIn, type Money } from '../../format/numbers.js';
 import { readNumber } from '../../format/typed-numbers.js';
 import { Choice } from '../../ui/fields.js';
 import { Loaded } from '../../ui/loaded.js';
@@ -54,8 +54,8 @@ function typed(text: string): Proposal {
     : { text, amount: reading.value, exact: reading.value };
 }
 
-function given({ amount, fraction }: { amount: string; fraction?: string }): Proposal {
-  return { text: plainNumber(amount), amount, exact: fraction ?? amount };
+function given({ amount, fraction }: { amount: string; fraction?: string }, money: Money): Proposal {
+  return { text: money.plain(amount), amount, exact: fraction ?? amount };
 }
 
 export function TryShares({ analysis }: ResultProps): ReactElement {
@@ -65,7 +65,7 @@ export function TryShares({ analysis }: ResultProps): ReactElement {
   return (
     <Section
       title="Would your own split hold?"
-      lead="Change any share. Nothing is stored."
+      lead="These start as a method’s rounded shares. Change any of them: nothing is stored."
       actions={
         <Choice
           label="Start from"
@@ -87,9 +87,12 @@ export function TryShares({ analysis }: ResultProps): ReactElement {
 
 function Trial({ analysis, start }: Pick<ResultProps, 'analysis'> & { start: Allocation }): ReactElement {
   const { id, members, totalCost } = analysis;
-  const money = moneyIn(analysis.currency);
+  const money = useMemo(() => moneyIn(analysis.currency), [analysis.currency]);
   const [edited, setProposals] = useState<Proposal[]>();
-  const initial = useMemo(() => start.shares.map(({ rounded }) => given({ amount: rounded })), [start]);
+  const initial = useMemo(
+    () => start.shares.map(({ rounded }) => given({ amount: rounded }, money)),
+    [start, money],
+  );
   const proposals = edited ?? initial;
   const settled = useSettled(proposals);
   const exacts = proposals.flatMap(({ exact }) => exact ?? []);
@@ -110,7 +113,7 @@ function Trial({ analysis, start }: Pick<ResultProps, 'analysis'> & { start: All
   const set = (position: number, proposal: Proposal): void =>
     setProposals(proposals.with(position, proposal));
   const balance = (position: number): void =>
-    set(position, given(remainder(totalCost, exacts.toSpliced(position, 1))));
+    set(position, given(remainder(totalCost, exacts.toSpliced(position, 1)), money));
   const rows = members.map((member, position) => ({
     ...member,
     position,
@@ -126,7 +129,10 @@ function Trial({ analysis, start }: Pick<ResultProps, 'analysis'> & { start: All
         obstacle={isReadable ? check.error?.message : 'Mend the marked share to get a verdict.'}
       >
         {nearest && (
-          <button className="primary" onClick={() => setProposals(nearest.shares.map(given))}>
+          <button
+            className="primary"
+            onClick={() => setProposals(nearest.shares.map((share) => given(share, money)))}
+          >
             Use the nearest stable split
           </button>
         )}
