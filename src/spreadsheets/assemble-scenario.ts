@@ -8,6 +8,7 @@ import { MEASURE_NAMES } from './measure-names.js';
 import { listPeriods } from './periods/list-periods.js';
 import { readSettings } from './scenario-settings.js';
 import { placeOf, type Entry } from './tables/table.js';
+import { checkOneCurrency } from './values/check-currency.js';
 
 /** Builds a scenario from the files' entries. Firms keep the order in which they first appear. */
 export function assembleScenario(
@@ -48,6 +49,7 @@ export function assembleScenario(
     findings.warn(`The ${MEASURE_NAMES[cost]} for all firms counts only where the file gives none.`);
   }
   const settings = readSettings(kept, options, file, findings);
+  checkOneCurrency(kept, settings.currency, findings);
   return {
     backlogRule: settings.backlogRule,
     currency: settings.currency,

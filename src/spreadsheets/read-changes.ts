@@ -11,7 +11,7 @@ import { readTables } from './read-tables.js';
 import { checkStatedSettings, statedInTables } from './scenario-settings.js';
 import { dropTotalFirms } from './tables/drop-total-firms.js';
 import { periodPlaceOf, placeOf, type Entry } from './tables/table.js';
-import { isTotal } from './tables/vocabulary.js';
+import { checkOneCurrency } from './values/check-currency.js';
 
 /** The names that a file may use. Faults mention nothing else of the scenario. */
 export interface ChangeTarget {
@@ -47,8 +47,11 @@ export async function readChanges(
     if (json) changes = jsonChanges(json, target, file, findings);
     if (json) checkStatedSettings(json, target, file, findings);
   } else {
-    const totals = options.totals ?? (target.firms.some(isTotal) ? 'KEEP' : 'SKIP');
-    changes = tableChanges(dropTotalFirms(content.entries, totals, findings), options, target, findings);
+    const findFirm = nameFinder(target.firms);
+    const isKnownFirm = (name: string): boolean => findFirm(name) !== null;
+    const entries = dropTotalFirms(content.entries, options.totals ?? 'SKIP', findings, isKnownFirm);
+    changes = tableChanges(entries, options, target, findings);
+    checkOneCurrency(entries, target.currency ?? null, findings);
     checkStatedSettings(statedInTables(content.entries, findings), target, file, findings);
   }
   if (changes.length === 0 && !findings.hasFaults)

@@ -143,3 +143,12 @@ test('no name becomes a formula in any export', async () => {
     ).not.toMatch(/<f[ >]/);
   }
 });
+
+test('every sheet prints one page wide', async () => {
+  const parts = unzipSync(await writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
+  for (const sheet of [1, 2, 3, 4]) {
+    expect(strFromU8(parts[`xl/worksheets/sheet${sheet}.xml`])).toMatch(
+      /<worksheet [^>]*><sheetPr><pageSetUpPr fitToPage="1"\/>.*<pageSetup [^>]*fitToWidth="1"[^>]*><\/worksheet>/,
+    );
+  }
+});

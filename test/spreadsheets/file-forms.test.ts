@@ -37,6 +37,7 @@ const FORMS = {
   'a dash for zero': csv(withNumbers((value) => value || '-')),
   'a long dash for zero': csv(withNumbers((value) => value || '–')),
   "an accountant's zero": csv(withNumbers((value) => value || ' $-   ')),
+  "an accountant's zero before its sign": csv(withNumbers((value) => value || ' -   € ')),
   'padded cells': csv(TABLE.map((row) => row.map((cell) => `  ${cell}\u00a0 `))),
   'padded quoted cells': csv(quoted(TABLE), ' , '),
   'a no-break space in one name': CLEAN.replace('Café Noir', 'Café\u00a0Noir'),

@@ -1,6 +1,7 @@
 import writeExcelFile, { type Cell, type CellObject } from 'write-excel-file/node';
 import type { NumberCell, OutputCell, OutputSheet, TextCell } from './cells.js';
 import { escapeCellText } from './escape-cell-text.js';
+import { fitToPage } from './fit-to-page.js';
 
 /** Excel keeps no more of a number than this. */
 const MOST_DIGITS = 15;
@@ -27,7 +28,7 @@ export async function writeWorkbook(sheets: readonly OutputSheet[]): Promise<Uin
       stickyRowsCount: hasHeader ? 1 : 0,
       data: rows.map((row) => row.map((cell, column) => toCell(cell, widths, column))),
     })),
-    { fontFamily: 'Calibri', fontSize: 11 },
+    { fontFamily: 'Calibri', fontSize: 11, features: [fitToPage(sheets)] },
   ).toBuffer();
 }
 

@@ -68,7 +68,7 @@ function timeOrder(
 ): number[] {
   const asListed = labels.map((_, at) => at);
   if (options.periodOrder === 'FILE') return asListed;
-  const ordering = orderPeriods(labels, options.dateOrder ?? null);
+  const ordering = orderPeriods(labels, options.dateOrder ?? null, options.periodOrder === 'TIME');
   if ('fault' in ordering) {
     findings.fault(periodPlaceOf(firsts.get(ordering.label) as Entry), ordering.fault);
     return asListed;

@@ -1,16 +1,25 @@
 import { listSome, quote } from '../findings.js';
 import { DATE_ORDERS, type DateOrder } from '../import-options.js';
+import { doubtOrder, findSubtotal, type PeriodFault } from './doubtful-periods.js';
 import { findGaps } from './find-gaps.js';
 import { isDateIn, looksLikePeriod, readTimelines, type Timeline } from './read-timeline.js';
 
 export type PeriodOrdering =
-  | { readonly positions: number[]; readonly isByTime: boolean; readonly warnings: string[] }
-  | { readonly label: string; readonly fault: string };
+  { readonly positions: number[]; readonly isByTime: boolean; readonly warnings: string[] } | PeriodFault;
 
-/** Gives each label, as listed in the file, its position in time. Two spellings of one time share a position. */
-export function orderPeriods(labels: readonly string[], dateOrder: DateOrder | null): PeriodOrdering {
+/**
+ * Gives each label, as listed in the file, its position in time. Two spellings of one time share a position.
+ * `mustSort` is the caller's word that the file's own order means nothing.
+ */
+export function orderPeriods(
+  labels: readonly string[],
+  dateOrder: DateOrder | null,
+  mustSort = false,
+): PeriodOrdering {
   const timelines = readTimelines(labels, dateOrder).map(unrollCycle);
-  if (timelines.length === 0) return keepFileOrder(labels, dateOrder);
+  if (timelines.length === 0) return findSubtotal(labels) ?? keepFileOrder(labels, dateOrder);
+  const doubt = mustSort ? null : doubtOrder(labels, timelines[0]);
+  if (doubt) return doubt;
 
   const [positions, ...others] = timelines.map(({ times }) => ranks(times));
   for (const [index, other] of others.entries()) {
@@ -75,7 +84,8 @@ function mayCrossNewYear({ scale, times }: Timeline, positions: readonly number[
   if (scale.cycle) return positions.some((position, at) => position !== at);
   const drops = times.filter((time, at) => times[at + 1] < time);
   const restart = times[times.indexOf(drops[0]) + 1];
-  return scale.unit === 'COUNT' && drops.length === 1 && [12, 52, 53].includes(drops[0]) && restart === 1;
+  const isYearEnd = [12, 13, 50, 51, 52, 53].includes(drops[0]) && restart <= 3;
+  return scale.unit === 'COUNT' && drops.length === 1 && isYearEnd;
 }
 
 function keepFileOrder(labels: readonly string[], stated: DateOrder | null): PeriodOrdering {

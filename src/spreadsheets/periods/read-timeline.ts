@@ -27,11 +27,29 @@ export function readTimelines(labels: readonly string[], stated: DateOrder | nul
     return timeline ? [{ ...timeline, dateOrder }] : [];
   });
   if (dated.length > 0) return dated;
-  for (const scale of TIME_SCALES) {
-    const timeline = readOn(scale, texts);
-    if (timeline) return [timeline];
-  }
-  return [];
+  const [usual, ...rivals] = TIME_SCALES.flatMap((scale) => readOn(scale, texts) ?? []);
+  return usual ? [rivals.find((rival) => isFarLikelier(rival, usual)) ?? usual] : [];
+}
+
+/** "Jan 01" to "Feb 28" are 59 days in a row, though they also read as two months of each of 31 years. */
+function isFarLikelier(rival: Timeline, usual: Timeline): boolean {
+  if (Boolean(rival.scale.cycle) === Boolean(usual.scale.cycle)) return false;
+  const { steps, shortest } = spreadOf(rival);
+  const isDense = steps <= 1.5 * (rival.times.length - 1) && shortest <= 14;
+  return isDense && spreadOf(usual).steps > 2 * steps;
+}
+
+/** How many of its shortest steps a timeline spans. One without years starts after its widest gap. */
+function spreadOf({ scale, times }: Timeline): { steps: number; shortest: number } {
+  const sorted = [...new Set(times)].sort((a, b) => a - b);
+  if (scale.cycle) sorted.push(sorted[0] + scale.cycle);
+  const gaps = sorted
+    .slice(1)
+    .map((time, at) => time - sorted[at])
+    .sort((a, b) => a - b);
+  if (scale.cycle) gaps.pop();
+  const [shortest = 1] = gaps;
+  return { steps: gaps.reduce((sum, gap) => sum + gap, 0) / shortest, shortest };
 }
 
 export function looksLikePeriod(label: string): boolean {

@@ -116,4 +116,6 @@ export const TIME_SCALES: readonly TimeScale[] = [
     cycle: 4,
   },
   { unit: 'DAY', read: dayOfYear, format: (day) => formatDay(day).slice(5), cycle: 366 },
+  // 27-Jan is also how Excel writes January 2027 in some countries.
+  { unit: 'MONTH', read: reader([`(?<year>\\d\\d)-${NAME}`], monthNumber), format: formatMonth },
 ];

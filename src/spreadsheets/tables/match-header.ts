@@ -1,6 +1,6 @@
-import { COLUMN_ROLES, type ImportOptions } from '../import-options.js';
+import { COLUMN_ROLES, COSTS, type ImportOptions } from '../import-options.js';
 import type { Cell } from '../sheet.js';
-import { HEADERS, LEADING_WORDS, TRAILING_WORDS, type Role } from './vocabulary.js';
+import { HEADERS, LEADING_WORDS, NOT_MONEY, TRAILING_WORDS, type Role } from './vocabulary.js';
 
 export const MAPPED_RANK = -1;
 export const LOOSE_RANK = 2;
@@ -33,7 +33,24 @@ export function matchHeader(cell: Cell, options: ImportOptions = {}): HeaderMatc
     .normalize('NFKD')
     .replace(/\p{M}|[([].*[)\]]/gu, '')
     .replace('/', ' per ');
-  return matchWords(plain) ?? matchWords(plain.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'));
+  const match = matchWords(plain) ?? matchWords(splitCamelCase(plain));
+  const isLooseCost = match?.rank === LOOSE_RANK && COSTS.some((cost) => cost === match.role);
+  return isLooseCost && isNotMoney(header) ? null : match;
+}
+
+function splitCamelCase(text: string): string {
+  return text.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+}
+
+/** "Purchase order no" and "Backlog (units)" are no costs, though "Backlog per unit" is one. */
+function isNotMoney(header: string): boolean {
+  const words: string[] =
+    splitCamelCase(header)
+      .toLowerCase()
+      .match(/\p{L}+|[\p{Sc}/]/gu) ?? [];
+  const isMoney = (word: string): boolean =>
+    CURRENCIES.has(word) || /^(?:per|euros?|dollars|[\p{Sc}/])$/u.test(word);
+  return !words.some(isMoney) && words.slice(1).some((word) => NOT_MONEY.has(word));
 }
 
 export function isIgnored(header: string, options: ImportOptions): boolean {

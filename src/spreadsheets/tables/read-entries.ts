@@ -3,10 +3,12 @@ import { nameFault } from '../../scenarios/names.js';
 import { listSome, quote, type Column, type Findings } from '../findings.js';
 import type { ImportOptions } from '../import-options.js';
 import { tidySpaces } from '../loose-names.js';
+import { fullYear } from '../periods/calendar.js';
 import { isBlank, type Cell } from '../sheet.js';
 import { errorCellFault } from '../values/error-cell.js';
 import { measureNamed } from './recognise-table.js';
 import { classifyRow } from './row-kinds.js';
+import { scaleWarning } from './scale-warning.js';
 import { cellOf, isExportedRow, placeOf, type Entry, type Table } from './table.js';
 
 /** Adds the table's cells of demand and cost to `entries`, leaving out its totals, notes and repeated headers. */
@@ -21,6 +23,8 @@ export function readEntries(
   const skipped = { TOTAL: [] as string[], NOTE: [] as string[] };
   const measures = new Map<Cell, Measure | null>();
   const soundLabels = new Set<string>();
+  const width = sheet.rows[table.headerRow - 1].length;
+  const hasPlainRows = sheet.rows.some((cells, at) => at >= table.headerRow && cells.length === width);
 
   const label = (
     row: number,
@@ -43,14 +47,18 @@ export function readEntries(
     if (isBlank(sheet.rows[row - 1])) continue;
     const kind = classifyRow(table, row, options);
     if (kind === 'TOTAL' || kind === 'NOTE') skipped[kind].push(String(row));
-    if (kind !== 'DATA' || !fitsHeader(table, row, findings)) continue;
+    if (kind !== 'DATA' || !fitsHeader(table, row, hasPlainRows, findings)) continue;
 
     const firm = label(row, table.firm, 'firm');
     const period = keys.period && label(row, keys.period, 'period', periodText(table, row));
     const measureName = keys.measure && label(row, keys.measure, 'measure');
     if (firm === null || period === null || measureName === null) continue;
-    if (measureName && !measures.has(measureName))
-      measures.set(measureName, measureNamed(measureName, options));
+    if (measureName && !measures.has(measureName)) {
+      const measure = measureNamed(measureName, options);
+      measures.set(measureName, measure);
+      const warning = measure && scaleWarning(measureName, measure);
+      if (warning) findings.warn(warning, placeOf({ table, row, column: keys.measure }));
+    }
 
     for (const column of table.values) {
       const measure = column.measure ?? measures.get(measureName ?? '');
@@ -88,11 +96,17 @@ function fillMergedCells({ sheet, headerRow, firm, keys }: Table): void {
   }
 }
 
-/** In a text file, a cell too many shifts the others into the wrong columns. */
-function fitsHeader(table: Table, row: number, findings: Findings): boolean {
+/**
+ * In a text file, a cell too many shifts the others into the wrong columns. An empty one is harmless, unless other
+ * rows lack it and an unquoted 1,200 can have pushed it out.
+ */
+function fitsHeader(table: Table, row: number, hasPlainRows: boolean, findings: Findings): boolean {
   const { rows, delimiter } = table.sheet;
   const [header, cells] = [rows[table.headerRow - 1], rows[row - 1]];
-  if (cells.length <= header.length || isBlank(cells.slice(header.length))) return true;
+  if (cells.length <= header.length) return true;
+  const mayBeShifted =
+    hasPlainRows && delimiter === ',' && /,[1-9]\d{0,2},\d{3}[,.]/.test(`,${cells.join()}`);
+  if (isBlank(cells.slice(header.length)) && !mayBeShifted) return true;
   findings.fault(
     placeOf({ table, row, column: { index: header.length, header: '' } }),
     `The row has more cells than the header. Put quotation marks round any cell that holds ${quote(delimiter ?? '')}.`,
@@ -103,7 +117,9 @@ function fitsHeader(table: Table, row: number, findings: Findings): boolean {
 /** Joins a month or week to the year in the column beside it. */
 function periodText(table: Table, row: number): string {
   const period = String(cellOf(table, row, table.keys.period));
-  const year = String(cellOf(table, row, table.keys.year));
+  const year = String(cellOf(table, row, table.keys.year)).replace(/^\d\d$/, (short) =>
+    String(fullYear(short)),
+  );
   if (year === '' || period === '' || /\d{4}|\d[/.-]\d/.test(period)) return period;
   if (!/^\d\d?$/.test(period)) return `${period} ${year}`;
   const header = table.keys.period?.header ?? '';

@@ -5,10 +5,12 @@ import { tidySpaces } from '../loose-names.js';
 import { MEASURE_NAMES } from '../measure-names.js';
 import { looksLikePeriod } from '../periods/read-timeline.js';
 import { columnLetter, isBlank, type Sheet } from '../sheet.js';
+import { readNumber } from '../values/read-number.js';
 import { assignColumns, type RoleColumns } from './assign-columns.js';
 import { findHeader } from './find-header.js';
 import { LOOSE_RANK, matchHeader } from './match-header.js';
 import { periodColumns } from './period-columns.js';
+import { scaleWarning } from './scale-warning.js';
 import type { Table, ValueColumn } from './table.js';
 
 /** Why a sheet holds no table. In a workbook with other tables that is only a warning. */
@@ -17,10 +19,6 @@ export interface NoTable {
   readonly row: number;
   readonly problem: string;
 }
-
-/** Headers that say their numbers are not plain amounts. */
-const SCALED =
-  /%|percent|thousand|million|\b'?000s?\b|\b1[,. ]?000\b|\b[km](?:eur|usd|gbp)\b|\bcents?\b|\bpence\b/i;
 
 export function recogniseTable(sheet: Sheet, options: ImportOptions, findings: Findings): Table | NoTable {
   const headerIndex = findHeader(sheet.rows, options)?.rowIndex;
@@ -52,6 +50,7 @@ export function recogniseTable(sheet: Sheet, options: ImportOptions, findings: F
     if (measure && measure !== named) {
       findings.warn('The columns of periods are read as demand, since nothing names their measure.', place);
     }
+    refuseSecondHeaderRow(sheet, headerIndex, roles.firm, findings);
     values.push(...byPeriod.map((column) => ({ ...column, measure, period: tidySpaces(column.header) })));
   }
   if (values.length === 0) return lacking(sheet, headerIndex, roles.period ? 'demand' : 'period');
@@ -82,6 +81,19 @@ function measureColumnOf(
   return top.some((row) => measureNamed(String(row[measure.index] ?? ''))) ? measure : undefined;
 }
 
+/** With years above months, only the first month of each year has a header. */
+function refuseSecondHeaderRow(sheet: Sheet, headerIndex: number, firm: Column, findings: Findings): void {
+  const [header, below = []] = sheet.rows.slice(headerIndex, headerIndex + 2);
+  const index = below.findIndex(
+    (cell, at) => !header[at] && !readNumber(cell) && looksLikePeriod(String(cell)),
+  );
+  if (index < 0 || below[firm.index]) return;
+  findings.fault(
+    { sheet, row: headerIndex + 2, column: { index, header: '' } },
+    'The periods are headed on two rows. Head each in one cell, such as Jan 2027.',
+  );
+}
+
 function warnOfColumns(table: Table, roles: RoleColumns, others: Column[], findings: Findings): void {
   const { sheet, headerRow, firm, keys, values } = table;
   const used = new Set([firm, ...Object.values(keys), ...values].map((column) => column?.index));
@@ -94,14 +106,10 @@ function warnOfColumns(table: Table, roles: RoleColumns, others: Column[], findi
 
   for (const column of values) {
     if (!column.measure || column.period !== null) continue;
-    const name = MEASURE_NAMES[column.measure];
-    if (SCALED.test(column.header)) {
-      findings.warn(`The numbers are read as they stand, as ${name}: the header's scale is not applied.`, {
-        sheet,
-        column,
-      });
-    } else if (roles[column.measure]?.rank === LOOSE_RANK)
-      findings.warn(`Read as ${name}.`, { sheet, column });
+    const warning = scaleWarning(column.header, column.measure);
+    if (warning) findings.warn(warning, { sheet, column });
+    else if (roles[column.measure]?.rank === LOOSE_RANK)
+      findings.warn(`Read as ${MEASURE_NAMES[column.measure]}.`, { sheet, column });
   }
 }
 

@@ -3,7 +3,7 @@ import type { ColumnRole } from '../import-options.js';
 /** What an exported scenario adds, so that it comes back unchanged, and the year beside a month or week. */
 export type Role = ColumnRole | 'periodOrder' | 'backlogRule' | 'currency' | 'year';
 
-const cost = (kinds: string): string => kinds.replace(/\w+/g, '$& $&cost $&costs $&fee $&charge');
+const cost = (kinds: string): string => kinds.replace(/\w+/g, '$&cost $&costs $&fee $&charge');
 
 /**
  * Headers without their spaces: our own, the usual synonyms, and those that count only for want of better.
@@ -35,19 +35,22 @@ export const HEADERS: Readonly<Record<Role, readonly [own: string, usual?: strin
   setupCost: [
     'setupcost',
     `${cost('setup ordering fixedorder fixedordering')} ordercost ordercosts orderfee costperorder fixedcost fixedcosts bestellkosten rustkosten coutdecommande`,
+    'setup ordering fixedorder fixedordering',
   ],
   purchaseCost: [
     'purchasecost',
     `${cost('purchase purchasing unitpurchase')} unitprice unitcost purchaseprice buyingprice priceperunit costperunit variablecost productioncost stuckpreis einkaufspreis prixunitaire preciounitario`,
-    'price preis prix precio',
+    'price preis prix precio purchase purchasing unitpurchase',
   ],
   holdingCost: [
     'holdingcost',
     `${cost('holding carrying storage unitholding inventoryholding inventorycarrying')} carrycost inventorycost lagerkosten coutdestockage`,
+    'holding carrying storage unitholding inventoryholding inventorycarrying',
   ],
   backlogCost: [
     'backlogcost',
     `${cost('backlog backorder backlogging backordering unitbacklog')} shortagecost backorderpenalty backlogpenalty penaltycost fehlmengenkosten coutderupture`,
+    'backlog backorder backlogging backordering unitbacklog',
   ],
   periodOrder: ['periodorder'],
   backlogRule: ['backlogrule'],
@@ -68,6 +71,11 @@ export const TRAILING_WORDS = words(
     'kg g t tons tonnes lb lbs l litres liters m m2 m3 euro euros dollars order period day week month',
 );
 
+/** After a word such as "purchase" or "backlog", these make a reference or a quantity of it, and no cost. */
+export const NOT_MONEY = words(
+  'id name label code no nr num number date order unit units qty quantity pcs pieces cartons cases pallets boxes kg t tons tonnes lbs litres liters',
+);
+
 const TOTAL =
   /^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|totale?s?|totaal|totalt|total general|sum|summe|summa|somme|suma|gesamt|gesamtsumme|gesamtergebnis|zwischensumme|ergebnis|all firms|razem|итого|всего|合计|合計|总计|総計|합계)\s?:?$/i;
 
@@ -79,4 +87,14 @@ export function isTotal(text: string): boolean {
 export function mentionsTotal(text: string): boolean {
   const parts = text.split(' ');
   return isTotal(text) || isTotal(parts[0]) || isTotal(parts[parts.length - 1]);
+}
+
+/** A firm's name that may stand for several firms: "Total (3 firms)", "North total", "All stores" or "Average". */
+export function mayBeSummary(name: string): boolean {
+  return (
+    mentionsTotal(name) ||
+    /^(?:all(?: (?:stores|shops|companies|members|sites|customers))?|overall|combined|average|mean)$/iu.test(
+      name,
+    )
+  );
 }

@@ -10,7 +10,7 @@ export interface NumberReading extends Readonly<Record<DecimalSeparator, string 
 const MAX_LENGTH = 100;
 const CODES = Intl.supportedValuesOf('currency').join('|');
 const CURRENCY = String.raw`[A-Z]{0,3}\p{Sc}|\p{Sc}[A-Z]{2}|${CODES}|kr\.?|zł|Kč|Ft|Fr\.|Rs\.?|Rp|R|lei|円|元`;
-const WITH_CURRENCY = new RegExp(`^([-+(]?) ?(?:(${CURRENCY}) ?(.+?)|(.+?) ?(${CURRENCY}))(\\)?)$`, 'u');
+const WITH_CURRENCY = new RegExp(`^([-+(]?) ?(?:(${CURRENCY}) ?(.+?)|(.*?) ?(${CURRENCY}))(\\)?)$`, 'u');
 
 /** Thousands come in threes, or in India in twos and a last three. Their mark is the same throughout. */
 function numberPattern(decimal: string, marks: string): RegExp {

@@ -13,16 +13,13 @@ const REFUSED = '0';
 export function readValues(entries: readonly Entry[], options: ImportOptions, findings: Findings): void {
   const readings = new Map<Cell, NumberReading | null>();
   const witnesses: Partial<Record<DecimalSeparator, Entry>> = {};
-  const priced: Entry[] = [];
   for (const entry of entries) {
     if (entry.cell === '' || readings.has(entry.cell)) continue;
     const reading = readNumber(entry.cell);
     readings.set(entry.cell, reading);
     if (reading?.COMMA === null) witnesses.POINT ??= entry;
     if (reading?.POINT === null) witnesses.COMMA ??= entry;
-    if (reading?.currency) priced.push(entry);
   }
-  checkOneCurrency(priced, options, findings);
 
   const { POINT, COMMA } = witnesses;
   const shown = POINT && COMMA ? null : POINT ? 'POINT' : COMMA ? 'COMMA' : null;
@@ -79,31 +76,4 @@ function interpret(
       ? `${quote(cell)} is not a number with a decimal ${separator.toLowerCase()}. Mend it, or change the decimal separator option.`
       : `${quote(cell)} could be ${POINT} or ${COMMA}. Set the decimal separator option: POINT for the first, COMMA for the second.`,
   };
-}
-
-const CODES_BY_SIGN: Readonly<Record<string, string>> = { '€': 'EUR', '£': 'GBP', '₹': 'INR', US$: 'USD' };
-
-/** Amounts are never converted, so two currencies cannot be added up. */
-function checkOneCurrency(priced: readonly Entry[], options: ImportOptions, findings: Findings): void {
-  // A sign that several currencies share can only be compared with other such signs.
-  const firsts: Record<'code' | 'sign', string | undefined> = {
-    code: options.currency?.toUpperCase(),
-    sign: undefined,
-  };
-  for (const entry of priced) {
-    const written = readNumber(entry.cell)?.currency ?? '';
-    const mark = CODES_BY_SIGN[written] ?? written;
-    const kind = /^[A-Z]{3}$/.test(mark) ? 'code' : 'sign';
-    firsts[kind] ??= mark;
-    const { code, sign } = firsts;
-    const isDollarBesideOther =
-      sign === '$' && code && Object.values(CODES_BY_SIGN).includes(code) && code !== 'USD';
-    if (firsts[kind] === mark && !isDollarBesideOther) continue;
-    const other = firsts[kind] === mark ? (kind === 'code' ? sign : code) : firsts[kind];
-    findings.fault(
-      placeOf(entry),
-      `${quote(entry.cell)} is not in ${other}, as the rest is. Convert all amounts to one currency.`,
-    );
-    return;
-  }
 }
