@@ -25,8 +25,8 @@ export function Answer({ consortium, analysis }: ResultProps): ReactElement {
       {agreed ? (
         <p>
           <VerdictBadge verdict={agreed.stability.verdict} />{' '}
-          {consortium.agreement ? 'Agreed' : 'Recommended'} method: {methodName(agreed)}.{' '}
-          {verdictReason(agreed.stability, analysis)}
+          {consortium.agreement ? 'Agreed' : 'Recommended'} method: {methodName(agreed)}
+          <span className="reason">{verdictReason(agreed.stability, analysis)}</span>
         </p>
       ) : (
         <p>The agreed method does not fit this result. Agree on another under Methods.</p>

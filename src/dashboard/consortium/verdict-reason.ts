@@ -9,7 +9,7 @@ export function verdictReason(
 ): string {
   const money = moneyIn(currency);
   const group = tightest && groupName(tightest.members, members, 'the group of all but');
-  const alone = tightest?.members.length === 1 ? 'alone' : 'without the rest';
+  const alone = tightest?.members.length === 1 ? 'alone' : 'on their own';
 
   if (verdict === 'UNKNOWN') {
     return 'A search found no group that would pay less on its own, but it did not try every group. For proof, use period prices.';

@@ -107,6 +107,12 @@ export function CellInput({
       aria-describedby={noteId}
       aria-invalid={isFaulty}
       onFocus={(event) => isEditing || event.target.select()}
+      onMouseDown={(event) => {
+        // The first click selects the value, as on any other cell. A second one places the caret.
+        if (document.activeElement === event.currentTarget) return;
+        event.preventDefault();
+        event.currentTarget.focus();
+      }}
       onChange={(event) => setTyped(event.target.value)}
       onBlur={keep}
       onKeyDown={press}

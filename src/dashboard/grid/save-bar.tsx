@@ -63,9 +63,10 @@ export function SaveBar({ values, edits, state, reload, message, onMessage }: Pr
     }));
 
   /** The server's faults name a place in the list of changes, which leads back to the cell. */
-  function markFaults(error: unknown): void {
+  async function markFaults(error: unknown): Promise<void> {
     if (!(error instanceof Rejection)) throw error;
     if (error.faults[0].code === 'CONFLICT') {
+      await reload();
       throw new Error(
         'Someone else has changed this scenario. The grid now shows their values under your edits. Check them, and save again.',
       );

@@ -4,7 +4,7 @@ import { allPages } from '../api/all-pages.js';
 import { Fault } from '../api/errors.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { mutate, request } from '../api/request.js';
-import { dateAndTime, TIME_ZONE } from '../format/time.js';
+import { dateAndTime, TIME_ZONE, toLocalField } from '../format/time.js';
 import { listSome } from '../format/wording.js';
 import { useScenarioList } from '../scenarios/scenario-list.js';
 import { useViewer } from '../session/viewer.js';
@@ -134,7 +134,7 @@ function FirmName({ apiKey }: { apiKey: Key }): ReactElement {
   return <small>{useFirms(apiKey.scenarioIds?.[0]).find(({ id }) => id === apiKey.firmId)?.name}</small>;
 }
 
-function KeyActions({ apiKey: { id, name } }: { apiKey: Key }): ReactElement {
+function KeyActions({ apiKey: { id, name, expiresAt } }: { apiKey: Key }): ReactElement {
   const isOwn = useViewer().keyId === id;
   return (
     <>
@@ -151,6 +151,7 @@ function KeyActions({ apiKey: { id, name } }: { apiKey: Key }): ReactElement {
           label="Stops working at"
           name="at"
           type="datetime-local"
+          defaultValue={expiresAt ? toLocalField(expiresAt) : undefined}
           hint={`In your time zone, ${TIME_ZONE}. Left empty, it works until it is revoked.`}
         />
       </FormDialog>

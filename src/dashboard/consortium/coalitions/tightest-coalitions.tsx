@@ -132,13 +132,6 @@ function Ranking({
                     </Link>
                   ),
                 },
-                { heading: 'Firms', kind: 'number', cell: ({ members }) => members.length },
-                {
-                  heading: 'Pays here',
-                  kind: 'number',
-                  cell: ({ cost, margin }) => margin && money(difference(cost, margin)),
-                },
-                { heading: 'On its own', kind: 'number', cell: ({ cost }) => money(cost) },
                 {
                   heading: 'Margin',
                   kind: 'number',
@@ -150,6 +143,13 @@ function Ranking({
                       </>
                     ),
                 },
+                { heading: 'Firms', kind: 'number', cell: ({ members }) => members.length },
+                {
+                  heading: 'Pays here',
+                  kind: 'number',
+                  cell: ({ cost, margin }) => margin && money(difference(cost, margin)),
+                },
+                { heading: 'On its own', kind: 'number', cell: ({ cost }) => money(cost) },
               ]}
             />
             {page.totalCount > PAGE_SIZE && (

@@ -43,7 +43,7 @@ function Verdicts({ consortium, analysis, allocations }: Props): ReactElement {
     if (stability.verdict === 'UNKNOWN') return 'A search found no group that would leave.';
     if (stability.verdict === 'STABLE') {
       return stability.margin === null
-        ? 'Nobody.'
+        ? 'Nobody would leave.'
         : stability.margin === '0'
           ? 'Nobody, though the closest case would pay the same.'
           : `Nobody. The closest case would pay ${money(stability.margin)} more.`;
@@ -59,7 +59,7 @@ function Verdicts({ consortium, analysis, allocations }: Props): ReactElement {
           >
             See their plan
           </Link>{' '}
-          · <Link href={`${base}/try?method=${method}`}>Mend the split</Link>
+          · <Link href={`${base}/try?method=${method}`}>Adjust the split</Link>
         </small>
       </>
     );

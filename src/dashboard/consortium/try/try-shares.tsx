@@ -140,7 +140,7 @@ function Trial({ analysis, start }: Pick<ResultProps, 'analysis'> & { start: All
           <span className="muted">
             {mend.error?.message ??
               (mend.data
-                ? 'No nearest stable split can be proven at this size. Start from period prices.'
+                ? 'Finding the nearest stable split needs every coalition. Period prices are stable at any size.'
                 : 'Finding the nearest stable split…')}
           </span>
         )}

@@ -129,18 +129,16 @@ export function TryWeights({ consortium, analysis }: ResultProps): ReactElement 
           {
             heading: 'Weight',
             cell: ({ name, position }) => (
-              <input
-                type="range"
-                aria-label={`Weight of ${name}`}
-                value={Math.round(sliderPlace(weights[position]))}
-                onChange={(event) => setWeights(weights.with(position, event.target.value))}
-              />
+              <div className="slider">
+                <input
+                  type="range"
+                  aria-label={`Weight of ${name}`}
+                  value={Math.round(sliderPlace(weights[position]))}
+                  onChange={(event) => setWeights(weights.with(position, event.target.value))}
+                />
+                <span>{percent(sliderPlace(weights[position]), total)}</span>
+              </div>
             ),
-          },
-          {
-            heading: 'Its part',
-            kind: 'number',
-            cell: ({ position }) => percent(sliderPlace(weights[position]), total),
           },
           {
             heading: 'Share',
