@@ -152,3 +152,10 @@ test('every sheet prints one page wide', async () => {
     );
   }
 });
+
+test("a coalition's names wrap, so that none is cut off", async () => {
+  const parts = unzipSync(await writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
+  const style = /<c r="B2"[^>]* s="(\d+)"/.exec(strFromU8(parts['xl/worksheets/sheet4.xml']))?.[1];
+  const styles = strFromU8(parts['xl/styles.xml']).split('<cellXfs')[1].split('<xf').slice(1);
+  expect(styles[Number(style)]).toContain('wrapText="1"');
+});

@@ -10,7 +10,7 @@ export interface NumberCell {
 
 export interface TextCell {
   readonly text: string;
-  readonly style: 'TITLE' | 'HEADER' | 'NUMBER_HEADER' | 'SENTENCE';
+  readonly style: 'TITLE' | 'HEADER' | 'NUMBER_HEADER' | 'WRAPPED' | 'SENTENCE';
 }
 
 /** A bare string is always text, whatever it looks like. */
@@ -28,6 +28,9 @@ export interface OutputSheet {
 export const title = (text: string): TextCell => ({ text, style: 'TITLE' });
 export const header = (text: string): TextCell => ({ text, style: 'HEADER' });
 export const numberHeader = (text: string): TextCell => ({ text, style: 'NUMBER_HEADER' });
+
+/** Wraps within its cell, from the top. */
+export const wrapped = (text: string): TextCell => ({ text, style: 'WRAPPED' });
 
 /** Wraps over the rest of its row. */
 export const sentence = (text: string): TextCell => ({ text, style: 'SENTENCE' });

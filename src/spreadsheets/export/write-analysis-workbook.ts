@@ -8,6 +8,7 @@ import {
   sentence,
   title,
   widthFor,
+  wrapped,
   type OutputSheet,
 } from './cells.js';
 import { BACKLOG_RULE_NAMES, METHOD_NAMES, methodLabel, VERDICT_NAMES } from './wording.js';
@@ -109,10 +110,10 @@ function sharesByMethod({
       [header('Smallest margin'), null, ...allocations.map(({ stability }) => money(stability.margin))],
       [],
       ...allocations.map((allocation) => [
-        methodLabel(allocation),
+        wrapped(methodLabel(allocation)),
         sentence(allocation.stability.explanation),
       ]),
-      ...missingMethods.map(({ method, reason }) => [METHOD_NAMES[method], sentence(reason)]),
+      ...missingMethods.map(({ method, reason }) => [wrapped(METHOD_NAMES[method]), sentence(reason)]),
     ],
   };
 }
@@ -156,7 +157,7 @@ function tightestCoalitions({ allocations, currency, isExhaustive }: AnalysisRep
       ...allocations.flatMap((allocation) =>
         allocation.tightestCoalitions.map(({ members, cost, charged, margin }) => [
           methodLabel(allocation),
-          listMembers(members),
+          wrapped(listMembers(members)),
           plainNumber(members.length),
           ...[cost, charged, margin].map(money),
         ]),

@@ -13,11 +13,13 @@ const HEADER: CellObject = {
   bottomBorderStyle: 'thin',
   wrap: true,
 };
+const WRAPPED: CellObject = { wrap: true, alignVertical: 'top' };
 const STYLES: Readonly<Record<TextCell['style'], CellObject>> = {
   TITLE: { fontWeight: 'bold', fontSize: 14 },
   HEADER,
   NUMBER_HEADER: { ...HEADER, align: 'right' },
-  SENTENCE: { wrap: true, alignVertical: 'top' },
+  WRAPPED,
+  SENTENCE: WRAPPED,
 };
 
 export async function writeWorkbook(sheets: readonly OutputSheet[]): Promise<Uint8Array> {
