@@ -33,6 +33,11 @@ export class CreateScenarioInput {
   @IdempotencyKey() idempotencyKey?: string | null;
 }
 
+@InputType()
+export class CreateExampleScenarioInput {
+  @IdempotencyKey() idempotencyKey?: string | null;
+}
+
 @InputType({ description: 'What is left out stays as it is.' })
 export class UpdateScenarioInput {
   @Field(() => ID) scenarioId!: string;

@@ -73,9 +73,10 @@ export class ScenarioResolver {
   })
   createExampleScenario(
     @Ctx() context: Context,
-    @Arg('idempotencyKey', () => String, { nullable: true }) idempotencyKey?: string | null,
+    @Arg('input', () => inputs.CreateExampleScenarioInput, { nullable: true })
+    input?: inputs.CreateExampleScenarioInput | null,
   ): Promise<ScenarioPayload> {
-    return scenarioPayload(context, createExample, { idempotencyKey });
+    return scenarioPayload(context, createExample, input ?? {});
   }
 
   @Mutation(() => ScenarioPayload, {
