@@ -29,12 +29,14 @@ const stateOf = ({ scenario }: Subject) =>
     'revision firms { series { demand } } scheduledChanges { id status error }',
   );
 
-const settled = (subject: Subject) =>
-  eventually(async () => {
-    const state = await stateOf(subject);
-    expect(state.scheduledChanges.map(({ status }) => status)).not.toContain('PENDING');
-    return state;
+async function settled(subject: Subject) {
+  await eventually(async () => {
+    const { scheduledChanges } = await stateOf(subject);
+    expect(scheduledChanges.map(({ status }) => status)).not.toContain('PENDING');
   });
+  // The fields of one answer are read one by one, so that one may be from before the change.
+  return stateOf(subject);
+}
 
 test('a change takes effect once at its time, while a later one waits and can be withdrawn', async () => {
   const subject = await Subject.solved(server.admin);

@@ -121,8 +121,8 @@ describeOnEachQueue('two servers and a worker', (backend) => {
 
   if (backend === 'PostgreSQL') {
     test("the queue's log of events is emptied", async () => {
-      await Subject.solved(one.admin);
       await cluster.killAll();
+      await cluster.sql(`SELECT bullmq.publish_event('computations', 'completed', '{}')`);
       expect(await cluster.sql('SELECT id FROM bullmq.event')).not.toEqual([]);
       await cluster.server({}, ['--no-worker']);
       await eventually(async () => expect(await cluster.sql('SELECT id FROM bullmq.event')).toEqual([]));
