@@ -12,8 +12,8 @@ export function Answer({ consortium, analysis }: ResultProps): ReactElement {
   return (
     <section className={consortium.isStale ? 'answer stale' : 'answer'} aria-label="The answer">
       <p className="sentence" aria-live="polite">
-        Together they pay <strong>{money(totalCost)}</strong>, which saves <strong>{money(savings)}</strong> (
-        {percent(savings, standaloneCost)})
+        Together they pay <strong>{money(totalCost)}</strong>, which saves <strong>{money(savings)}</strong>
+        {standaloneCost !== '0' && ` (${percent(savings, standaloneCost)})`}
         {verdict && (
           <>
             , {verdict === 'STABLE' ? 'and' : 'but'} this {agreed.isEstimate && 'estimated '}split is{' '}

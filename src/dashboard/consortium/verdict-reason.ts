@@ -1,5 +1,5 @@
 import { moneyIn } from '../format/numbers.js';
-import { groupName } from '../format/wording.js';
+import { fewLeftOut, groupName } from '../format/wording.js';
 import type { Analysis, Judgement } from './consortium.js';
 
 /** Why a split holds or does not. The API's own `explanation` writes its amounts for English readers. */
@@ -8,8 +8,12 @@ export function verdictReason(
   { currency, members }: Analysis,
 ): string {
   const money = moneyIn(currency);
-  const group = tightest && groupName(tightest.members, members, 'the group of all but');
-  const alone = tightest?.members.length === 1 ? 'alone' : 'on their own';
+
+  function onLeaving(group: Analysis['members'], outcome: string): string {
+    const leftOut = fewLeftOut(group, members);
+    if (leftOut) return `Without ${leftOut}, the others would ${outcome}.`;
+    return `${groupName(group, members)} would ${outcome} ${group.length === 1 ? 'alone' : 'on their own'}.`;
+  }
 
   if (verdict === 'UNKNOWN') {
     return 'A search found no group that would pay less on its own, but it did not try every group. For proof, use period prices.';
@@ -19,12 +23,12 @@ export function verdictReason(
   }
   if (verdict === 'UNSTABLE') {
     return tightest && gainFromLeaving
-      ? `${groupName(tightest.members, members, 'The group of all but')} would save ${money(gainFromLeaving)} by ordering ${alone}.`
+      ? onLeaving(tightest.members, `save ${money(gainFromLeaving)}`)
       : 'Some group would pay less on its own.';
   }
   const claim = 'No firm or group would pay less on its own.';
   if (evidence === 'CERTIFICATE')
     return `${claim} An exact check of the period prices proves it for all groups at once.`;
-  if (!group || margin === null) return claim;
-  return `${claim} The closest case: ${group} would pay ${margin === '0' ? 'the same' : `${money(margin)} more`} ${alone}.`;
+  if (!tightest || margin === null) return claim;
+  return `${claim} The closest case: ${onLeaving(tightest.members, margin === '0' ? 'pay the same' : `pay ${money(margin)} more`)}`;
 }

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { POLL_MS, useApi } from '../api/hooks.js';
 import { UpdateView } from '../files/update-view.js';
 import { ValueEditor } from '../grid/value-editor.js';
-import { ScheduledChanges } from '../scenarios/scheduled-changes.js';
+import { ScheduledChanges } from '../scenario/scheduled-changes.js';
 import { DownloadButton } from '../ui/action-button.js';
 import { Loaded } from '../ui/loaded.js';
 import { PageHeading } from '../ui/page-heading.js';

@@ -74,14 +74,20 @@ export function listSome(names: readonly string[], most = 5): string {
 
 type Named = { firmId: string; name: string };
 
-/** A large group is named by those that it leaves out. */
-export function groupName(group: readonly Named[], everyone: readonly Named[], allBut = 'All but'): string {
+/** The firms outside a large group, where they are few enough to name it by. Else it is empty. */
+export function fewLeftOut(group: readonly Named[], everyone: readonly Named[]): string {
   const inside = new Set(group.map(({ firmId }) => firmId));
   const outside = everyone.filter(({ firmId }) => !inside.has(firmId)).map(({ name }) => name);
-  if (group.length > 3 && outside.length === 0) return 'All firms';
-  if (group.length > 3 && outside.length <= 3) return `${allBut} ${list.format(outside)}`;
-  return listSome(
-    group.map(({ name }) => name),
-    8,
-  );
+  return group.length > 3 && outside.length <= 3 ? list.format(outside) : '';
+}
+
+export function groupName(group: readonly Named[], everyone: readonly Named[]): string {
+  if (group.length > 3 && group.length === everyone.length) return 'All firms';
+  const leftOut = fewLeftOut(group, everyone);
+  return leftOut
+    ? `All but ${leftOut}`
+    : listSome(
+        group.map(({ name }) => name),
+        8,
+      );
 }

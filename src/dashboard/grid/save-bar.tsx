@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 
 import { Fault, Rejection } from '../api/errors.js';
 import { graphql } from '../api/graphql.js';
@@ -48,9 +48,11 @@ interface Props {
   reload: () => Promise<unknown>;
   message: string;
   onMessage: (message: string) => void;
+  /** The grid. The buttons stand above it, where a tall one cannot push them out of sight. */
+  children: ReactNode;
 }
 
-export function SaveBar({ values, edits, state, reload, message, onMessage }: Props): ReactElement {
+export function SaveBar({ values, edits, state, reload, message, onMessage, children }: Props): ReactElement {
   const faulty = edits.flatMap(({ key, place, entry }) =>
     'fault' in entry ? { key, place, fault: entry.fault } : [],
   );
@@ -147,8 +149,13 @@ export function SaveBar({ values, edits, state, reload, message, onMessage }: Pr
         <button disabled={state.draft.size === 0} onClick={discard}>
           Discard
         </button>
+        {faulty.length > 0 && (
+          <span className="badge bad">{counted(faulty.length, 'cell')} to mend, listed below</span>
+        )}
         <span role="status">{save.isPending ? 'Saving…' : message}</span>
       </div>
+      <Problem error={save.error} />
+      {children}
       {faulty.length > 0 && (
         <Notice tone="error" title={`Mend ${counted(faulty.length, 'cell')} before saving`}>
           <ul className="findings">
@@ -160,7 +167,6 @@ export function SaveBar({ values, edits, state, reload, message, onMessage }: Pr
           </ul>
         </Notice>
       )}
-      <Problem error={save.error} />
     </>
   );
 }

@@ -87,6 +87,18 @@ function Editor({
     );
   }
 
+  const grid = (
+    <Grid
+      label={series ? SERIES[series].name : 'Your demand and costs'}
+      corner={series ? 'Firm' : 'Measure'}
+      rowHeadings={rows.map(({ heading }) => heading)}
+      columnHeadings={periods.map(({ label }) => label)}
+      cellAt={cellAt}
+      onEnter={canEdit ? enter : undefined}
+      onUndo={state.undo}
+    />
+  );
+
   return (
     <>
       <p className="muted no-print">
@@ -94,16 +106,7 @@ function Editor({
         {canEdit &&
           `Type in a cell, or paste a block from Excel. Numbers are read in the form ${quantity('1234.5')}.`}
       </p>
-      <Grid
-        label={series ? SERIES[series].name : 'Your demand and costs'}
-        corner={series ? 'Firm' : 'Measure'}
-        rowHeadings={rows.map(({ heading }) => heading)}
-        columnHeadings={periods.map(({ label }) => label)}
-        cellAt={cellAt}
-        onEnter={canEdit ? enter : undefined}
-        onUndo={state.undo}
-      />
-      {canEdit && (
+      {canEdit ? (
         <SaveBar
           values={values}
           edits={edits}
@@ -111,7 +114,11 @@ function Editor({
           reload={reload}
           message={message}
           onMessage={setMessage}
-        />
+        >
+          {grid}
+        </SaveBar>
+      ) : (
+        grid
       )}
     </>
   );

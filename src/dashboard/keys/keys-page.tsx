@@ -6,7 +6,7 @@ import { graphql, type ResultOf } from '../api/graphql.js';
 import { mutate, request } from '../api/request.js';
 import { dateAndTime, TIME_ZONE, toLocalField } from '../format/time.js';
 import { listSome } from '../format/wording.js';
-import { useScenarioList } from '../scenarios/scenario-list.js';
+import { useScenarioList } from '../scenario/scenario-list.js';
 import { useViewer } from '../session/viewer.js';
 import { Field } from '../ui/fields.js';
 import { FormDialog } from '../ui/form-dialog.js';

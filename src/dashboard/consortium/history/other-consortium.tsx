@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { graphql } from '../../api/graphql.js';
 import { request } from '../../api/request.js';
-import { useScenarioList } from '../../scenarios/scenario-list.js';
+import { useScenarioList } from '../../scenario/scenario-list.js';
 import { Choice } from '../../ui/fields.js';
 import { FormDialog } from '../../ui/form-dialog.js';
 import type { FormText } from '../../ui/form.js';

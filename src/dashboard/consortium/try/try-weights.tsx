@@ -105,7 +105,7 @@ export function TryWeights({ consortium, analysis }: ResultProps): ReactElement 
       title="Who carries the shared setups?"
       lead={
         shared === '0'
-          ? 'Every order falls in a consolidated period, so there is no setup cost to share and the weights change nothing.'
+          ? 'No setup cost falls outside the consolidated periods, so the weights change nothing here.'
           : `Under the extended Owen method, the weights divide ${shared ? money(shared) : 'a part'} of setup cost.`
       }
     >
