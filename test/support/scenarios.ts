@@ -1,4 +1,4 @@
-/** Small enough to check by hand, and unstable under the proportional splits. */
+/** Small enough to check by hand. */
 export function smallScenario(name = 'Three shops') {
   return {
     name,

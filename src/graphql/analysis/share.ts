@@ -44,7 +44,8 @@ export class Share {
   })
   readonly rounded: string;
   @Field(() => Decimal) readonly standaloneCost: string;
-  @Field(() => Decimal) readonly savings: string;
+  @Field(() => Decimal, { description: 'Its stand-alone cost less its exact share, to nine decimals.' })
+  readonly savings: string;
 
   constructor(
     private readonly subject: Subject,

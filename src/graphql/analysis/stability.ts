@@ -82,7 +82,7 @@ export class Stability {
   @Field(() => NearestStableSplit, {
     nullable: true,
     complexity: DEAR_QUESTION,
-    description: 'Null where this split is stable already.',
+    description: 'Null where this split is stable already, or the analysis is not exhaustive.',
   })
   async nearestStable(): Promise<NearestStableSplit | null> {
     const { subject } = this;
