@@ -77,10 +77,10 @@ function bind<Backend extends IQueueBackend, Connection>(
   consuming = producing,
 ): Pick<QueueBackend, 'queue' | 'flowProducer' | 'worker'> {
   return {
-    queue: <Data>(name: string) => new classes.Queue(name, producing as never) as unknown as Queue<Data>,
-    flowProducer: () => new classes.FlowProducer(producing as never) as unknown as FlowProducer,
+    queue: <Data>(name: string) => new classes.Queue(name, producing) as unknown as Queue<Data>,
+    flowProducer: () => new classes.FlowProducer(producing) as unknown as FlowProducer,
     worker<Data>(name: string, processor: Processor<Data>, options: object) {
-      const worker = new classes.Worker<Data>(name, processor, { ...options, ...consuming } as never);
+      const worker = new classes.Worker<Data>(name, processor, { ...options, ...consuming });
       // On PostgreSQL, one failed look at the queue after an outage would leave it asleep for an hour.
       Object.defineProperty(worker, 'maximumBlockTimeout', { value: LONGEST_WAIT_SECONDS });
       return worker as unknown as Worker<Data>;
