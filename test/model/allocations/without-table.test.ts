@@ -36,6 +36,27 @@ describe('sampled Shapley', () => {
     },
   );
 
+  // With two firms every sample is the same, so only rounding moves the estimate.
+  test.each([1, 12])('counts rounding in the standard error, over %i periods near 10^12', async (periods) => {
+    const near = (less: number) =>
+      Array.from({ length: periods }, (_, t) => `${10 ** 12 - less - 7 * t}.123457`);
+    const firms = [11, 9973].map((less) => ({
+      demand: near(less),
+      setupCost: near(3 * less),
+      purchaseCost: near(1001 * less),
+      holdingCost: near(5 * less),
+      backlogCost: near(less),
+    }));
+    const truth = (await analyse({ firms })).allocation('SHAPLEY')!;
+    const { shares, standardErrors } = (await analyse({ firms }, { depth: 'FAST' })).allocation('SHAPLEY')!;
+    shares.forEach((share, firm) => {
+      const miss = fraction(share).sub(truth.shares[firm]).abs().valueOf();
+      expect(miss).toBeLessThanOrEqual(standardErrors![firm]);
+      expect(standardErrors![firm]).toBeGreaterThan(0);
+      expect(standardErrors![firm]).toBeLessThan(1e-13 * fraction(share).valueOf());
+    });
+  });
+
   test('adds up, ignores the firms’ order, and charges an idle firm nothing', async () => {
     const idle = { demand: [0], setupCost: [900], purchaseCost: [20], holdingCost: [9], backlogCost: [9] };
     const firms = [idle, ...manyFirms(39, 6)];

@@ -13,14 +13,26 @@ const UNLIMITED = Infinity;
 export class RoughSolver {
   /** Steps taken so far. Budgets count these instead of time, so that every machine gives the same result. */
   work = 0;
+  private largestCost = 0;
+  private readonly firmCount: number;
   private readonly periodCount: number;
   private readonly rule: BacklogRule;
   private readonly bestBefore: Float64Array;
 
-  constructor({ periodCount, backlogRule }: Situation) {
+  constructor({ firms, periodCount, backlogRule }: Situation) {
+    this.firmCount = firms.length;
     this.periodCount = periodCount;
     this.rule = backlogRule;
     this.bestBefore = new Float64Array(periodCount + 1);
+  }
+
+  /**
+   * The most by which any cost so far can be off. Nothing is subtracted, so a cost below 2^53 is exact. A larger one
+   * was rounded at most once for each firm pooled, three times for each period, and in reading and multiplying.
+   */
+  get roundingError(): number {
+    if (this.largestCost <= Number.MAX_SAFE_INTEGER) return 0;
+    return (this.firmCount + 3 * this.periodCount + 2) * (Number.EPSILON / 2) * this.largestCost;
   }
 
   read(firm: LotSizingProblem): RoughProblem {
@@ -86,6 +98,7 @@ export class RoughSolver {
       }
     }
     this.work += steps + problem.length;
+    if (bestBefore[periodCount] > this.largestCost) this.largestCost = bestBefore[periodCount];
     return bestBefore[periodCount];
   }
 }

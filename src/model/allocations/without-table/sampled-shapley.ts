@@ -56,7 +56,9 @@ export function sampledShapley(
       Math.min(1, Math.max(solver.work / WORK_BUDGET, count / MOST_SAMPLES), (count + 1) / FEWEST_SAMPLES),
     );
   }
-  return fitToTotal(groups, samples, totals.totalCost, situation.moneyScale);
+  // An added cost is the difference of two rough costs.
+  const roundingError = (2 * solver.roundingError) / Number(situation.moneyScale);
+  return fitToTotal(groups, samples, totals.totalCost, situation.moneyScale, roundingError);
 }
 
 /** The last band takes in a short rest, because a narrow band is dear: each turn first pools all before it. */
@@ -101,6 +103,7 @@ function fitToTotal(
   samples: readonly bigint[][],
   totalCost: bigint,
   moneyScale: bigint,
+  roundingError: number,
 ): ShapleyEstimate {
   const firmCount = groups.flat().length;
   const sampleCount = samples[0].length;
@@ -120,7 +123,10 @@ function fitToTotal(
     const scale = BigInt(sampleCount * firmCount * firms.length) * totalWeight * moneyScale;
     const deviations = fitted.map((sample) => Number(sample * BigInt(sampleCount) - total) / Number(scale));
     const share = lowestTerms(total, scale);
-    const standardError = Math.hypot(...deviations) / Math.sqrt(sampleCount * (sampleCount - 1));
+    const samplingError = Math.hypot(...deviations) / Math.sqrt(sampleCount * (sampleCount - 1));
+    // Rounding can err alike in every sample, so their spread does not show it. A firm bears its own, and its part of all.
+    const partOfMisses = Number(weights[group]) / Number(totalWeight) / firms.length;
+    const standardError = Math.max(samplingError, roundingError * (1 + partOfMisses * firmCount));
     for (const firm of firms) [estimate.shares[firm], estimate.standardErrors[firm]] = [share, standardError];
   });
   return estimate;
