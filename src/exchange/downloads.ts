@@ -50,14 +50,15 @@ export async function downloadScenario(
 
 export async function downloadReport(session: DownloadSession, analysisId: string): Promise<Download> {
   const { analysis, consortium } = await findAnalysis(session, analysisId);
-  const { labels, packed } = analysis;
+  const { labels, packed, createdAt, revision } = analysis;
+  const origin = { createdAt, revision };
   const { name } = consortium;
   const table = await session.answers.table(analysis);
   const agreed = consortium.agreedMethod ? await findAgreed(session, analysis, consortium) : undefined;
   return {
     name,
     format: 'xlsx',
-    content: [await session.fileThreads.run('writeReport', { name, labels, packed, table, agreed })],
+    content: [await session.fileThreads.run('writeReport', { name, labels, packed, table, agreed, origin })],
   };
 }
 

@@ -7,7 +7,10 @@ import { unpackJson } from '../platform/gzip-json.js';
 import type { ScenarioData } from '../scenarios/scenario-data.js';
 import { analysisReport } from '../spreadsheets/export/analysis-report.js';
 import type { FileFormat } from '../spreadsheets/export/file-format.js';
-import { writeAnalysisWorkbook } from '../spreadsheets/export/write-analysis-workbook.js';
+import {
+  writeAnalysisWorkbook,
+  type AnalysisOrigin,
+} from '../spreadsheets/export/write-analysis-workbook.js';
 import { firmStatement, writeFirmStatement } from '../spreadsheets/export/write-firm-statement.js';
 import { writeScenario } from '../spreadsheets/export/write-scenario.js';
 import type { ImportOptions, InputFile } from '../spreadsheets/import-options.js';
@@ -50,9 +53,12 @@ interface Named {
   readonly packed: PackedAnalysis;
 }
 
-export async function writeReport(task: Named & AnalysisTask & { agreed?: Allocation }): Promise<Uint8Array> {
+export async function writeReport(
+  task: Named & AnalysisTask & { agreed?: Allocation; origin: AnalysisOrigin },
+): Promise<Uint8Array> {
   return writeAnalysisWorkbook(
     analysisReport(await analysedData(task), await unpackAnalysis(task), task.agreed),
+    task.origin,
   );
 }
 

@@ -207,6 +207,17 @@ describe('downloads', () => {
     );
   });
 
+  test('the workbook says when its analysis was computed, and from which revision', async () => {
+    const consortiumId = await admin.formConsortium(solved.scenario.id, { name: 'Dated' });
+    const { id, createdAt, revision } = await admin.analysis(consortiumId, 'id createdAt revision');
+    expect(await rowsOf(admin, `analyses/${id}.xlsx`)).toEqual(
+      expect.arrayContaining([
+        ['Computed', `${createdAt.slice(0, 10)} ${createdAt.slice(11, 16)} UTC`],
+        ['Scenario revision', revision],
+      ]),
+    );
+  });
+
   test('the workbook and the statements go by the same agreed split', async () => {
     const weights = solved.firmIds.map((firmId, at) => ({ firmId, amount: at + 1 }));
     const consortiumId = await admin.formConsortium(solved.scenario.id, {

@@ -33,6 +33,20 @@ test('prints the savings, the shares with their verdicts and the plan', async ()
   expect(stdout).toMatch(/Joint plan: 6 orders\n.*\n +2027-01 +3,650 +3,650/);
 });
 
+test('says whether the rounded shares hold, and by how much they miss', async () => {
+  expect((await solve(example('flour.csv'))).stdout).toMatch(/%\n {2}The rounded shares are stable\.\n/);
+  // Nothing is saved, and one of the two must pay a whole cent for its half.
+  const file = fileWith('halves.csv', 'firm,period,demand\nA,1,1\nB,1,1\n');
+  const flags = '--setup-cost 0 --holding-cost 1 --purchase-cost 0.005'.split(' ');
+  const { stdout } = await solve(file, ...flags);
+  expect(stdout).toContain('Once rounded, this split is not stable: A would save 0.005 by ordering alone.');
+  expect(stdout).toMatch(/Verdict, exact( +Stable){4}\n +Verdict, rounded( +Not stable){4}\n/);
+  expect(JSON.parse((await solve(file, ...flags, '--json')).stdout).allocations[0]).toMatchObject({
+    stability: { verdict: 'STABLE' },
+    roundedStability: { verdict: 'UNSTABLE', margin: '-0.005', gainFromLeaving: '0.005' },
+  });
+});
+
 test('loads no server or database code', async () => {
   const coverage = join(folder, 'coverage');
   await runLotshare(['solve', example('flour.csv')], { NODE_V8_COVERAGE: coverage });

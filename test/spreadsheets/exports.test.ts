@@ -48,12 +48,13 @@ test("an analysis's workbook holds its figures as numbers", async () => {
       ['Cost together', 7130],
       ['Savings', 1077],
       ['Recommended split', 'Nucleolus'],
+      ['The rounded shares are stable.'],
     ]),
   );
 
   const [headers, ...rows] = sheets['Shares by method'];
   const owen = rows.slice(0, 6).map((row) => row[headers.indexOf('Extended Owen')]);
-  expect(owen.slice(0, 4)).toEqual([43.333333333, 53.333333333, 7033.333333333, 7130]);
+  expect(owen.slice(0, 4)).toEqual([43.34, 53.33, 7033.33, 7130]);
   expect(sheets['Order plan'][1]).toEqual(['+May', 14060, 14060, 0, 0, 0.5, '+May']);
   expect(sheets['Tightest coalitions']).toContainEqual([
     'Extended Owen',
@@ -72,6 +73,37 @@ test('a report labels estimates, and says which methods it lacks', async () => {
   expect(rows).toContainEqual(['Nucleolus', expect.stringContaining('every coalition')]);
 });
 
+test('a workbook gives the standard errors beside an estimate', async () => {
+  const scenario = { ...SCENARIO, firms: [...SCENARIO.firms, firm('Damson', '9', '450')] };
+  const fast = await analyse(scenario, { depth: 'FAST' });
+  const estimate = fast.allocation('SHAPLEY')!;
+  const sheets = await sheetsOf(await writeAnalysisWorkbook(analysisReport(scenario, fast, estimate)));
+  const [headers, ...rows] = sheets['Shares by method'];
+  expect(headers.slice(2, 4)).toEqual(['Shapley (estimate)', 'Standard error']);
+  expect(Math.max(...estimate.standardErrors!)).toBeGreaterThan(0);
+  expect(rows.slice(0, 4).map((row) => row[3])).toEqual(estimate.standardErrors);
+  expect(sheets.Summary.slice(-5).map((row) => row[6])).toEqual([
+    'Standard error',
+    ...estimate.standardErrors!,
+  ]);
+});
+
+test('a workbook says by how much the rounded shares miss, and adds them up to the rounded total', async () => {
+  // Nothing is saved, and each share of half a yen must become 1 or 0.
+  const firms = ['Alder', 'Birch', 'Cedar'].map((name) => firm(name, '1', '0'));
+  const scenario = { ...SCENARIO, currency: 'JPY', firms };
+  const sheets = await sheetsOf(
+    await writeAnalysisWorkbook(analysisReport(scenario, await analyse(scenario))),
+  );
+  expect(sheets.Summary).toContainEqual([
+    'Once rounded, this split is not stable: Alder and Birch would save 1 JPY by ordering on their own.',
+  ]);
+  const figure = (label: string) =>
+    sheets['Shares by method'].find(([first]) => first === label)?.at(label.startsWith('Verdict') ? -1 : 2);
+  expect(['Alder', 'Birch', 'Cedar', 'Total'].map(figure)).toEqual([1, 1, 0, 2]);
+  expect(['Verdict, exact shares', 'Verdict, rounded shares'].map(figure)).toEqual(['Stable', 'Not stable']);
+});
+
 test("a statement holds the firm's own figures and none of another's", async () => {
   const statement = firmStatement(SCENARIO, analysis.summary, 1, 'EXTENDED_OWEN');
   const rows = rowsOf(await writeFirmStatement(statement, 'csv')).map((row) => row.filter(Boolean));
@@ -82,6 +114,7 @@ test("a statement holds the firm's own figures and none of another's", async () 
       ['Cost alone', '320'],
       ['Saving', '266.666666667'],
       ['Verdict', 'Stable'],
+      ['The verdict is for the exact shares, before rounding.'],
       ['Cedar'],
       ['Birch', "'+May", '40', '300', '0.5', '1', '1'],
     ]),

@@ -58,7 +58,7 @@ function recommendedSplit({ allocations: [recommended], currency }: AnalysisRepo
       percent(share.savingsRate),
     ]),
   ]);
-  return `Recommended split: ${methodLabel(recommended)}\n${table}`;
+  return `Recommended split: ${methodLabel(recommended)}\n${table}\n  ${recommended.roundedStability.explanation}`;
 }
 
 /** So that the row adds up as printed. */
@@ -79,7 +79,8 @@ function sharesByMethod({ allocations, currency }: AnalysisReport): string {
         firm,
         ...group.map(({ shares }) => money(shares[at].rounded, currency)),
       ]),
-      ['Verdict', ...group.map(({ stability }) => VERDICT_NAMES[stability.verdict])],
+      ['Verdict, exact', ...group.map(({ stability }) => VERDICT_NAMES[stability.verdict])],
+      ['Verdict, rounded', ...group.map(({ roundedStability }) => VERDICT_NAMES[roundedStability.verdict])],
     ]);
   };
   const tables: string[] = [];
@@ -90,7 +91,8 @@ function sharesByMethod({ allocations, currency }: AnalysisReport): string {
 
 function verdicts({ allocations, missingMethods }: AnalysisReport): string {
   const lines = allocations.map(
-    (allocation) => `${methodLabel(allocation)}. ${allocation.stability.explanation}`,
+    (allocation) =>
+      `${methodLabel(allocation)}. ${allocation.stability.explanation} ${allocation.roundedStability.explanation}`,
   );
   for (const reason of new Set(missingMethods.map(({ reason }) => reason))) {
     const names = missingMethods

@@ -15,6 +15,7 @@ import { formatAmount, SHARE_DECIMALS, toDecimal } from '../../model/numbers/dec
 import { toExact, toFraction, type Exact } from '../../model/numbers/exact.js';
 import { roundShares } from '../../model/numbers/round-shares.js';
 import { differenceOf, savingsRate } from './figures.js';
+import { roundedStability, type RoundedStability } from './rounded-stability.js';
 
 /** What the model does not know. ScenarioData fits, where its firms are the analysis's members. */
 export interface ReportSubject {
@@ -50,11 +51,13 @@ export interface ReportedAllocation {
   readonly method: AllocationMethod;
   readonly isEstimate: boolean;
   readonly shares: readonly ReportedShare[];
+  /** Of the exact shares. */
   readonly stability: {
     readonly verdict: Verdict;
     readonly margin: string | null;
     readonly explanation: string;
   };
+  readonly roundedStability: RoundedStability;
   /** Smallest margin first. Where not every coalition was checked, only one that was found to gain by leaving. */
   readonly tightestCoalitions: readonly ReportedCoalition[];
 }
@@ -150,6 +153,7 @@ function reportAllocation(
   const { method, shares, stability } = allocation;
   const names = subject.firms.map(({ name }) => name);
   const isEstimate = allocation.standardErrors !== null;
+  const wording = { names, currency: subject.currency, isEstimate };
   return {
     method,
     isEstimate,
@@ -157,8 +161,9 @@ function reportAllocation(
     stability: {
       verdict: stability.verdict,
       margin: stability.margin && formatAmount(stability.margin),
-      explanation: explainStability(stability, { names, currency: subject.currency, isEstimate }),
+      explanation: explainStability(stability, wording),
     },
+    roundedStability: roundedStability(analysis, allocation, wording),
     tightestCoalitions: tightestUnder(analysis, allocation, tightestCount).map((members) => {
       const { cost } = analysis.coalition(members);
       const { numerators, denominator } = toAmounts(members.map((firm) => shares[firm]));

@@ -1,4 +1,5 @@
-import { SHARE_DECIMALS, toDecimal } from '../../model/numbers/decimal.js';
+import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
+import { decimalToExact, formatAmount, SHARE_DECIMALS, toDecimal } from '../../model/numbers/decimal.js';
 import { toRatio, type Exact } from '../../model/numbers/exact.js';
 
 // Shares can have denominators thousands of digits long, so these round without reducing to lowest terms.
@@ -12,4 +13,9 @@ export function differenceOf(left: Exact, right: Exact): string {
 export function savingsRate(standaloneCost: Exact, cost: Exact): string | null {
   const [[a, b], [c, d]] = [toRatio(standaloneCost), toRatio(cost)];
   return a === 0n ? null : toDecimal(`${a * d - c * b}/${a * d}`, SHARE_DECIMALS);
+}
+
+export function totalOf(decimals: readonly string[]): string {
+  const { numerators, denominator } = toAmounts(decimals.map((decimal) => decimalToExact(decimal) as Exact));
+  return formatAmount(lowestTerms(sum(numerators), denominator));
 }

@@ -11,19 +11,29 @@ import {
   wrapped,
   type OutputSheet,
 } from './cells.js';
-import { BACKLOG_RULE_NAMES, METHOD_NAMES, methodLabel, VERDICT_NAMES } from './wording.js';
+import { sharesByMethod, standardErrorCell } from './shares-sheet.js';
+import { BACKLOG_RULE_NAMES, methodLabel } from './wording.js';
 import { writeWorkbook } from './write-workbook.js';
 
 /** A cell holds 32,767 characters, and nobody reads that many names. */
 const MOST_NAMES = 50;
 
-export function writeAnalysisWorkbook(report: AnalysisReport): Promise<Uint8Array> {
-  return writeWorkbook(
-    [summary, sharesByMethod, orderPlan, tightestCoalitions].map((sheet) => sheet(report)),
-  );
+/** When a server computed an analysis, and from which revision of its scenario. */
+export interface AnalysisOrigin {
+  readonly createdAt: Date;
+  readonly revision: number;
 }
 
-function summary(report: AnalysisReport): OutputSheet {
+export function writeAnalysisWorkbook(report: AnalysisReport, origin?: AnalysisOrigin): Promise<Uint8Array> {
+  return writeWorkbook([
+    summary(report, origin),
+    sharesByMethod(report),
+    orderPlan(report),
+    tightestCoalitions(report),
+  ]);
+}
+
+function summary(report: AnalysisReport, origin?: AnalysisOrigin): OutputSheet {
   const money = moneyIn(report.currency);
   const [split] = report.allocations;
   return {
@@ -38,9 +48,16 @@ function summary(report: AnalysisReport): OutputSheet {
       18,
       18,
       12,
+      ...(split.isEstimate ? [18] : []),
     ],
     rows: [
       [title(report.name)],
+      ...(origin
+        ? [
+            ['Computed', `${origin.createdAt.toISOString().slice(0, 16).replace('T', ' ')} UTC`],
+            ['Scenario revision', plainNumber(origin.revision)],
+          ]
+        : []),
       [],
       ['Cost if each orders alone', money(report.standaloneCost)],
       ['Cost together', money(report.totalCost)],
@@ -60,60 +77,19 @@ function summary(report: AnalysisReport): OutputSheet {
       [],
       [report.agreedMethod ? 'Agreed split' : 'Recommended split', methodLabel(split)],
       [sentence(split.stability.explanation)],
+      [sentence(split.roundedStability.explanation)],
       [],
       [
         header('Firm'),
         ...['Cost alone', 'Share', 'To pay, rounded', 'Saving', 'Saving rate'].map(numberHeader),
+        ...(split.isEstimate ? [numberHeader('Standard error')] : []),
       ],
       ...split.shares.map((share) => [
         share.firm,
         ...[share.standaloneCost, share.amount, share.rounded, share.savings].map(money),
         percentage(share.savingsRate),
+        standardErrorCell(share, report.currency),
       ]),
-    ],
-  };
-}
-
-function sharesByMethod({
-  allocations,
-  missingMethods,
-  currency,
-  standaloneCost,
-  totalCost,
-}: AnalysisReport): OutputSheet {
-  const money = moneyIn(currency);
-  const [{ shares }] = allocations;
-  return {
-    name: 'Shares by method',
-    hasHeader: true,
-    widths: [
-      widthFor(
-        shares.map(({ firm }) => firm),
-        26,
-      ),
-      16,
-      ...allocations.map(() => 16),
-    ],
-    rows: [
-      [header('Firm'), numberHeader('Cost alone'), ...allocations.map(methodLabel).map(numberHeader)],
-      ...shares.map((share, firm) => [
-        share.firm,
-        money(share.standaloneCost),
-        ...allocations.map((allocation) => money(allocation.shares[firm].amount)),
-      ]),
-      [header('Total'), money(standaloneCost), ...allocations.map(() => money(totalCost))],
-      [
-        header('Verdict'),
-        header(' '),
-        ...allocations.map(({ stability }) => numberHeader(VERDICT_NAMES[stability.verdict])),
-      ],
-      [header('Smallest margin'), null, ...allocations.map(({ stability }) => money(stability.margin))],
-      [],
-      ...allocations.map((allocation) => [
-        wrapped(methodLabel(allocation)),
-        sentence(allocation.stability.explanation),
-      ]),
-      ...missingMethods.map(({ method, reason }) => [wrapped(METHOD_NAMES[method]), sentence(reason)]),
     ],
   };
 }
@@ -165,7 +141,7 @@ function tightestCoalitions({ allocations, currency, isExhaustive }: AnalysisRep
       [],
       [
         sentence(
-          `The margin is a coalition's own cost less what its members pay. Below zero, it gains by leaving. ${scope}`,
+          `The margin is a coalition's own cost less its members' exact shares. Below zero, it gains by leaving. ${scope}`,
         ),
       ],
     ],

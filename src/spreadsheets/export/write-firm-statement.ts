@@ -87,6 +87,7 @@ function figuresOf(statement: FirmStatement): OutputSheet {
       ['Method', methodLabel(statement)],
       ['Verdict', VERDICT_NAMES[statement.verdict]],
       [sentence(statement.explanation)],
+      [sentence('The verdict is for the exact shares, before rounding.')],
       [],
       [header('Members')],
       ...memberNames.map((name) => [name]),

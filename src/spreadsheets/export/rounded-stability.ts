@@ -1,0 +1,40 @@
+import type { Analysis } from '../../model/analysis/analysis.js';
+import { explainStability, type ExplanationOptions } from '../../model/analysis/explain-stability.js';
+import type { Allocation, Stability, Verdict } from '../../model/analysis/results.js';
+import { currencyDecimals } from '../../model/numbers/currency.js';
+import { formatAmount } from '../../model/numbers/decimal.js';
+import { formatMoney } from '../../model/numbers/format-money.js';
+
+/** The verdict on the rounded shares, which are the ones that get paid. */
+export interface RoundedStability {
+  readonly verdict: Verdict;
+  readonly margin: string | null;
+  /** By how much they miss: what a coalition saves by leaving. Null where none is known to. */
+  readonly gainFromLeaving: string | null;
+  /** To follow the explanation for the exact shares. */
+  readonly explanation: string;
+}
+
+export function roundedStability(
+  analysis: Analysis,
+  { shares, stability }: Allocation,
+  options: ExplanationOptions,
+): RoundedStability {
+  const rounded = analysis.checkRounded(shares, currencyDecimals(options.currency));
+  return {
+    verdict: rounded.verdict,
+    margin: rounded.margin && formatAmount(rounded.margin),
+    gainFromLeaving: rounded.gainFromLeaving && formatAmount(rounded.gainFromLeaving),
+    explanation: explainRounded(rounded, stability.verdict, options),
+  };
+}
+
+/** Short, unless rounding takes away what the exact shares had. */
+function explainRounded(rounded: Stability, exactVerdict: Verdict, options: ExplanationOptions): string {
+  const { verdict, gainFromLeaving } = rounded;
+  if (verdict === 'STABLE') return 'The rounded shares are stable.';
+  if (verdict === 'UNKNOWN') return 'The rounded shares are not proven stable.';
+  if (exactVerdict === 'UNSTABLE' && gainFromLeaving)
+    return `The rounded shares miss by ${formatMoney(gainFromLeaving, options.currency)}.`;
+  return `Once rounded, ${explainStability(rounded, options).replace(/^This/, 'this')}`;
+}

@@ -1,0 +1,79 @@
+import type { AnalysisReport, ReportedAllocation, ReportedShare } from './analysis-report.js';
+import {
+  header,
+  moneyIn,
+  numberHeader,
+  sentence,
+  widthFor,
+  wrapped,
+  type OutputCell,
+  type OutputSheet,
+} from './cells.js';
+import { totalOf } from './figures.js';
+import { METHOD_NAMES, methodLabel, VERDICT_NAMES } from './wording.js';
+
+/** The workbook's sheet of every method's rounded shares. An estimate has its standard errors beside it. */
+export function sharesByMethod(report: AnalysisReport): OutputSheet {
+  const { allocations, missingMethods } = report;
+  const money = moneyIn(report.currency);
+  const [{ shares }] = allocations;
+  const across = (
+    cell: (allocation: ReportedAllocation) => OutputCell,
+    besideEstimate: (allocation: ReportedAllocation) => OutputCell = () => null,
+  ): OutputCell[] =>
+    allocations.flatMap((each) => (each.isEstimate ? [cell(each), besideEstimate(each)] : [cell(each)]));
+  const verdicts = (label: string, of: 'stability' | 'roundedStability'): OutputCell[] => [
+    header(label),
+    header(' '),
+    ...across(
+      (each) => numberHeader(VERDICT_NAMES[each[of].verdict]),
+      () => header(' '),
+    ),
+  ];
+  const headers = across(
+    (each) => numberHeader(methodLabel(each)),
+    () => numberHeader('Standard error'),
+  );
+  return {
+    name: 'Shares by method',
+    hasHeader: true,
+    widths: [
+      widthFor(
+        shares.map(({ firm }) => firm),
+        32,
+      ),
+      16,
+      ...headers.map(() => 16),
+    ],
+    rows: [
+      [header('Firm'), numberHeader('Cost alone'), ...headers],
+      ...shares.map((share, firm) => [
+        share.firm,
+        money(share.standaloneCost),
+        ...across(
+          (each) => money(each.shares[firm].rounded),
+          (each) => standardErrorCell(each.shares[firm], report.currency),
+        ),
+      ]),
+      [
+        header('Total'),
+        money(report.standaloneCost),
+        ...across((each) => money(totalOf(each.shares.map(({ rounded }) => rounded)))),
+      ],
+      verdicts('Verdict, exact shares', 'stability'),
+      [header('Smallest margin, exact shares'), null, ...across(({ stability }) => money(stability.margin))],
+      verdicts('Verdict, rounded shares', 'roundedStability'),
+      [],
+      [sentence('The shares above are rounded for payment, so that they add up to the rounded total.')],
+      ...allocations.map((allocation) => [
+        wrapped(methodLabel(allocation)),
+        sentence(`${allocation.stability.explanation} ${allocation.roundedStability.explanation}`),
+      ]),
+      ...missingMethods.map(({ method, reason }) => [wrapped(METHOD_NAMES[method]), sentence(reason)]),
+    ],
+  };
+}
+
+export function standardErrorCell({ standardError }: ReportedShare, currency: string | null): OutputCell {
+  return standardError === null ? null : moneyIn(currency)(String(standardError));
+}
