@@ -7,6 +7,7 @@ import { jsonChanges } from './json-changes.js';
 import { nameFinder } from './loose-names.js';
 import { firstEntriesByPeriod } from './periods/list-periods.js';
 import { matchPeriods } from './periods/match-periods.js';
+import { refuseUnreadPeriods } from './periods/unread-periods.js';
 import { readTables } from './read-tables.js';
 import { checkStatedSettings, statedInTables } from './scenario-settings.js';
 import { dropTotalFirms } from './tables/drop-total-firms.js';
@@ -50,6 +51,7 @@ export async function readChanges(
     const findFirm = nameFinder(target.firms);
     const isKnownFirm = (name: string): boolean => findFirm(name) !== null;
     const entries = dropTotalFirms(content.entries, options.totals ?? 'SKIP', findings, isKnownFirm);
+    refuseUnreadPeriods(entries, target.periods, options.dateOrder ?? null, findings);
     changes = tableChanges(entries, options, target, findings);
     checkOneCurrency(entries, target.currency ?? null, findings);
     checkStatedSettings(statedInTables(content.entries, findings), target, file, findings);

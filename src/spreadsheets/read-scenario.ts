@@ -5,6 +5,7 @@ import type { FileFault, ImportOptions, InputFile } from './import-options.js';
 import { jsonScenario, type ImportedScenario } from './json-scenario.js';
 import { readTables } from './read-tables.js';
 import { dropTotalFirms } from './tables/drop-total-firms.js';
+import { checkEmptyDemandRows } from './tables/empty-rows.js';
 
 export type ScenarioReading = { scenario: ImportedScenario; warnings: string[] } | { faults: FileFault[] };
 
@@ -31,6 +32,7 @@ async function read(
     return json && jsonScenario(json, options, file, findings);
   }
   const entries = dropTotalFirms(content.entries, options.totals ?? null, findings);
+  checkEmptyDemandRows(entries, findings);
   const scenario = assembleScenario(entries, options, file, findings);
   return scenario && { name: null, ...scenario };
 }

@@ -18,6 +18,26 @@ test('a cost without a period holds for every period', async () => {
   });
 });
 
+test.each(['2027-01', 'Jan-27'])('refuses an unread column that names the period %s', async (label) => {
+  const files = inputFiles(`firm,Valid for,holding cost\nA,${label},0.5\n`);
+  expect(await readChanges(files, {}, TARGET)).toMatchObject({
+    faults: [{ row: 1, column: 'Valid for', message: expect.stringContaining('columns option') }],
+  });
+  expect(await readChanges(files, { columns: { period: 'Valid for' } }, TARGET)).toMatchObject({
+    changes: [{ period: 1 }],
+  });
+  expect(await readChanges(files, { ignoredColumns: ['Valid for'] }, TARGET)).toMatchObject({
+    changes: [{ period: 0 }, { period: 1 }],
+  });
+});
+
+test.each([
+  'firm,note,holding cost\nA,new lease,0.5\n',
+  'firm,period,asked,holding cost\nA,2027-01,2026-12,0.5\n',
+])('only warns of an unread column that cannot widen a change: %#', async (content) => {
+  expect(await read(content)).toMatchObject({ warnings: [expect.stringContaining('passed over')] });
+});
+
 test.each(['Jan-27', 'January 2027', '2027-01-01', '01/01/2027'])(
   'finds a month that was respelt as %s',
   async (label) => {

@@ -38,6 +38,44 @@ describe('headers', () => {
     expect(warnings).toEqual([expect.stringMatching(/row 2.*scale is not applied/)]);
   });
 
+  test.each([
+    'Figures in thousands',
+    'in 000 EUR',
+    "Costs,EUR '000",
+    'All amounts in 1,000 EUR',
+    'Plan (kEUR)',
+  ])('warns of the scale in the title %s', async (title) => {
+    const { warnings } = await accepted(`Plan\n${title}\nfirm,month,demand\nA,Jan,1\n`, ALL_COSTS);
+    expect(warnings).toEqual([expect.stringMatching(/row 2.*scale in .* is not applied/)]);
+  });
+
+  test('warns of the scale in a footnote', async () => {
+    const { warnings } = await accepted('firm,month,demand\nA,Jan,1\n\nIn thousands\n', ALL_COSTS);
+    expect(warnings).toContainEqual(expect.stringMatching(/row 4.*scale in "In thousands"/));
+  });
+
+  test.each(['Thousand Oaks depot', 'Budget of 12,000 EUR', 'Growth of 5%', 'Report 1000'])(
+    'sees no scale in the title %s',
+    async (title) => {
+      expect((await accepted(`${title}\nfirm,month,demand\nA,Jan,1\n`, ALL_COSTS)).warnings).toEqual([]);
+    },
+  );
+
+  test.each([
+    'firm,Year,Jan,Feb\nA,2026,1,2\nA,2027,3,4\n',
+    'firm,FY,setup cost,Jan,Feb\nA,2026,9,1,2\nA,2027,9,3,4\n',
+    'firm,Year,measure,Jan,Feb\nA,2026,demand,1,2\nB,2027,demand,3,4\n',
+  ])('says how to mend a wide table with a column of years: %#', async (content) => {
+    expect(await messagesOf(content)).toMatch(/^[^\n]*row 1.*"(Year|FY)".*head each period with its year.*$/);
+  });
+
+  test('a wide table of one year is read once its column of years is ignored', async () => {
+    const content = 'firm,FY,Jan,Feb\nA,2027,1,2\nB,2027,3,4\n';
+    expect(await messagesOf(content)).toMatch(/"FY".*ignored columns option/);
+    const { scenario } = await accepted(content, { ...ALL_COSTS, ignoredColumns: ['FY'] });
+    expect(scenario.periods).toEqual(['Jan', 'Feb']);
+  });
+
   test('refuses years above months', async () => {
     expect(await messagesOf('firm,2026,,2027,\n,Nov,Dec,Jan,Feb\nA,1,2,3,4\n')).toMatch(/row 2.*two rows/);
   });
@@ -47,6 +85,21 @@ describe('headers', () => {
     expect(await messagesOf(`${header}A,Jan,1,200,90,\nA,Feb,900,90,\n`)).toMatch(/row 2.*more cells/);
     const { scenario } = await accepted(`${header}A,Jan,1,200,,\nA,Feb,2,200,,\n`, ALL_COSTS);
     expect(scenario.firms[0].demand).toEqual(['1', '2']);
+  });
+});
+
+describe('a wide row without demand', () => {
+  test.each<[string, string | string[]]>([
+    ['among firms', 'firm,Jan,Feb\nA,1,2\nB,,\nC,3,4\n'],
+    ['with costs elsewhere', ['firm,Jan,Feb\nA,1,2\nB,,\n', 'firm,setup cost\nA,90\nB,1\n']],
+  ])('is refused %s', async (_, content) => {
+    expect(await messagesOf(content)).toMatch(/row 3.*"B" has no demand in any period. Type 0/);
+  });
+
+  test('is otherwise a note, and is named', async () => {
+    const { scenario, warnings } = await accepted('firm,Jan,Feb\nA,1,2\nB,0,\nSource: ERP,,\n', ALL_COSTS);
+    expect(scenario.firms.map(({ name }) => name)).toEqual(['A', 'B']);
+    expect(warnings).toContainEqual(expect.stringContaining('"Source: ERP" is taken for a note'));
   });
 });
 
@@ -107,6 +160,10 @@ describe('periods', () => {
   test.each([
     ['28.12.|04.01.|11.01.', /a number or a date/, '04.01.'],
     ['Nov 2027|Dec 2027|Jan 2027|Feb 2027', /fiscal year/, 'Jan 2027'],
+    ['51|52|1', /name no year/, '1'],
+    ['W2|W51|W1|W52', /name no year/, 'W1'],
+    ['20|40|52|1|10', /name no year/, '1'],
+    ['P12|P13|P1|P2', /name no year/, 'P1'],
   ])('refuses %s until an option settles the order', async (text, pattern, firstInTime) => {
     const labels = text.split('|');
     expect(await messagesOf(fileOf(labels))).toMatch(pattern);
@@ -128,9 +185,16 @@ describe('periods', () => {
     expect(await periodsOf(labels)).toEqual(labels);
   });
 
-  test('warns where thirteen periods start again', async () => {
-    const { warnings } = await accepted(fileOf(['P12', 'P13', 'P1', 'P2']), ALL_COSTS);
-    expect(warnings).toContainEqual(expect.stringContaining('name no year'));
+  test('sorts a whole year of weeks or months from shuffled rows, and from rows sorted as text', async () => {
+    for (const length of [12, 52]) {
+      const labels = Array.from({ length }, (_, at) => String(at + 1));
+      const shuffled = labels.map((_, at) => labels[(17 * at + 5) % length]);
+      for (const listed of [shuffled, labels.toSorted(), labels.toReversed()])
+        expect(await accepted(fileOf(listed), ALL_COSTS)).toMatchObject({
+          scenario: { periods: labels },
+          warnings: [],
+        });
+    }
   });
 
   test('joins a year of two digits to its month', async () => {

@@ -68,6 +68,7 @@ export function nameFlags(message: string): string {
       /the (decimal separator|date order|period order|encoding|totals|sheet|column)s? option/gi,
       (_, name: string) => `--${name.replace(' ', '-')}`,
     )
+    .replace('the ignored columns option', '--ignore-column')
     .replace(/one (\w+) cost for all firms as an option/, 'one for all firms with --$1-cost');
 }
 

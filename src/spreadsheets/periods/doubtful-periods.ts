@@ -21,6 +21,13 @@ export function doubtOrder(labels: readonly string[], { scale, times }: Timeline
       fault: `${quote(label)} could be a number or a date, and the order of the periods depends on it. Write dates as 2027-01-31, or ${REMEDY} as numbers.`,
     };
   }
+  if (scale.unit === 'COUNT' && mayCrossNewYear(times)) {
+    const [first, last] = [Math.min(...times), Math.max(...times)].map((time) => labels[times.indexOf(time)]);
+    return {
+      label: first,
+      fault: `The periods name no year, so ${quote(first)} could come before ${quote(last)} or after it, in a new year. Add the year, or ${REMEDY} as numbers.`,
+    };
+  }
   const isFiscal =
     scale.unit === 'MONTH' &&
     times.length >= FEWEST_FISCAL_MONTHS &&
@@ -30,6 +37,21 @@ export function doubtOrder(labels: readonly string[], { scale, times }: Timeline
     label,
     fault: `${quote(label)} follows ${quote(labels[at - 1])}, as in a fiscal year, but is earlier by the calendar. Write calendar years, or ${REMEDY} by the calendar.`,
   };
+}
+
+/**
+ * For numbers out of order: they run up to a year's last month or week and start again, or they are weeks from both
+ * ends of a year with most of it missing between. Shuffled rows of a whole year are neither.
+ */
+function mayCrossNewYear(times: readonly number[]): boolean {
+  const sorted = times.toSorted((a, b) => a - b);
+  const [first, last] = [sorted[0], sorted[sorted.length - 1]];
+  const areWeeks = last >= 48 && last <= 53 && first <= 5;
+  const areMonths = (last === 12 || last === 13) && first <= 3;
+  const drops = times.filter((time, at) => time < times[at - 1]).length;
+  const startsAgain = drops === 1 && times[times.length - 1] < times[0];
+  const skipsHalfYear = sorted.some((time, at) => time - sorted[at - 1] > 26);
+  return areWeeks ? startsAgain || skipsHalfYear : areMonths && startsAgain;
 }
 
 /** A quarter or a year beside one of its own months is a subtotal, which would count that demand twice. */

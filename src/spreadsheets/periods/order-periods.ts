@@ -46,7 +46,7 @@ export function orderPeriods(
       `No firm has a row for ${listSome(gaps)}. The periods on either side count as neighbours; add rows with zero demand if they are not.`,
     );
   }
-  if (mayCrossNewYear(timelines[0], positions)) {
+  if (timelines[0].scale.cycle && positions.some((position, at) => position !== at)) {
     const [first, last] = [0, Math.max(...positions)].map((position) =>
       quote(labels[positions.indexOf(position)]),
     );
@@ -77,15 +77,6 @@ function unrollCycle(timeline: Timeline): Timeline {
     ...timeline,
     times: from(isInTurn && (startsYear || span(times[0]) === span(tightest)) ? times[0] : tightest),
   };
-}
-
-/** Nov, Dec, Jan is read as crossing a new year; weeks 51, 52, 1 are not, though they may. */
-function mayCrossNewYear({ scale, times }: Timeline, positions: readonly number[]): boolean {
-  if (scale.cycle) return positions.some((position, at) => position !== at);
-  const drops = times.filter((time, at) => times[at + 1] < time);
-  const restart = times[times.indexOf(drops[0]) + 1];
-  const isYearEnd = [12, 13, 50, 51, 52, 53].includes(drops[0]) && restart <= 3;
-  return scale.unit === 'COUNT' && drops.length === 1 && isYearEnd;
 }
 
 function keepFileOrder(labels: readonly string[], stated: DateOrder | null): PeriodOrdering {

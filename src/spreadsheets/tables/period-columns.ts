@@ -1,8 +1,9 @@
-import type { Column } from '../findings.js';
+import { quote, type Column } from '../findings.js';
 import type { ImportOptions } from '../import-options.js';
 import { looksLikePeriod } from '../periods/read-timeline.js';
 import type { Sheet } from '../sheet.js';
 import { readNumber } from '../values/read-number.js';
+import type { RoleColumns } from './assign-columns.js';
 import { matchHeader } from './match-header.js';
 import { mentionsTotal } from './vocabulary.js';
 
@@ -35,4 +36,28 @@ export function periodColumns(
     (column) =>
       looksLikePeriod(column.header) || (column.index > first && column.index < last && holdsNumbers(column)),
   );
+}
+
+/** Why a wide table with a column of years cannot be read. Beside a column of measures, one year throughout can. */
+export function yearBesidePeriods(
+  sheet: Sheet,
+  headerIndex: number,
+  { period, demand, value, measure }: RoleColumns,
+  spare: Column[],
+): string | null {
+  const dated =
+    period?.role === 'year' && !demand && !value && spare.find(({ header }) => looksLikePeriod(header));
+  if (!dated) return null;
+  const years = new Set(
+    sheet.rows
+      .slice(headerIndex + 1)
+      .map((row) => String(row[period.index] ?? ''))
+      .filter((cell) => cell !== '' && cell !== period.header),
+  );
+  if (measure?.rank === 0 && years.size <= 1) return null;
+  const remedy =
+    years.size > 1
+      ? 'Put the years side by side, and head each period with its year, such as Jan 2027.'
+      : 'All rows are of one year, so remove that column, or list it in the ignored columns option.';
+  return `The periods head columns such as ${quote(dated.header)}, and the column ${quote(period.header)} cannot be joined to them. ${remedy}`;
 }

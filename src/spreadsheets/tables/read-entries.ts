@@ -8,7 +8,7 @@ import { isBlank, type Cell } from '../sheet.js';
 import { errorCellFault } from '../values/error-cell.js';
 import { measureNamed } from './recognise-table.js';
 import { classifyRow } from './row-kinds.js';
-import { scaleWarning } from './scale-warning.js';
+import { scaleWarning, titleScaleWarning } from './scale-warning.js';
 import { cellOf, isExportedRow, placeOf, type Entry, type Table } from './table.js';
 
 /** Adds the table's cells of demand and cost to `entries`, leaving out its totals, notes and repeated headers. */
@@ -43,10 +43,12 @@ export function readEntries(
     return fault ? null : text;
   };
 
+  for (let row = 1; row < table.headerRow; row++) warnOfScale(table, row, findings);
   for (let row = table.headerRow + 1; row <= sheet.rows.length; row++) {
     if (isBlank(sheet.rows[row - 1])) continue;
     const kind = classifyRow(table, row, options);
     if (kind === 'TOTAL' || kind === 'NOTE') skipped[kind].push(String(row));
+    if (kind === 'NOTE') warnOfScale(table, row, findings);
     if (kind !== 'DATA' || !fitsHeader(table, row, hasPlainRows, findings)) continue;
 
     const firm = label(row, table.firm, 'firm');
@@ -83,6 +85,11 @@ export function readEntries(
     findings.warn(`Rows passed over as totals: ${listSome(skipped.TOTAL)}.`, { sheet });
   if (skipped.NOTE.length > 0)
     findings.warn(`Rows passed over for want of data: ${listSome(skipped.NOTE)}.`, { sheet });
+}
+
+function warnOfScale({ sheet }: Table, row: number, findings: Findings): void {
+  const warning = titleScaleWarning(sheet.rows[row - 1]);
+  if (warning) findings.warn(warning, { sheet, row });
 }
 
 /** A name merged over several rows belongs to each of them. An amount might not, so it stays where it is. */

@@ -9,7 +9,7 @@ import { readNumber } from '../values/read-number.js';
 import { assignColumns, type RoleColumns } from './assign-columns.js';
 import { findHeader } from './find-header.js';
 import { LOOSE_RANK, matchHeader } from './match-header.js';
-import { periodColumns } from './period-columns.js';
+import { periodColumns, yearBesidePeriods } from './period-columns.js';
 import { scaleWarning } from './scale-warning.js';
 import type { Table, ValueColumn } from './table.js';
 
@@ -26,6 +26,9 @@ export function recogniseTable(sheet: Sheet, options: ImportOptions, findings: F
   const { roles, others } = assignColumns(sheet, headerIndex, options, findings);
   const place = { sheet, row: headerIndex + 1 };
   if (!roles.firm) return lacking(sheet, headerIndex, 'firm');
+
+  const yearProblem = yearBesidePeriods(sheet, headerIndex, roles, others);
+  if (yearProblem) return { ...place, problem: yearProblem };
 
   let values: ValueColumn[] = MEASURES.flatMap((measure) =>
     roles[measure] ? [{ ...roles[measure], measure, period: null }] : [],
@@ -60,8 +63,10 @@ export function recogniseTable(sheet: Sheet, options: ImportOptions, findings: F
 
   const { period, year, periodOrder, backlogRule, currency } = roles;
   const keys = { period, year, periodOrder, backlogRule, currency, measure: measureColumn };
-  const table = { sheet, headerRow: place.row, firm: roles.firm, keys, values };
-  warnOfColumns(table, roles, others, findings);
+  const used = [roles.firm, ...Object.values(keys), ...values];
+  const passedOver = unusedColumns(sheet, headerIndex, [...others, ...Object.values(roles)], used);
+  const table = { sheet, headerRow: place.row, firm: roles.firm, keys, values, passedOver };
+  warnOfColumns(table, roles, findings);
   return table;
 }
 
@@ -94,14 +99,22 @@ function refuseSecondHeaderRow(sheet: Sheet, headerIndex: number, firm: Column, 
   );
 }
 
-function warnOfColumns(table: Table, roles: RoleColumns, others: Column[], findings: Findings): void {
-  const { sheet, headerRow, firm, keys, values } = table;
-  const used = new Set([firm, ...Object.values(keys), ...values].map((column) => column?.index));
+function unusedColumns(
+  sheet: Sheet,
+  headerIndex: number,
+  all: Column[],
+  used: (Column | undefined)[],
+): Column[] {
+  const taken = new Set(used.map((column) => column?.index));
   const hasContent = ({ index }: Column): boolean =>
-    sheet.rows.some((row, at) => at >= headerRow && (row[index] ?? '') !== '');
-  const unused = [...others, ...Object.values(roles)]
-    .filter((column) => column && !used.has(column.index) && (column.header !== '' || hasContent(column)))
-    .map(({ index, header }) => (header ? quote(header) : columnLetter(index)));
+    sheet.rows.some((row, at) => at > headerIndex && (row[index] ?? '') !== '');
+  return all.filter(
+    (column) => column && !taken.has(column.index) && (column.header !== '' || hasContent(column)),
+  );
+}
+
+function warnOfColumns({ sheet, values, passedOver }: Table, roles: RoleColumns, findings: Findings): void {
+  const unused = passedOver.map(({ index, header }) => (header ? quote(header) : columnLetter(index)));
   if (unused.length > 0) findings.passOver(`Columns passed over: ${listSome(unused)}.`, { sheet });
 
   for (const column of values) {

@@ -17,6 +17,8 @@ export interface Table {
   readonly firm: Column;
   readonly keys: Omit<RoleColumns, 'firm' | 'value' | Measure>;
   readonly values: readonly ValueColumn[];
+  /** The columns that play no role, other than the empty ones and those that the caller ignores. */
+  readonly passedOver: readonly Column[];
 }
 
 /** One cell of demand or cost, with what it belongs to. */
