@@ -1,18 +1,16 @@
 // From formConsortium to a stored result, through the server, the queue and the database.
 import { FAMILIES } from './baseline.mjs';
 import { againstYardstick, medianOf, requireSame, scenarioOf, time, yardstick } from './measure.mjs';
-import { start } from './processes.mjs';
+import { start, tableStored } from './processes.mjs';
 
-/** A computation's progress when its cost table is whole. */
-const TABLE_DONE = 0.5;
-
-async function timeComputation(server, scenario, { runs, depth, progress, totalCost }) {
+async function timeComputation(server, scenario, { runs, depth, until, totalCost }) {
   const scenarioId = await server.store(scenario);
   return medianOf(runs, async () => {
     const began = performance.now();
     const id = await server.form(scenarioId, depth);
-    const analysis = await server.reach(id, progress);
+    await (until ? until(id) : server.result(id));
     const ms = performance.now() - began;
+    const analysis = await server.result(id);
     if (totalCost) requireSame(analysis.totalCost, totalCost, 'The total cost');
     await server.discard(id);
     return ms;
@@ -52,14 +50,15 @@ export async function* twentyFiveFirms() {
 
 export async function* twoWorkers() {
   const server = await start(['serve', '--no-worker']);
-  for (const scenario of [scenarioOf(25, 12), scenarioOf(24, 52)]) {
+  for (const [scenario, runs] of [
+    [scenarioOf(25, 12), 7],
+    [scenarioOf(25, 52), 3],
+  ]) {
     const workers = [];
     const times = [];
     while (workers.length < 2) {
       workers.push(await start(['worker'], { LOTSHARE_THREADS: '1' }));
-      times.push(
-        await timeComputation(server, scenario, { runs: 3, depth: 'EXHAUSTIVE', progress: TABLE_DONE }),
-      );
+      times.push(await timeComputation(server, scenario, { runs, depth: 'EXHAUSTIVE', until: tableStored }));
     }
     await Promise.all(workers.map((worker) => worker.stop()));
     const [one, two] = times;

@@ -6,10 +6,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import pg from 'pg';
 import { startEmbeddedPostgres } from '../dist/src/platform/database/embedded-postgres.js';
 
 const MAIN = fileURLToPath(new URL('../dist/src/cli/main.js', import.meta.url));
 const POLL_MS = 20;
+const PROGRESS_OF_TABLE = 0.5;
 
 let database;
 const running = new Set();
@@ -43,6 +45,19 @@ export async function start(args, settings = {}) {
   const started = new Running(child, exit, url, key);
   running.add(started);
   return started;
+}
+
+/** Asks the database itself, which takes less from the workers' cores than asking a server would. */
+export async function tableStored(consortiumId) {
+  const client = new pg.Client(database.url);
+  await client.connect();
+  const isStored = {
+    name: 'stored',
+    text: 'SELECT FROM "Computation" WHERE "consortiumId" = $1 AND (progress >= $2 OR error IS NOT NULL)',
+  };
+  while ((await client.query(isStored, [consortiumId, PROGRESS_OF_TABLE])).rowCount === 0)
+    await sleep(POLL_MS);
+  await client.end();
 }
 
 class Running {
@@ -82,15 +97,15 @@ class Running {
     return (await this.query(mutation, { input: { scenarioId, name: 'All', depth } })).consortium.id;
   }
 
-  /** Polls until the computation has reached `progress`, which is 1 only once its result is stored. */
-  async reach(id, progress = 1) {
+  /** Polls until the consortium has its analysis. */
+  async result(id) {
     for (;;) {
       const query =
-        'query($id: ID!) { consortium(id: $id) { latestComputation { progress error } analysis { totalCost } } }';
+        'query($id: ID!) { consortium(id: $id) { latestComputation { error } analysis { totalCost } } }';
       const { latestComputation, analysis } = await this.query(query, { id });
       if (latestComputation.error) throw new Error(latestComputation.error);
-      if (latestComputation.progress >= progress && (progress < 1 || analysis)) return analysis;
-      await sleep(progress < 1 ? 3 * POLL_MS : POLL_MS);
+      if (analysis) return analysis;
+      await sleep(POLL_MS);
     }
   }
 

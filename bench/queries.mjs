@@ -50,7 +50,7 @@ async function rate(server, operation) {
 export async function* cachedQueries() {
   const server = await start(['serve']);
   const id = await server.form(await server.store(scenarioOf(20, 12)));
-  await server.reach(id);
+  await server.result(id);
   const summary = { query: SUMMARY, variables: { id } };
 
   // The two take turns, so that a change in the machine's pace falls on both. The first round warms up.
@@ -70,7 +70,7 @@ export async function* cachedQueries() {
   const busyId = await server.form(await server.store(scenarioOf(25, 12)), 'EXHAUSTIVE');
   const [times] = await Promise.all([
     load(server, summary, () => isComputing),
-    server.reach(busyId).finally(() => (isComputing = false)),
+    server.result(busyId).finally(() => (isComputing = false)),
   ]);
   const p99 = times.sort((a, b) => a - b)[Math.floor(0.99 * times.length)];
   yield {

@@ -2,6 +2,7 @@ import { addAbortListener, setMaxListeners } from 'node:events';
 import { beginComputation } from '../src/consortia/computations/begin-computation.js';
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
 import { recordFailure, returnAttempt } from '../src/consortia/computations/fail-computation.js';
+import { solutionToSolve } from '../src/consortia/computations/solution-to-solve.js';
 import { applyRetention } from '../src/consortia/retention.js';
 import { Chore } from '../src/platform/chore.js';
 import { Heartbeat } from './heartbeat.js';
@@ -82,12 +83,7 @@ export class ComputationProcessor {
     // A range that is not stored is solved by the concluding job, so its failure costs no attempt.
     const ownsAttempt = job !== 'solve range';
     try {
-      const solution = await database.prisma.solution.findFirst({
-        where: {
-          computations: { some: { id: attempt.computationId, status: 'RUNNING', attempts: attempt.attempt } },
-        },
-        omit: { summary: true },
-      });
+      const solution = await solutionToSolve(database, attempt);
       if (solution) await this.unlessInterrupted(work({ ...attempt, solution }, heartbeat));
       endTimer({ outcome: solution ? 'done' : 'stopped' });
     } catch (err) {

@@ -1,10 +1,10 @@
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
 import { finishComputation } from '../src/consortia/computations/finish-computation.js';
 import { reportProgress } from '../src/consortia/computations/progress.js';
+import type { SolutionToSolve } from '../src/consortia/computations/solution-to-solve.js';
 import { CostTableStore } from '../src/consortia/cost-table-store.js';
 import type * as SolutionTasks from '../src/consortia/solution-tasks.js';
 import type { Database } from '../src/platform/database/database.js';
-import type { Solution } from '../src/platform/database/generated/client.js';
 import { ThreadPool } from '../src/platform/thread-pool.js';
 import type { Heartbeat } from './heartbeat.js';
 
@@ -13,7 +13,7 @@ const TABLE_PART = 0.5;
 
 /** An attempt with its inputs. */
 export interface Assignment extends Attempt {
-  readonly solution: Omit<Solution, 'summary'>;
+  readonly solution: SolutionToSolve;
 }
 
 /** Does a computation's arithmetic on threads, and stores what comes of it. */

@@ -10,6 +10,9 @@ import { schemaCommand } from './commands/schema.js';
 import { serveCommand, workerCommand } from './commands/serve.js';
 import { solveCommand } from './commands/solve.js';
 
+// Otherwise graphql repeats a check for duplicate copies of itself on every field. It loads later than this.
+process.env.NODE_ENV ??= 'production';
+
 const manifest = new URL('../../../package.json', import.meta.url);
 const { version, description } = JSON.parse(readFileSync(manifest, 'utf8')) as {
   version: string;

@@ -8,7 +8,10 @@ import { solveRange } from '../model/lot-sizing/cost-ranges.js';
 import { createSituation } from '../model/lot-sizing/create-situation.js';
 import type { Situation } from '../model/lot-sizing/situation.js';
 import { packJson, unpackJson } from '../platform/gzip-json.js';
+import { giveWayToEventLoop } from '../platform/thread-priority.js';
 import type { SolutionInputs } from './stored-format.js';
+
+giveWayToEventLoop();
 
 const CACHED_FIRM_PERIODS = 600_000;
 

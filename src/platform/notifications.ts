@@ -25,6 +25,11 @@ export async function notify<Topic extends keyof Topics>(
   await tx.$executeRaw`SELECT pg_notify(${CHANNEL}, ${JSON.stringify([topic, ...details])})`;
 }
 
+/** The same as an SQL expression, whose details are the named columns of a row. */
+export function notifyOfRow(topic: keyof Topics, ...columns: string[]): string {
+  return `pg_notify('${CHANNEL}', json_build_array('${topic}', ${columns.join()})::text)`;
+}
+
 /** Notifications only save waiting: any can be lost, so `reconnected` tells listeners to look for themselves. */
 export class Notifications extends EventEmitter<Topics & { reconnected: [] }> {
   private client: pg.Client | undefined;

@@ -63,7 +63,7 @@ export class QueryLimits {
       this.require(
         'LOTSHARE_MAX_QUERY_COST',
         size.cost,
-        `The query costs ${size.cost.toLocaleString('en')}: ask for smaller pages or fewer dear fields.`,
+        `The query costs ${size.cost}: ask for smaller pages or fewer dear fields.`,
       );
       return operation.operation;
     } catch (error) {

@@ -11,6 +11,7 @@ export interface ExplanationOptions {
   readonly isDiscreet?: boolean;
 }
 
+const NAME_LIST = new Intl.ListFormat('en-GB');
 const MOST_NAMES = 5;
 const NAMES_WHEN_SHORTENED = 3;
 
@@ -66,5 +67,5 @@ function nameGroup(members: Members, names: readonly string[]): string {
 }
 
 function joinNames(names: readonly string[]): string {
-  return new Intl.ListFormat('en-GB').format(names);
+  return NAME_LIST.format(names);
 }
