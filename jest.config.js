@@ -16,7 +16,7 @@ export default {
   globalSetup: '<rootDir>/test/support/global-setup.ts',
   globalTeardown: '<rootDir>/test/support/global-teardown.ts',
   reporters: ['default', '<rootDir>/scripts/skip-reporter.mjs'],
-  // Many tests wait for servers, so Jest need not keep a core free.
-  maxWorkers: Math.min(availableParallelism(), 4),
+  // Many tests wait for servers, so it takes more workers than cores to keep those busy.
+  maxWorkers: Math.min(availableParallelism() + 1, 4),
   testTimeout: 120_000,
 };

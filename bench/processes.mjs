@@ -48,16 +48,21 @@ export async function start(args, settings = {}) {
 }
 
 /** Asks the database itself, which takes less from the workers' cores than asking a server would. */
-export async function tableStored(consortiumId) {
-  const client = new pg.Client(database.url);
-  await client.connect();
+export function tableStored(consortiumId) {
   const isStored = {
     name: 'stored',
     text: 'SELECT FROM "Computation" WHERE "consortiumId" = $1 AND (progress >= $2 OR error IS NOT NULL)',
   };
-  while ((await client.query(isStored, [consortiumId, PROGRESS_OF_TABLE])).rowCount === 0)
-    await sleep(POLL_MS);
-  await client.end();
+  return withClient(async (client) => {
+    while ((await client.query(isStored, [consortiumId, PROGRESS_OF_TABLE])).rowCount === 0)
+      await sleep(POLL_MS);
+  });
+}
+
+async function withClient(work) {
+  const client = new pg.Client(database.url);
+  await client.connect();
+  await work(client).finally(() => client.end());
 }
 
 class Running {
@@ -110,8 +115,10 @@ class Running {
   }
 
   /** Its stored numbers go with it, so the next run solves afresh. */
-  discard(id) {
-    return this.query('mutation($id: ID!) { deleteConsortium(id: $id) { userErrors { message } } }', { id });
+  async discard(id) {
+    await this.query('mutation($id: ID!) { deleteConsortium(id: $id) { userErrors { message } } }', { id });
+    // Left to itself, PostgreSQL would clear the table's rows away during a later run.
+    await withClient((client) => client.query('VACUUM'));
   }
 
   stop() {

@@ -15,6 +15,7 @@ import { measureQuery } from './measure-query.js';
 import { refuseSkippedSubscription } from './skipped-subscription.js';
 
 const CACHED_CHARACTERS = 2_000_000;
+const GROUPED = new Intl.NumberFormat('en');
 const TOO_MANY_TOKENS = /^Syntax Error: Document contains more tha[nt] \d+ (tokens|comments)/;
 
 export interface Operation {
@@ -63,7 +64,7 @@ export class QueryLimits {
       this.require(
         'LOTSHARE_MAX_QUERY_COST',
         size.cost,
-        `The query costs ${size.cost}: ask for smaller pages or fewer dear fields.`,
+        `The query costs ${GROUPED.format(size.cost)}: ask for smaller pages or fewer dear fields.`,
       );
       return operation.operation;
     } catch (error) {
