@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { findRunningEmbeddedPostgres } from '../../src/platform/database/embedded-postgres.js';
 import { freePort } from '../../src/platform/database/embedded/server-control.js';
-import { COMMAND, eventually, ROOT, scratchFolder } from '../platform/helpers.js';
+import { COMMAND, ROOT, scratchFolder } from '../platform/helpers.js';
+import { eventually } from '../support/eventually.js';
 import { formPair, lotshare, savingsOf, serve, succeed, type Server } from '../platform/processes.js';
 import { createDatabase } from '../support/database.js';
 
@@ -52,7 +53,10 @@ test('from a running embedded server to an outside database, and on to a stopped
   await first.ask(EVERYTHING, {}, laterKey);
   await succeed(lotshare(['restore', file, '--replace'], { settings: embedded('first') }));
   expect(await first.ask(EVERYTHING)).toEqual(answer);
-  await eventually(() => expect(first.ask(EVERYTHING, {}, laterKey)).rejects.toThrow('UNAUTHENTICATED'), 5);
+  await eventually(
+    () => expect(first.ask(EVERYTHING, {}, laterKey)).rejects.toThrow('UNAUTHENTICATED'),
+    5_000,
+  );
   await first.pressCtrlC();
 
   const store = await createDatabase();

@@ -8,7 +8,7 @@ import { restoreBackup, type RestoreOptions } from '../../src/backups/restore-ba
 import { writeBackup } from '../../src/backups/write-backup.js';
 import { connectDatabase, type Database } from '../../src/platform/database/database.js';
 import { migrate } from '../../src/platform/database/migrate.js';
-import { eventually } from '../platform/helpers.js';
+import { eventually } from '../support/eventually.js';
 import { createDatabase, query } from '../support/database.js';
 import { AWKWARD_NAME, contentsOf, fillEveryTable } from './sample-data.js';
 

@@ -5,7 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from '@jest/globals';
 import * as library from '../../src/model/index.js';
 import { findRunningEmbeddedPostgres } from '../../src/platform/database/embedded-postgres.js';
-import { eventually, ROOT, scratchFolder } from '../platform/helpers.js';
+import { ROOT, scratchFolder } from '../platform/helpers.js';
+import { eventually } from '../support/eventually.js';
 import { launch, serve, succeed, type Server } from '../platform/processes.js';
 
 const scratch = scratchFolder();

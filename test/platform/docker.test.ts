@@ -8,7 +8,8 @@ import { freePort } from '../../src/platform/database/embedded/server-control.js
 import { readSettings, SETTING_NAMES } from '../../src/platform/settings.js';
 import { createDatabase } from '../support/database.js';
 import { borrowRedis, describeWithRedis } from '../support/redis.js';
-import { COMMAND, eventually, ROOT, scratchFolder } from './helpers.js';
+import { COMMAND, ROOT, scratchFolder } from './helpers.js';
+import { eventually } from '../support/eventually.js';
 import { ADMIN_KEY, formPair, launch, lotshare, savingsOf, serve, succeed } from './processes.js';
 
 const read = (file: string) => readFileSync(join(ROOT, file), 'utf8');

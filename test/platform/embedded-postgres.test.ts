@@ -11,7 +11,8 @@ import {
 } from '../../src/platform/database/embedded-postgres.js';
 import { StartupError } from '../../src/platform/startup-error.js';
 import { query } from '../support/database.js';
-import { eventually, ROOT, scratchFolder } from './helpers.js';
+import { ROOT, scratchFolder } from './helpers.js';
+import { eventually } from '../support/eventually.js';
 
 const scratch = scratchFolder();
 const dataDir = join(scratch, "Zoë's data");

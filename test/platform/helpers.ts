@@ -1,7 +1,6 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { afterAll } from '@jest/globals';
 
@@ -13,20 +12,6 @@ export function scratchFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), 'lotshare-scratch-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   return folder;
-}
-
-/** The result of the first try that does not throw. */
-export async function eventually<Result>(
-  attempt: () => Result | Promise<Result>,
-  seconds = 60,
-): Promise<Result> {
-  for (const deadline = Date.now() + seconds * 1000; ; await sleep(100)) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
 }
 
 /** The environment without the developer's own Lotshare settings, which may name a real database. */

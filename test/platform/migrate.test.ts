@@ -5,7 +5,7 @@ import { migrate } from '../../src/platform/database/migrate.js';
 import { readMigrations, toMigration } from '../../src/platform/database/migration-files.js';
 import { StartupError } from '../../src/platform/startup-error.js';
 import { createDatabase, query, type TestDatabase } from '../support/database.js';
-import { eventually } from './helpers.js';
+import { eventually } from '../support/eventually.js';
 
 const first = toMigration('1_notes', 'CREATE TABLE notes (text text);\nINSERT INTO notes VALUES ($$a;b$$);');
 const second = toMigration('2_authors', 'ALTER TABLE notes ADD author text;');

@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { afterEach, expect } from '@jest/globals';
 import { freePort } from '../../src/platform/database/embedded/server-control.js';
-import { cleanEnvironment, COMMAND, eventually } from './helpers.js';
+import { cleanEnvironment, COMMAND } from './helpers.js';
+import { eventually } from '../support/eventually.js';
 
 export const ADMIN_KEY = 'an-admin-key-for-these-tests-alone';
 
@@ -59,7 +60,10 @@ export async function serve(command: string[], options: Options = {}) {
   });
   const address = `http://127.0.0.1:${port}`;
   const isOver = () => launched.child.exitCode !== null || launched.child.signalCode !== null;
-  await eventually(async () => isOver() || expect((await fetch(`${address}/readyz`)).status).toBe(200), 400);
+  await eventually(
+    async () => isOver() || expect((await fetch(`${address}/readyz`)).status).toBe(200),
+    400_000,
+  );
   if (isOver()) throw new Error(`The server ended:\n${launched.printed()}`);
 
   async function ask(query: string, variables?: object, key = ADMIN_KEY) {

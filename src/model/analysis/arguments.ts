@@ -4,7 +4,7 @@ import { createSituation, type SituationInput } from '../lot-sizing/create-situa
 import { MEASURES, type Situation } from '../lot-sizing/situation.js';
 import { lowestTerms } from '../numbers/amounts.js';
 import { decimalToExact } from '../numbers/decimal.js';
-import { toRatio, type Exact } from '../numbers/exact.js';
+import { toRatio, WHOLE_OR_FRACTION, type Exact } from '../numbers/exact.js';
 import {
   ALLOCATION_METHODS,
   type AllocationMethod,
@@ -16,7 +16,6 @@ import {
 /** A decimal such as `12.5`, or a fraction such as `1/3`. A number is read as the decimal that it prints as. */
 export type AmountInput = string | number;
 
-const WHOLE_OR_FRACTION = /^-?\d+(?:\/0*[1-9]\d*)?$/;
 const MOST_PLACES = 18;
 
 /** Checks the lists' shape, which plain JavaScript does not promise, and then their values. */

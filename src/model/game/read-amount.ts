@@ -1,8 +1,6 @@
 import { InputError } from '../input-error.js';
 import { parseDecimal } from '../numbers/decimal.js';
-import { toRatio, type Ratio } from '../numbers/exact.js';
-
-const WHOLE_OR_FRACTION = /^-?\d+(?:\/0*[1-9]\d*)?$/;
+import { toRatio, WHOLE_OR_FRACTION, type Ratio } from '../numbers/exact.js';
 
 /** Reads a decimal or a fraction exactly. `describe` names the amount in the error for anything else. */
 export function readAmount(amount: string | number | bigint, describe: () => string): Ratio {

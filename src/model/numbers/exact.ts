@@ -3,6 +3,9 @@ import Fraction from 'fraction.js';
 /** A rational number as text in lowest terms, such as `7` or `-58/3`. It survives JSON and thread boundaries. */
 export type Exact = string;
 
+/** Text that `toRatio` can read. */
+export const WHOLE_OR_FRACTION = /^-?\d+(?:\/0*[1-9]\d*)?$/;
+
 /** A numerator and a positive denominator. Unlike a Fraction, it costs no reduction to build. */
 export type Ratio = readonly [numerator: bigint, denominator: bigint];
 

@@ -1,4 +1,5 @@
 import { formatUnits, parseDecimal, roundHalfEven } from './decimal.js';
+import { magnitude } from './gcd.js';
 
 export const VALUE_DECIMALS = 6;
 const UNITS_PER_ONE = 10n ** BigInt(VALUE_DECIMALS);
@@ -33,8 +34,4 @@ export function readInputValue(input: string | number): ValueReading {
     };
   }
   return { value: formatUnits(units, VALUE_DECIMALS) };
-}
-
-function magnitude(value: bigint): bigint {
-  return value < 0n ? -value : value;
 }
