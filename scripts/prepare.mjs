@@ -7,4 +7,4 @@ const omitsTools = process.env.NODE_ENV === 'production' || process.env.npm_conf
 
 if (isAfterInstall && omitsTools && !isInstalled())
   console.error('Not building: the build tools were omitted.');
-else await setUp('buildSteps');
+else await setUp('packageSteps');

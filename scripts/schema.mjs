@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { COMMAND, root } from './steps/run.mjs';
 import { setUp } from './steps/set-up.mjs';
 
-await setUp('buildSteps');
+await setUp('serverSteps');
 const file = join(root, 'schema.graphql');
 const served = execFileSync(process.execPath, [join(root, COMMAND), 'schema'], { encoding: 'utf8' });
 

@@ -1,7 +1,8 @@
 import { cpSync, rmSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
+import { buildSync } from 'esbuild';
 import { filesIn, publishFolder } from './files.mjs';
-import { root, runNode } from './run.mjs';
+import { CommandFailure, root, runNode } from './run.mjs';
 import { CACHE } from './step.mjs';
 
 /** @typedef {import('./step.mjs').Step} Step */
@@ -45,31 +46,65 @@ const apiTypes = {
   make: () => runNode('scripts/build-api-types.mjs'),
 };
 
-/** @type {Step} */
+const serverSources = () =>
+  ['src', 'jobs']
+    .flatMap(filesIn)
+    .filter(
+      (file) => /(?<!\.d)\.ts$/.test(file) && !/^src\/(dashboard|playground)\/|\/assembly\//.test(file),
+    );
+
+/**
+ * Strips the types, file by file. `npm run typecheck` checks them.
+ * @type {Step}
+ */
 const server = {
   name: 'server',
-  inputs: () =>
-    ['tsconfig.json', 'src', 'jobs'].flatMap(filesIn).filter((file) => !file.startsWith('src/dashboard/')),
+  inputs: () => ['tsconfig.json', ...serverSources()],
   outputs: () => ['dist/src', 'dist/jobs'].flatMap(filesIn),
   make() {
     const draft = `${CACHE}/compiled`;
     rmSync(join(root, draft), { recursive: true, force: true });
     try {
-      // `npm run typecheck` does the checking, which a first start should not wait for.
-      runNode('node_modules/typescript/bin/tsc', ['--noCheck', '--outDir', draft]);
-    } finally {
-      // Like tsc itself, a syntax error fails the build and still leaves its output.
-      if (filesIn(draft).length > 0) {
-        for (const folder of ['src', 'jobs']) publishFolder(`${draft}/${folder}`, `dist/${folder}`);
-      }
+      buildSync({
+        absWorkingDir: root,
+        entryPoints: serverSources(),
+        outbase: '.',
+        outdir: draft,
+        tsconfig: 'tsconfig.json',
+        platform: 'node',
+        format: 'esm',
+        target: 'node20',
+        logLevel: 'warning',
+      });
+    } catch (cause) {
+      throw new CommandFailure('The server did not compile.', { cause });
     }
+    for (const folder of ['src', 'jobs']) publishFolder(`${draft}/${folder}`, `dist/${folder}`);
+  },
+};
+
+/** @type {Step} */
+const declarations = {
+  name: 'declarations',
+  inputs: () => ['tsconfig.json', 'scripts/tsconfig.library.json', ...filesIn('src/model')],
+  outputs: () => filesIn('dist/types'),
+  make() {
+    const draft = `${CACHE}/types`;
+    rmSync(join(root, draft), { recursive: true, force: true });
+    runNode('node_modules/typescript/bin/tsc', [
+      '--project',
+      'scripts/tsconfig.library.json',
+      '--outDir',
+      draft,
+    ]);
+    publishFolder(draft, 'dist/types');
   },
 };
 
 /** @type {Step} */
 const dashboard = {
   name: 'dashboard',
-  inputs: () => ['scripts/build-dashboard.mjs', 'src/dashboard'].flatMap(filesIn),
+  inputs: () => ['scripts/build-dashboard.mjs', 'src/dashboard', 'src/model/inputs.ts'].flatMap(filesIn),
   outputs: () => filesIn('dist/dashboard'),
   make: () => filesIn('scripts/build-dashboard.mjs').forEach((script) => runNode(script)),
 };
@@ -92,4 +127,8 @@ const playground = {
 
 /** These write source files, which the compiler, the linter and the tests read. */
 export const generateSteps = [client, kernel, apiTypes];
+/** Enough to run the command, without its web pages. */
+export const serverSteps = [client, kernel, server];
 export const buildSteps = [...generateSteps, server, playground, dashboard];
+/** Only the library's users need its declarations, which are slow to make. */
+export const packageSteps = [...buildSteps, declarations];

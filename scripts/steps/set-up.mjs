@@ -3,7 +3,7 @@ import { CommandFailure } from './run.mjs';
 
 /**
  * Installs and builds whatever is missing or out of date, or ends the process.
- * @param {'generateSteps' | 'buildSteps'} steps
+ * @param {keyof typeof import('./build-steps.mjs')} steps
  */
 export async function setUp(steps) {
   try {
