@@ -1,6 +1,7 @@
 import { unconfinedAdmin } from '../src/access/caller.js';
 import { forgetOldIdempotencyKeys } from '../src/access/idempotency.js';
 import { applyRetention } from '../src/consortia/retention.js';
+import { consortiaAsDependents } from '../src/consortia/scenario-dependents.js';
 import { Chore } from '../src/platform/chore.js';
 import { withDeadline } from '../src/platform/deadline.js';
 import { applyDueChanges } from '../src/scenarios/apply-due-changes.js';
@@ -12,7 +13,12 @@ import type { Runtime } from './runtime.js';
 /** Starts the upkeep that every server and worker does. Each piece is safe to run in many processes at once. */
 export function startChores(runtime: Runtime): { stop(): Promise<void> } {
   const { database, settings, logger, notifications, queues } = runtime;
-  const session = { database, settings, caller: unconfinedAdmin('Lotshare') };
+  const session = {
+    database,
+    settings,
+    caller: unconfinedAdmin('Lotshare'),
+    dependents: consortiaAsDependents,
+  };
 
   const schedules = new Chore('reconcile schedules', 10_000, logger, () =>
     withDeadline(QUEUE_DEADLINE_MS, reconcileSchedules(session, queues)),

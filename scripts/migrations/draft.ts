@@ -1,6 +1,6 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { program } from 'commander';
-import { readMigrations, type Migration } from '../../src/platform/database/migration-files.js';
+import { loadMigrations, type Migration } from '../../src/platform/database/migration-files.js';
 import { missingSql } from './missing-sql.js';
 
 const SCHEMA_FILE = 'prisma/schema.prisma';
@@ -24,7 +24,7 @@ await program
   .description('Writes the migration that takes the existing ones to the Prisma schema.')
   .argument('[name]', 'what it does, such as add_firm_notes')
   .action(async (name: string | undefined) => {
-    if (name && /^\w+$/.test(name)) await draftNext(await readMigrations(), name);
+    if (name && /^\w+$/.test(name)) await draftNext(await loadMigrations(), name);
     else program.error('Name the migration with letters, digits and underscores.');
   })
   .parseAsync();

@@ -1,7 +1,7 @@
 import type { AuditEntry } from '../platform/database/generated/client.js';
 import { isId } from '../platform/ids.js';
-import { readPage, type Page, type PageRequest } from '../platform/paging.js';
-import type { Session, Unit } from './session.js';
+import { loadPage, type Page, type PageRequest } from '../platform/paging.js';
+import type { Session, TransactionSession } from './session.js';
 
 /** Keeps an entry small enough to page through when a file changes every value. */
 const CHANGES_PER_ENTRY = 5_000;
@@ -14,21 +14,21 @@ export type AuditChange = {
   readonly to: string | null;
 };
 
-export interface AuditSubject {
+export interface AuditEvent {
   readonly action: string;
   readonly scenarioId: string | null;
   readonly subjectId: string;
 }
 
 export async function recordAudit(
-  { tx, caller }: Unit,
-  subject: AuditSubject,
+  { tx, caller }: TransactionSession,
+  event: AuditEvent,
   changes: readonly AuditChange[],
 ): Promise<void> {
   for (let start = 0; start === 0 || start < changes.length; start += CHANGES_PER_ENTRY) {
     const part = changes.slice(start, start + CHANGES_PER_ENTRY);
     await tx.auditEntry.createMany({
-      data: { ...subject, keyId: caller.keyId, keyName: caller.name, changes: part },
+      data: { ...event, keyId: caller.keyId, keyName: caller.name, changes: part },
     });
   }
 }
@@ -60,7 +60,7 @@ export function listAuditEntries(
   const matching = (id?: string | null) => (id == null ? undefined : { in: [id].filter(isId) });
   const where = { scenarioId: matching(filter.scenarioId), keyId: matching(filter.keyId) };
   const { auditEntry } = database.prisma;
-  return readPage(page, {
+  return loadPage(page, {
     name: 'audit entries',
     keyOf: ({ id }) => id,
     fetch: (after, take) =>

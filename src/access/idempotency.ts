@@ -1,7 +1,8 @@
 import type { Database } from '../platform/database/database.js';
+import { advisoryLock, transact, type InTransaction } from '../platform/database/transactions.js';
 import { hashOf } from '../platform/ids.js';
 import { reject } from '../platform/user-error.js';
-import { takeTurns, transact, type Session, type Unit } from './session.js';
+import type { Session } from './session.js';
 
 const REMEMBERED_MS = 24 * 3_600_000;
 const MAX_KEY_LENGTH = 200;
@@ -12,11 +13,11 @@ export interface Repeatable {
 }
 
 /** Runs `create` in a transaction and gives the id that it made. A retry gets that id and creates nothing. */
-export function createOnce(
-  session: Session,
+export function createOnce<Given extends Session>(
+  session: Given,
   mutation: string,
   input: Repeatable,
-  create: (unit: Unit) => Promise<string>,
+  create: (transaction: InTransaction<Given>) => Promise<string>,
 ): Promise<string> {
   const { idempotencyKey } = input;
   if (idempotencyKey == null) return transact(session, create);
@@ -26,14 +27,14 @@ export function createOnce(
   const id = hashOf(session.caller.keyId, mutation, idempotencyKey);
   const inputHash = hashOf(input);
 
-  return transact(session, async (unit) => {
+  return transact(session, async (transaction) => {
     // A retry that overtakes the first try waits here, and then finds its record.
-    await takeTurns(unit.tx, id);
-    const earlier = await unit.tx.idempotencyRecord.findUnique({ where: { id } });
+    await advisoryLock(transaction.tx, id);
+    const earlier = await transaction.tx.idempotencyRecord.findUnique({ where: { id } });
     if (earlier?.inputHash === inputHash) return earlier.resultId;
     if (earlier) reject(PATH, 'CONFLICT', 'This idempotency key was used with another input. Use a new one.');
-    const resultId = await create(unit);
-    await unit.tx.idempotencyRecord.createMany({ data: { id, inputHash, resultId } });
+    const resultId = await create(transaction);
+    await transaction.tx.idempotencyRecord.createMany({ data: { id, inputHash, resultId } });
     return resultId;
   });
 }

@@ -1,14 +1,15 @@
 import type { ApiKey } from '../platform/database/generated/client.js';
+import { advisoryLock, transact } from '../platform/database/transactions.js';
 import { isId } from '../platform/ids.js';
 import { notify } from '../platform/notifications.js';
-import { readPage, type Page, type PageRequest } from '../platform/paging.js';
+import { loadPage, type Page, type PageRequest } from '../platform/paging.js';
 import { Faults, reject, type FieldPath } from '../platform/user-error.js';
-import { readName } from '../scenarios/names.js';
+import { validateName } from '../platform/names.js';
 import { changesBetween, recordAudit } from './audit.js';
 import type { Role } from './caller.js';
 import { createOnce, type Repeatable } from './idempotency.js';
 import { hashSecret, newSecret } from './secrets.js';
-import { takeTurns, transact, type Session, type Unit } from './session.js';
+import type { Session, TransactionSession } from './session.js';
 
 export interface NewKey extends Repeatable {
   readonly name: string;
@@ -24,12 +25,12 @@ export async function createKey(
   secret = newSecret(),
 ): Promise<{ apiKey: ApiKey; secret: string }> {
   let apiKey: ApiKey | undefined;
-  const id = await createOnce(session, 'createApiKey', input, async (unit) => {
-    apiKey = await unit.tx.apiKey.create({
-      data: { ...(await readKey(unit, input)), secretHash: hashSecret(secret) },
+  const id = await createOnce(session, 'createApiKey', input, async (transaction) => {
+    apiKey = await transaction.tx.apiKey.create({
+      data: { ...(await validateKey(transaction, input)), secretHash: hashSecret(secret) },
     });
     await recordAudit(
-      unit,
+      transaction,
       { action: 'createApiKey', scenarioId: null, subjectId: apiKey.id },
       changesBetween({}, audited(apiKey)),
     );
@@ -42,10 +43,10 @@ export async function createKey(
 
 type KeySettings = Pick<ApiKey, 'name' | 'role' | 'firmId' | 'isConfined' | 'scenarioIds' | 'expiresAt'>;
 
-async function readKey(unit: Unit, input: NewKey): Promise<KeySettings> {
+async function validateKey(transaction: TransactionSession, input: NewKey): Promise<KeySettings> {
   const { role, firmId = null, expiresAt = null } = input;
   const faults = new Faults();
-  const name = readName(input.name, ['input', 'name'], faults);
+  const name = validateName(input.name, ['input', 'name'], faults);
   if (expiresAt && expiresAt <= new Date())
     faults.add(['input', 'expiresAt'], 'INVALID', 'A new key must expire in the future.');
   if ((role === 'FIRM') !== (firmId !== null)) {
@@ -64,16 +65,21 @@ async function readKey(unit: Unit, input: NewKey): Promise<KeySettings> {
   }
   faults.rejectIfAny();
   const scenarioIds =
-    firmId === null ? await readScenarioIds(unit, input.scenarioIds) : [await scenarioOfFirm(unit, firmId)];
+    firmId === null
+      ? await validateScenarioIds(transaction, input.scenarioIds)
+      : [await scenarioOfFirm(transaction, firmId)];
   return { name, role, firmId, expiresAt, isConfined: scenarioIds !== null, scenarioIds: scenarioIds ?? [] };
 }
 
-async function scenarioOfFirm({ tx }: Unit, id: string): Promise<string> {
+async function scenarioOfFirm({ tx }: TransactionSession, id: string): Promise<string> {
   const firm = isId(id) ? await tx.firm.findUnique({ where: { id } }) : null;
   return firm?.scenarioId ?? reject(['input', 'firmId'], 'NOT_FOUND', 'There is no such firm.');
 }
 
-async function readScenarioIds({ tx }: Unit, ids: NewKey['scenarioIds']): Promise<string[] | null> {
+async function validateScenarioIds(
+  { tx }: TransactionSession,
+  ids: NewKey['scenarioIds'],
+): Promise<string[] | null> {
   if (!ids) return null;
   const path = ['input', 'scenarioIds'];
   if (ids.length === 0)
@@ -91,7 +97,7 @@ async function readScenarioIds({ tx }: Unit, ids: NewKey['scenarioIds']): Promis
 /** Newest first. */
 export function listKeys({ database }: Session, page: PageRequest): Promise<Page<ApiKey>> {
   const { apiKey } = database.prisma;
-  return readPage(page, {
+  return loadPage(page, {
     name: 'keys',
     keyOf: ({ id }) => id,
     fetch: (after, take) => apiKey.findMany({ where: { id: { lt: after } }, orderBy: { id: 'desc' }, take }),
@@ -116,15 +122,16 @@ function changeKey(
   id: string,
   change: (key: ApiKey) => Partial<ApiKey>,
 ): Promise<ApiKey> {
-  return transact(session, async (unit) => {
+  return transact(session, async (transaction) => {
     // Two changes at once would both record the same earlier state.
-    if (isId(id)) await takeTurns(unit.tx, `key ${id}`);
-    const before = isId(id) ? await unit.tx.apiKey.findUnique({ where: { id } }) : null;
+    if (isId(id)) await advisoryLock(transaction.tx, `key ${id}`);
+    const before = isId(id) ? await transaction.tx.apiKey.findUnique({ where: { id } }) : null;
     if (!before) reject(ID_PATH, 'NOT_FOUND', 'There is no such key.');
-    const after = await unit.tx.apiKey.update({ where: { id }, data: change(before) });
+    const after = await transaction.tx.apiKey.update({ where: { id }, data: change(before) });
     const changes = changesBetween(audited(before), audited(after));
-    if (changes.length > 0) await recordAudit(unit, { action, scenarioId: null, subjectId: id }, changes);
-    await notify(unit.tx, 'accessChanged');
+    if (changes.length > 0)
+      await recordAudit(transaction, { action, scenarioId: null, subjectId: id }, changes);
+    await notify(transaction.tx, 'accessChanged');
     return after;
   });
 }

@@ -4,7 +4,7 @@ import { createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { realpath, rename, rm, stat } from 'node:fs/promises';
 import type { Writable } from 'node:stream';
 import { BackupError } from './backup-error.js';
-import { readBackup } from './read-backup.js';
+import { openBackup } from './open-backup.js';
 
 /**
  * Has `write` fill a file that only its owner can read. The file takes its name once it is whole and on disk,
@@ -43,7 +43,7 @@ async function requireReplaceable(file: string): Promise<void> {
 async function beginsAsBackup(file: string): Promise<boolean> {
   const input = createReadStream(file);
   try {
-    await readBackup(input);
+    await openBackup(input);
     return true;
   } catch (error) {
     if (error instanceof BackupError) return false;

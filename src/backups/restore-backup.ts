@@ -4,7 +4,7 @@ import { notify } from '../platform/notifications.js';
 import { BackupError, damaged } from './backup-error.js';
 import type { RowCounts } from './format.js';
 import { inLongTransaction } from './long-transaction.js';
-import type { Backup, RowBatch } from './read-backup.js';
+import type { Backup, RowBatch } from './open-backup.js';
 import { CACHE_TABLES, CARRIED_MARKERS, CARRIED_TABLES, columnsOf, quoted } from './tables.js';
 
 const DATA_TABLES = CARRIED_TABLES.filter((table) => table !== 'Marker');

@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type pg from 'pg';
 import type { Database } from '../platform/database/database.js';
-import { readMigrations } from '../platform/database/migration-files.js';
+import { loadMigrations } from '../platform/database/migration-files.js';
 import {
   FORMAT,
   FORMAT_VERSION,
@@ -37,7 +37,7 @@ export async function writeBackup(
 }
 
 async function* backupText(client: pg.ClientBase, counts: RowCounts): AsyncGenerator<string> {
-  const migration = (await readMigrations()).at(-1)?.name ?? '';
+  const migration = (await loadMigrations()).at(-1)?.name ?? '';
   yield line({ format: FORMAT, version: FORMAT_VERSION, createdAt: new Date().toISOString(), migration });
 
   for (const table of CARRIED_TABLES) {

@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import { Queues } from '../../jobs/queues.js';
 import type { Runtime } from '../../jobs/runtime.js';
-import { Gate } from '../access/gate.js';
+import { Authenticator } from '../access/authenticator.js';
 import type { Operations } from '../http/operations.js';
 import { withDeadline } from '../platform/deadline.js';
 import type { Logger } from '../platform/logger.js';
@@ -45,7 +45,7 @@ export async function openRuntime(
     queues,
     probes,
     metrics: createMetrics(database),
-    gate: new Gate(database, settings),
+    authenticator: new Authenticator(database, settings),
   };
 }
 

@@ -5,11 +5,11 @@ import { describeContents } from '../backups/describe-contents.js';
 import type { RowCounts } from '../backups/format.js';
 import { writeBackup } from '../backups/write-backup.js';
 import { hasEmbeddedPostgres } from '../platform/database/embedded-postgres.js';
-import { readSettings } from '../platform/settings.js';
+import { parseSettings } from '../platform/settings.js';
 import { openDatabase } from './open-database.js';
 
 export async function backUp(file: string, signal: AbortSignal): Promise<void> {
-  const settings = readSettings();
+  const settings = parseSettings();
   // Opening it would create an empty one, whose backup might replace a good one.
   if (!settings.DATABASE_URL && !hasEmbeddedPostgres(settings.LOTSHARE_DATA_DIR)) {
     throw new BackupError(

@@ -1,20 +1,20 @@
 import { createReadStream } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
 import { describeContents } from '../backups/describe-contents.js';
-import { readBackup } from '../backups/read-backup.js';
+import { openBackup } from '../backups/open-backup.js';
 import { restoreBackup, type RestoreOptions } from '../backups/restore-backup.js';
-import { readSettings } from '../platform/settings.js';
+import { parseSettings } from '../platform/settings.js';
 import { openDatabase } from './open-database.js';
 
 export async function restore(
   file: string,
   options: RestoreOptions & { signal: AbortSignal },
 ): Promise<void> {
-  const settings = readSettings();
+  const settings = parseSettings();
   const input = addAbortSignal(options.signal, file === '-' ? process.stdin : createReadStream(file));
   try {
     // First, so that a wrong file creates no database.
-    const backup = await readBackup(input);
+    const backup = await openBackup(input);
     const opened = await openDatabase(settings);
     try {
       const counts = await restoreBackup(opened.database, backup, options);

@@ -3,8 +3,9 @@ import { startWorkers } from '../../jobs/workers.js';
 import { unconfinedAdmin } from '../access/caller.js';
 import { ensureFirstAdminKey } from '../access/first-admin-key.js';
 import { Answers } from '../consortia/answers/answers.js';
-import { Finder } from '../consortia/finder.js';
-import { createFileThreads } from '../exchange/file-threads.js';
+import { ConsortiumRepository } from '../consortia/repository.js';
+import { consortiaAsDependents } from '../consortia/scenario-dependents.js';
+import { createFileThreads } from '../import-export/file-threads.js';
 import { startApollo } from '../graphql/apollo.js';
 import type { Services } from '../graphql/context.js';
 import { QueryLimits } from '../graphql/limits/query-limits.js';
@@ -29,7 +30,7 @@ export function runServer(settings: Settings, { withWorker }: { withWorker: bool
     const listener = await listen(settings.HOST, settings.PORT, 'PORT');
     onEnd(() => listener.close(0));
     const runtime = await openRuntime(settings, logger, lifetime, 'own');
-    const { database, notifications, gate } = runtime;
+    const { database, notifications, authenticator } = runtime;
 
     const session = { database, settings, caller: unconfinedAdmin('Lotshare') };
     const adminKey = settings.LOTSHARE_ADMIN_KEY ? null : await ensureFirstAdminKey(session);
@@ -38,16 +39,17 @@ export function runServer(settings: Settings, { withWorker }: { withWorker: bool
     const answers = new Answers(database, settings);
     const fileThreads = createFileThreads(settings);
     onEnd(() => Promise.all([answers.close(), fileThreads.close()]));
-    const finder = new Finder(database, answers);
+    const consortia = new ConsortiumRepository(database, answers);
     const services: Services = {
       settings,
       logger,
       database,
       notifications,
-      gate,
+      authenticator,
       answers,
-      finder,
+      consortia,
       fileThreads,
+      dependents: consortiaAsDependents,
       loaders: createLoaders(database),
     };
 

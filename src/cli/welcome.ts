@@ -1,15 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Caller } from '../access/caller.js';
 import type { FirstAdminKey } from '../access/first-admin-key.js';
-import { transact, type Session } from '../access/session.js';
+import type { Session } from '../access/session.js';
 import type { StoredAnalysis } from '../consortia/answers/stored-analysis.js';
 import type { Services } from '../graphql/context.js';
 import { explainStability } from '../model/analysis/explain-stability.js';
+import { reportShares } from '../model/analysis/report-shares.js';
 import { decimalToExact } from '../model/numbers/decimal.js';
 import { formatMoney } from '../model/numbers/format-money.js';
+import { transact } from '../platform/database/transactions.js';
 import type { Settings } from '../platform/settings.js';
-import { storeExample } from '../scenarios/example.js';
-import { reportShares } from '../spreadsheets/export/analysis-report.js';
+import { storeExample } from '../consortia/example.js';
 import { textTable } from './terminal/text-table.js';
 
 const EXAMPLE_WAIT_MS = 20_000;
@@ -17,26 +18,26 @@ const POLL_MS = 50;
 
 /** Stores the example at a database's first start, and gives its consortium's id. Deleted, it stays away. */
 export function offerExample(session: Session): Promise<string | null> {
-  return transact(session, async (unit) => {
-    const { count } = await unit.tx.marker.createMany({
+  return transact(session, async (transaction) => {
+    const { count } = await transaction.tx.marker.createMany({
       data: { name: 'example', value: 'offered' },
       skipDuplicates: true,
     });
-    return count > 0 && (await unit.tx.scenario.count()) === 0
-      ? (await storeExample(unit)).consortiumId
+    return count > 0 && (await transaction.tx.scenario.count()) === 0
+      ? (await storeExample(transaction)).consortiumId
       : null;
   });
 }
 
 /** Waits for the queue to compute the example. Empty where that takes too long. */
 export async function exampleShares(
-  { finder, answers }: Services,
+  { consortia, answers }: Services,
   caller: Caller,
   id: string,
   stopping: AbortSignal,
 ): Promise<string> {
   for (let waited = 0; waited < EXAMPLE_WAIT_MS && !stopping.aborted; waited += POLL_MS) {
-    const consortium = await finder.consortium(caller, id);
+    const consortium = await consortia.consortium(caller, id);
     if (!consortium) break;
     const analysis = consortium.analysisId && (await answers.analysis(consortium.analysisId));
     if (analysis) return describe(consortium.name, analysis);

@@ -1,8 +1,8 @@
-import type { AllocationMethod } from '../model/analysis/results.js';
+import type { AllocationMethod } from '../model/results.js';
 import type { Exact } from '../model/numbers/exact.js';
 import type { Consortium } from '../platform/database/generated/client.js';
 import { reject } from '../platform/user-error.js';
-import { isZero, readWeights, type FirmAmount } from './firm-amounts.js';
+import { isZero, validateWeights, type FirmAmount } from './firm-amounts.js';
 
 const NEED_EVERY_COALITION: readonly AllocationMethod[] = [
   'EXTENDED_OWEN',
@@ -31,7 +31,7 @@ export function agreementOf({
 }
 
 /** Checks that the consortium's analyses will have this split, and gives its weights by firm id. */
-export function readAgreement(
+export function validateAgreement(
   { method, weights }: Agreement,
   memberIds: readonly string[],
   isExhaustive: boolean,
@@ -43,7 +43,7 @@ export function readAgreement(
   if (!weights) return null;
   if (method !== 'EXTENDED_OWEN')
     reject([...PATH, 'weights'], 'INVALID', 'Only EXTENDED_OWEN takes weights.');
-  const amounts = readWeights(weights, memberIds, [...PATH, 'weights']);
+  const amounts = validateWeights(weights, memberIds, [...PATH, 'weights']);
   return Object.fromEntries(memberIds.map((id, position) => [id, amounts[position]]));
 }
 

@@ -2,11 +2,11 @@ import type { AnalysisDepth } from '../model/analysis/depth.js';
 import { Prisma, type Consortium } from '../platform/database/generated/client.js';
 import { Faults, reject } from '../platform/user-error.js';
 import type { ScenarioEdit } from '../scenarios/edit-scenario.js';
-import { readName } from '../scenarios/names.js';
-import { readAgreement, type Agreement } from './agreement.js';
-import { basisOf } from './basis.js';
+import { validateName } from '../platform/names.js';
+import { validateAgreement, type Agreement } from './agreement.js';
+import { inputHashesOf } from './input-hashes.js';
 import { workFault } from './computations/limits.js';
-import { readSchedule, type ScheduleRequest } from './schedules/schedule.js';
+import { validateSchedule, type ScheduleRequest } from './schedules/schedule.js';
 
 /** All that a user decides about a consortium. */
 export interface ConsortiumSettings {
@@ -20,41 +20,41 @@ export interface ConsortiumSettings {
 
 type Columns = Pick<
   Consortium,
-  'name' | 'depth' | 'recomputeOnChange' | 'cron' | 'timeZone' | 'agreedMethod' | 'basisHash'
+  'name' | 'depth' | 'recomputeOnChange' | 'cron' | 'timeZone' | 'agreedMethod' | 'inputHash'
 > & {
   agreedWeights: Record<string, string> | typeof Prisma.DbNull;
 };
 
 /** Checks settings as a whole, and gives what to store. The members come back in firm order. */
-export function readConsortiumSettings(
+export function validateConsortiumSettings(
   edit: ScenarioEdit,
   given: ConsortiumSettings,
 ): { columns: Columns; memberIds: string[] } {
   const { depth, recomputeOnChange, agreement } = given;
   const faults = new Faults();
-  const name = readName(given.name, ['input', 'name'], faults);
-  const schedule = given.schedule && readSchedule(given.schedule, ['input', 'schedule'], faults);
-  const members = readMemberFirms(edit, given.firmIds, faults);
+  const name = validateName(given.name, ['input', 'name'], faults);
+  const schedule = given.schedule && validateSchedule(given.schedule, ['input', 'schedule'], faults);
+  const members = validateMemberFirms(edit, given.firmIds, faults);
   faults.rejectIfAny();
 
   const tooMuchWork = workFault(edit.settings, depth, members.length, edit.periods.length);
   if (tooMuchWork) reject(['input', 'depth'], 'LIMIT_EXCEEDED', tooMuchWork);
   const memberIds = members.map(({ id }) => id);
-  const { basisHash, isExhaustive } = basisOf(edit.scenario, depth, members);
+  const { inputHash, isExhaustive } = inputHashesOf(edit.scenario, depth, members);
   const columns = {
     name,
     depth,
     recomputeOnChange,
-    basisHash,
+    inputHash,
     cron: schedule?.cron ?? null,
     timeZone: schedule?.timeZone ?? null,
     agreedMethod: agreement?.method ?? null,
-    agreedWeights: (agreement && readAgreement(agreement, memberIds, isExhaustive)) ?? Prisma.DbNull,
+    agreedWeights: (agreement && validateAgreement(agreement, memberIds, isExhaustive)) ?? Prisma.DbNull,
   };
   return { columns, memberIds };
 }
 
-function readMemberFirms(
+function validateMemberFirms(
   { firms }: ScenarioEdit,
   firmIds: readonly string[],
   faults: Faults,

@@ -1,17 +1,18 @@
 import { changesBetween, recordAudit } from '../access/audit.js';
-import { transact, type Session } from '../access/session.js';
+import type { Session } from '../access/session.js';
 import type { Transaction } from '../platform/database/database.js';
+import { transact } from '../platform/database/transactions.js';
 import { notify } from '../platform/notifications.js';
 import { auditedSettings } from './consortium-settings.js';
 import { openConsortium } from './open-consortium.js';
 import { discardUnusedSolutions } from './retention.js';
 
 export function deleteConsortium(session: Session, id: string): Promise<string> {
-  return transact(session, async (unit) => {
-    const { scenario, consortium, memberIds } = await openConsortium(unit, id, ['id']);
-    await discardConsortia(unit.tx, { id });
-    const subject = { action: 'deleteConsortium', scenarioId: scenario.id, subjectId: id };
-    await recordAudit(unit, subject, changesBetween(auditedSettings(consortium, memberIds), {}));
+  return transact(session, async (transaction) => {
+    const { scenario, consortium, memberIds } = await openConsortium(transaction, id, ['id']);
+    await discardConsortia(transaction.tx, { id });
+    const event = { action: 'deleteConsortium', scenarioId: scenario.id, subjectId: id };
+    await recordAudit(transaction, event, changesBetween(auditedSettings(consortium, memberIds), {}));
     return id;
   });
 }

@@ -1,5 +1,5 @@
-import { readAmount } from '../model/analysis/arguments.js';
-import type { Members } from '../model/analysis/results.js';
+import { parseAmount } from '../model/analysis/arguments.js';
+import type { Members } from '../model/results.js';
 import { InputError } from '../model/input-error.js';
 import type { Exact } from '../model/numbers/exact.js';
 import { Faults, type FieldPath } from '../platform/user-error.js';
@@ -13,7 +13,7 @@ export interface FirmAmount {
 }
 
 /** The positions in `memberIds` of the firms named, in the order named. */
-export function readPositions(
+export function validatePositions(
   firmIds: readonly string[],
   memberIds: readonly string[],
   pathOf: (index: number) => FieldPath,
@@ -31,21 +31,21 @@ export function readPositions(
   return firmIds.map((id) => positions.get(id)!);
 }
 
-export function readMembers(
+export function validateMembers(
   firmIds: readonly string[],
   memberIds: readonly string[],
   path: FieldPath,
 ): Members {
-  return readPositions(firmIds, memberIds, (index) => [...path, index]).sort((a, b) => a - b);
+  return validatePositions(firmIds, memberIds, (index) => [...path, index]).sort((a, b) => a - b);
 }
 
 /** One amount for each member, in firm order. A member left out is a fault, not a zero. */
-export function readFirmAmounts(
+export function validateFirmAmounts(
   given: readonly FirmAmount[],
   memberIds: readonly string[],
   path: FieldPath,
 ): Exact[] {
-  const positions = readPositions(
+  const positions = validatePositions(
     given.map(({ firmId }) => firmId),
     memberIds,
     (index) => [...path, index, 'firmId'],
@@ -58,7 +58,7 @@ export function readFirmAmounts(
       `Give an amount for each of the ${memberIds.length} members, not ${given.length}.`,
     );
   }
-  const read = readExactAmounts(
+  const read = parseExactAmounts(
     given.map(({ amount }) => amount),
     (index) => [...path, index, 'amount'],
     faults,
@@ -70,7 +70,7 @@ export function readFirmAmounts(
 }
 
 /** Reads decimals, and fractions such as 1/3. */
-export function readExactAmounts(
+export function parseExactAmounts(
   texts: readonly string[],
   pathOf: (index: number) => FieldPath,
   faults: Faults,
@@ -82,7 +82,7 @@ export function readExactAmounts(
     if (!denominators.has(denominator)) digits += denominator.length;
     denominators.add(denominator);
     try {
-      if (Math.max(digits, numerator.length) <= MAX_DENOMINATOR_DIGITS) return readAmount(text);
+      if (Math.max(digits, numerator.length) <= MAX_DENOMINATOR_DIGITS) return parseAmount(text);
       faults.add(pathOf(index), 'LIMIT_EXCEEDED', 'These amounts have too many digits. Round them.');
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -92,12 +92,12 @@ export function readExactAmounts(
   });
 }
 
-export function readWeights(
+export function validateWeights(
   given: readonly FirmAmount[],
   memberIds: readonly string[],
   path: FieldPath,
 ): Exact[] {
-  const weights = readFirmAmounts(given, memberIds, path);
+  const weights = validateFirmAmounts(given, memberIds, path);
   const faults = new Faults();
   if (weights.some((weight) => weight.startsWith('-')))
     faults.add(path, 'INVALID', 'Weights are zero or more.');

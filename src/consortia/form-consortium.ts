@@ -1,12 +1,16 @@
 import { changesBetween, recordAudit } from '../access/audit.js';
 import { createOnce, type Repeatable } from '../access/idempotency.js';
-import type { Session, Unit } from '../access/session.js';
+import type { Session, TransactionSession } from '../access/session.js';
 import { notify } from '../platform/notifications.js';
 import { openScenario, type ScenarioEdit } from '../scenarios/edit-scenario.js';
 import { agreementOf } from './agreement.js';
 import { checkQueueShare } from './computations/limits.js';
 import { queueComputation } from './computations/queue-computation.js';
-import { auditedSettings, readConsortiumSettings, type ConsortiumSettings } from './consortium-settings.js';
+import {
+  auditedSettings,
+  validateConsortiumSettings,
+  type ConsortiumSettings,
+} from './consortium-settings.js';
 
 export type OptionalSettings = {
   readonly [Name in keyof ConsortiumSettings]?: ConsortiumSettings[Name] | null;
@@ -18,9 +22,9 @@ export interface NewConsortium extends OptionalSettings, Repeatable {
 }
 
 export function formConsortium(session: Session, input: NewConsortium): Promise<string> {
-  return createOnce(session, 'formConsortium', input, async (unit) =>
+  return createOnce(session, 'formConsortium', input, async (transaction) =>
     storeConsortium(
-      await openScenario(unit, { scenarioId: input.scenarioId, path: ['input', 'scenarioId'] }),
+      await openScenario(transaction, { scenarioId: input.scenarioId, path: ['input', 'scenarioId'] }),
       input,
     ),
   );
@@ -31,7 +35,7 @@ export async function storeConsortium(
   input: OptionalSettings & { readonly name: string },
 ): Promise<string> {
   const { tx, scenario } = edit;
-  const { columns, memberIds } = readConsortiumSettings(edit, {
+  const { columns, memberIds } = validateConsortiumSettings(edit, {
     name: input.name,
     firmIds: input.firmIds ?? edit.firms.map(({ id }) => id),
     depth: input.depth ?? 'AUTO',
@@ -46,20 +50,20 @@ export async function storeConsortium(
   await queueComputation(edit, scenario, consortium, 'FORMED');
   await checkQueueShare(edit);
   if (consortium.cron) await notify(tx, 'scheduleChanged');
-  const subject = { action: 'formConsortium', scenarioId: scenario.id, subjectId: consortium.id };
-  await recordAudit(edit, subject, changesBetween({}, auditedSettings(consortium, memberIds)));
+  const event = { action: 'formConsortium', scenarioId: scenario.id, subjectId: consortium.id };
+  await recordAudit(edit, event, changesBetween({}, auditedSettings(consortium, memberIds)));
   return consortium.id;
 }
 
 /** Forms a scenario's consortia again in its clone. A what-if needs no schedule, so those stay behind. */
 export async function copyConsortia(
-  unit: Unit,
+  transaction: TransactionSession,
   fromId: string,
   toId: string,
   copyOfFirm: ReadonlyMap<string, string>,
 ): Promise<void> {
-  const edit = await openScenario(unit, { scenarioId: toId, path: [] });
-  const consortia = await unit.tx.consortium.findMany({
+  const edit = await openScenario(transaction, { scenarioId: toId, path: [] });
+  const consortia = await transaction.tx.consortium.findMany({
     where: { scenarioId: fromId },
     include: { memberships: true },
     orderBy: { id: 'asc' },

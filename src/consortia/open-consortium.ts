@@ -1,9 +1,8 @@
-import type { Unit } from '../access/session.js';
+import type { TransactionSession } from '../access/session.js';
 import type { Consortium } from '../platform/database/generated/client.js';
 import { isId } from '../platform/ids.js';
-import type { FieldPath } from '../platform/user-error.js';
+import { notFound, type FieldPath } from '../platform/user-error.js';
 import { openScenario, type ScenarioEdit } from '../scenarios/edit-scenario.js';
-import { notFound } from '../scenarios/lock-scenario.js';
 
 export interface ConsortiumEdit extends ScenarioEdit {
   readonly consortium: Consortium;
@@ -11,14 +10,18 @@ export interface ConsortiumEdit extends ScenarioEdit {
 }
 
 /** Locks a consortium's scenario, and then reads the consortium. */
-export async function openConsortium(unit: Unit, id: string, path: FieldPath): Promise<ConsortiumEdit> {
+export async function openConsortium(
+  transaction: TransactionSession,
+  id: string,
+  path: FieldPath,
+): Promise<ConsortiumEdit> {
   const noun = 'consortium';
   const owner = isId(id)
-    ? await unit.tx.consortium.findUnique({ where: { id }, select: { scenarioId: true } })
+    ? await transaction.tx.consortium.findUnique({ where: { id }, select: { scenarioId: true } })
     : null;
-  const edit = await openScenario(unit, { scenarioId: owner?.scenarioId, path, noun });
+  const edit = await openScenario(transaction, { scenarioId: owner?.scenarioId, path, noun });
   const consortium =
-    (await unit.tx.consortium.findUnique({ where: { id }, include: { memberships: true } })) ??
+    (await transaction.tx.consortium.findUnique({ where: { id }, include: { memberships: true } })) ??
     notFound(path, noun);
   return { ...edit, consortium, memberIds: consortium.memberships.map(({ firmId }) => firmId) };
 }

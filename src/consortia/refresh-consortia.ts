@@ -1,19 +1,17 @@
-import type { Unit } from '../access/session.js';
+import type { TransactionSession } from '../access/session.js';
 import type { ComputationTrigger, Scenario } from '../platform/database/generated/client.js';
-import { basisOf } from './basis.js';
+import type { Relabelled } from '../scenarios/dependents.js';
+import { inputHashesOf } from './input-hashes.js';
 import { queueComputation } from './computations/queue-computation.js';
-
-/** The firms that were renamed, or the periods, which concern every consortium. */
-export type Relabelled = readonly string[] | 'periods';
 
 /** Follows an edit: makes stale, and queues, just the consortia that it touched. The scenario is locked. */
 export async function refreshConsortia(
-  unit: Unit,
+  transaction: TransactionSession,
   scenario: Scenario,
   trigger: ComputationTrigger,
   relabelled: Relabelled,
 ): Promise<void> {
-  const { tx } = unit;
+  const { tx } = transaction;
   const where = { scenarioId: scenario.id };
   const consortia = await tx.consortium.findMany({
     where,
@@ -28,20 +26,20 @@ export async function refreshConsortia(
 
   for (const consortium of consortia) {
     const memberIds = new Set(consortium.memberships.map(({ firmId }) => firmId));
-    const { basisHash } = basisOf(
+    const { inputHash } = inputHashesOf(
       scenario,
       consortium.depth,
       firms.filter(({ id }) => memberIds.has(id)),
     );
-    const hasNewBasis = basisHash !== consortium.basisHash;
-    const hasNewLabels = relabelled === 'periods' || relabelled.some((firmId) => memberIds.has(firmId));
-    if (hasNewBasis) await tx.consortium.update({ where: { id: consortium.id }, data: { basisHash } });
-    if (consortium.recomputeOnChange && (hasNewBasis || hasNewLabels)) {
+    const hasNewInputs = inputHash !== consortium.inputHash;
+    const hasNewLabels = relabelled === 'all' || relabelled.some((firmId) => memberIds.has(firmId));
+    if (hasNewInputs) await tx.consortium.update({ where: { id: consortium.id }, data: { inputHash } });
+    if (consortium.recomputeOnChange && (hasNewInputs || hasNewLabels)) {
       await queueComputation(
-        unit,
+        transaction,
         scenario,
-        { id: consortium.id, basisHash },
-        hasNewBasis ? trigger : 'RENAMED',
+        { id: consortium.id, inputHash },
+        hasNewInputs ? trigger : 'RENAMED',
       );
     }
   }

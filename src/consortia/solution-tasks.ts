@@ -1,7 +1,7 @@
 // What runs on a thread to solve stored inputs. Workers use it, and so does a server that needs a table again.
 import { LRUCache } from 'lru-cache';
-import { reduceSituation } from '../model/analysis/reduced-situation.js';
-import type { ProgressListener } from '../model/analysis/results.js';
+import { reduceSituation } from '../model/lot-sizing/reduced-situation.js';
+import type { ProgressListener } from '../model/results.js';
 import { summarise } from '../model/analysis/summarise.js';
 import type { CostTable } from '../model/game/cost-table.js';
 import { solveRange } from '../model/lot-sizing/cost-ranges.js';

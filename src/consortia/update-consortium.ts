@@ -1,11 +1,12 @@
 import { changesBetween, recordAudit } from '../access/audit.js';
-import { transact, type Session } from '../access/session.js';
+import type { Session } from '../access/session.js';
+import { transact } from '../platform/database/transactions.js';
 import { notify } from '../platform/notifications.js';
 import { reject } from '../platform/user-error.js';
 import { agreementOf, weightsFor, type Agreement } from './agreement.js';
 import { checkQueueShare } from './computations/limits.js';
 import { queueComputation } from './computations/queue-computation.js';
-import { auditedSettings, readConsortiumSettings } from './consortium-settings.js';
+import { auditedSettings, validateConsortiumSettings } from './consortium-settings.js';
 import type { OptionalSettings } from './form-consortium.js';
 import { openConsortium } from './open-consortium.js';
 import { scheduleOf } from './schedules/schedule.js';
@@ -16,12 +17,12 @@ export interface ConsortiumUpdate extends OptionalSettings {
 }
 
 export function updateConsortium(session: Session, input: ConsortiumUpdate): Promise<string> {
-  return transact(session, async (unit) => {
+  return transact(session, async (transaction) => {
     const id = input.consortiumId;
-    const edit = await openConsortium(unit, id, ['input', 'consortiumId']);
+    const edit = await openConsortium(transaction, id, ['input', 'consortiumId']);
     const { tx, scenario, consortium: before } = edit;
     const firmIds = input.firmIds ?? edit.memberIds;
-    const { columns, memberIds } = readConsortiumSettings(edit, {
+    const { columns, memberIds } = validateConsortiumSettings(edit, {
       name: input.name ?? before.name,
       firmIds,
       depth: input.depth ?? before.depth,
@@ -41,8 +42,8 @@ export function updateConsortium(session: Session, input: ConsortiumUpdate): Pro
       data: memberIds.map((firmId) => ({ consortiumId: id, firmId })),
       skipDuplicates: true,
     });
-    const catchesUp = !before.recomputeOnChange && after.basisHash !== after.analysedBasisHash;
-    if (after.recomputeOnChange && (after.basisHash !== before.basisHash || catchesUp)) {
+    const catchesUp = !before.recomputeOnChange && after.inputHash !== after.analysedInputHash;
+    if (after.recomputeOnChange && (after.inputHash !== before.inputHash || catchesUp)) {
       await queueComputation(edit, scenario, after, 'SETTINGS_CHANGED');
       await checkQueueShare(edit);
     }

@@ -1,6 +1,6 @@
 import type { Notifications } from '../platform/notifications.js';
 import { RequestError } from '../platform/request-error.js';
-import type { ComputationRow } from './finder.js';
+import type { ComputationRow } from './repository.js';
 
 /** An expiry sends no notification, so a quiet stream looks at its key this often. */
 const RECHECK_MS = 15_000;

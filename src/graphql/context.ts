@@ -1,12 +1,13 @@
 import type { Caller } from '../access/caller.js';
-import type { Gate } from '../access/gate.js';
+import type { Authenticator } from '../access/authenticator.js';
 import type { Answers } from '../consortia/answers/answers.js';
-import type { Finder } from '../consortia/finder.js';
-import type { FileThreads } from '../exchange/file-threads.js';
+import type { ConsortiumRepository } from '../consortia/repository.js';
+import type { FileThreads } from '../import-export/file-threads.js';
 import type { Database } from '../platform/database/database.js';
 import type { Logger } from '../platform/logger.js';
 import type { Notifications } from '../platform/notifications.js';
 import type { Settings } from '../platform/settings.js';
+import type { ScenarioDependents } from '../scenarios/dependents.js';
 import type { Loaders } from './loaders.js';
 
 /** What all requests share. */
@@ -15,9 +16,10 @@ export interface Services {
   readonly logger: Logger;
   readonly database: Database;
   readonly notifications: Notifications;
-  readonly gate: Gate;
+  readonly authenticator: Authenticator;
   readonly answers: Answers;
-  readonly finder: Finder;
+  readonly consortia: ConsortiumRepository;
+  readonly dependents: ScenarioDependents;
   readonly loaders: Loaders;
   readonly fileThreads: FileThreads;
 }

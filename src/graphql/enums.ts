@@ -1,7 +1,7 @@
 import { registerEnumType } from 'type-graphql';
 import { ROLES } from '../access/caller.js';
 import { ANALYSIS_DEPTHS } from '../model/analysis/depth.js';
-import { ALLOCATION_METHODS, CONDITIONS } from '../model/analysis/results.js';
+import { ALLOCATION_METHODS, CONDITIONS } from '../model/results.js';
 import { BACKLOG_RULES } from '../model/lot-sizing/situation.js';
 import * as stored from '../platform/database/generated/enums.js';
 import { USER_ERROR_CODES } from '../platform/user-error.js';

@@ -8,8 +8,9 @@ import {
   type GraphQLFieldResolver,
   type GraphQLSchema,
 } from 'graphql';
-import { missingKey } from '../access/gate.js';
-import { EVERY_KEY, FIELD_RULES, type Rule } from '../access/rules.js';
+import { missingKey } from '../access/authenticator.js';
+import { EVERY_KEY, type Rule } from '../access/rules/rule.js';
+import { FIELD_RULES } from '../access/rules/table.js';
 import { RequestError } from '../platform/request-error.js';
 import { describeLimit } from '../platform/settings.js';
 import type { RequestContext } from './context.js';

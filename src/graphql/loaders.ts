@@ -1,5 +1,5 @@
 // Every list and link in the schema is read through one of these, so no query makes a database call per row.
-import type { ComputationRow } from '../consortia/finder.js';
+import type { ComputationRow } from '../consortia/repository.js';
 import { listLoader, rowLoader, type Loader } from '../platform/batch-loader.js';
 import type { Database } from '../platform/database/database.js';
 import type {
@@ -10,7 +10,7 @@ import type {
   ScheduledChange,
 } from '../platform/database/generated/client.js';
 import type { PlannedValues } from '../scenarios/scheduled-changes.js';
-import { readValues, type FirmValues } from '../scenarios/value-store.js';
+import { loadValues, type FirmValues } from '../scenarios/value-store.js';
 
 export type ScheduledChangeRow = Omit<ScheduledChange, 'changes'>;
 
@@ -76,7 +76,7 @@ export function createLoaders({ prisma }: Database): Loaders {
     plannedValues: async (id) => ((await changes(id))?.changes ?? []) as PlannedValues[],
     valuesOfFirm: rowLoader<FirmValues>(
       ({ firmId }) => firmId,
-      (ids) => readValues(prisma, ids),
+      (ids) => loadValues(prisma, ids),
     ),
     firmsOfConsortium: listLoader<Firm & { consortiumId: string }>(
       ({ consortiumId }) => consortiumId,

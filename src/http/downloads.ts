@@ -1,7 +1,8 @@
 import { pipeline } from 'node:stream/promises';
 import { Router } from 'express';
-import { ROUTE_RULES, type Rule } from '../access/rules.js';
-import * as downloads from '../exchange/downloads.js';
+import { ROUTE_RULES } from '../access/rules/routes.js';
+import type { Rule } from '../access/rules/rule.js';
+import * as downloads from '../import-export/downloads.js';
 import type { Services } from '../graphql/context.js';
 import { CONTENT_TYPES, FILE_FORMATS } from '../spreadsheets/export/file-format.js';
 import { requireCaller } from './require-caller.js';

@@ -2,13 +2,13 @@ import type { ApolloServer } from '@apollo/server';
 import { expressMiddleware } from '@as-integrations/express5';
 import { json, type Request, type RequestHandler, type Response } from 'express';
 import { OperationTypeNode } from 'graphql';
-import { missingKey } from '../access/gate.js';
+import { missingKey } from '../access/authenticator.js';
 import type { RequestContext, Services } from '../graphql/context.js';
 import type { Operation, QueryLimits } from '../graphql/limits/query-limits.js';
 import { RequestError } from '../platform/request-error.js';
 import { describeLimit } from '../platform/settings.js';
 import { idOfRequest } from './observe.js';
-import { admit } from './request-identity.js';
+import { authenticate } from './request-identity.js';
 
 /** Enough for introspection, which is all that can be asked without a key. */
 const BODY_BYTES_WITHOUT_KEY = 50_000;
@@ -39,7 +39,7 @@ export function graphqlRoute(
       return response.redirect('playground/');
     }
     // The key comes first, so that a stranger cannot make the server read a large body.
-    const context = await admit(services, request, idOfRequest(response));
+    const context = await authenticate(services, request, idOfRequest(response));
     Object.assign(response.locals, { context, keyId: context.caller?.keyId });
     await (context.caller ? readWithKey : readWithoutKey)(request, response);
     const operation = request.method === 'GET' ? operationInAddress(request) : (request.body as Operation);

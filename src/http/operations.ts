@@ -1,6 +1,6 @@
 import { Router } from 'express';
-import type { Gate } from '../access/gate.js';
-import { ROUTE_RULES } from '../access/rules.js';
+import type { Authenticator } from '../access/authenticator.js';
+import { ROUTE_RULES } from '../access/rules/routes.js';
 import { withDeadline } from '../platform/deadline.js';
 import type { Metrics } from '../platform/metrics.js';
 import type { Settings } from '../platform/settings.js';
@@ -10,14 +10,14 @@ const PROBE_MS = 2_000;
 
 export interface Operations {
   readonly settings: Settings;
-  readonly gate: Gate;
+  readonly authenticator: Authenticator;
   readonly metrics: Metrics;
   /** By name, what must answer for the process to be ready. */
   readonly probes: Readonly<Record<string, () => Promise<unknown>>>;
 }
 
 /** The routes for those who run the service, on a server and on a worker. */
-export function operationsRoutes({ settings, gate, metrics, probes }: Operations): Router {
+export function operationsRoutes({ settings, authenticator, metrics, probes }: Operations): Router {
   const router = Router();
   router.get('/healthz', (_, response) => void response.json({ status: 'ok' }));
 
@@ -39,7 +39,7 @@ export function operationsRoutes({ settings, gate, metrics, probes }: Operations
   });
 
   router.get('/metrics', async (request, response) => {
-    await requireCaller({ gate, settings }, request, response, ROUTE_RULES.metrics);
+    await requireCaller({ authenticator, settings }, request, response, ROUTE_RULES.metrics);
     response.type(metrics.registry.contentType).send(await metrics.registry.metrics());
   });
   return router;

@@ -26,12 +26,15 @@ export function addressOf(
 }
 
 /** Checks a request's key and its limits, and gives the context to answer it in. */
-export async function admit(
+export async function authenticate(
   services: Services,
   request: IncomingMessage,
   requestId: string,
   authorization = request.headers.authorization,
 ): Promise<RequestContext> {
-  const caller = await services.gate.admit(authorization, addressOf(request, services.settings));
+  const caller = await services.authenticator.authenticate(
+    authorization,
+    addressOf(request, services.settings),
+  );
   return { ...services, requestId, authorization, caller, itemCount: 0 };
 }

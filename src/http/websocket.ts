@@ -12,12 +12,12 @@ import {
 import { CloseCode, type Context, type SubscribePayload } from 'graphql-ws';
 import { useServer, type Extra } from 'graphql-ws/use/ws';
 import { WebSocket, WebSocketServer } from 'ws';
-import { missingKey } from '../access/gate.js';
+import { missingKey } from '../access/authenticator.js';
 import type { Services } from '../graphql/context.js';
 import { formatErrors, toRefusal } from '../graphql/errors.js';
 import type { QueryLimits } from '../graphql/limits/query-limits.js';
 import { OpenSubscriptions } from './open-subscriptions.js';
-import { admit } from './request-identity.js';
+import { authenticate } from './request-identity.js';
 
 const MESSAGE_TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
@@ -37,7 +37,7 @@ export function serveWebSocket(
   schema: GraphQLSchema,
   limits: QueryLimits,
 ): { close(): Promise<void> } {
-  const { settings, gate, logger, notifications } = services;
+  const { settings, authenticator, logger, notifications } = services;
   const logins = new Map<Connection, Login>();
   const subscriptions = new OpenSubscriptions(settings);
   const witness = (connection: Connection) => ({
@@ -49,7 +49,7 @@ export function serveWebSocket(
     const { request, socket } = connection.extra;
     const given = connection.connectionParams?.authorization ?? connection.connectionParams?.Authorization;
     try {
-      const { caller, authorization, requestId } = await admit(
+      const { caller, authorization, requestId } = await authenticate(
         services,
         request,
         randomUUID(),
@@ -75,7 +75,7 @@ export function serveWebSocket(
   ): Promise<ExecutionArgs | readonly GraphQLError[]> {
     const login = logins.get(connection);
     if (!login) throw missingKey();
-    const contextValue = await admit(
+    const contextValue = await authenticate(
       services,
       connection.extra.request,
       login.requestId,
@@ -150,7 +150,7 @@ export function serveWebSocket(
 
   notifications.on('accessChanged', () => {
     for (const [{ extra }, { authorization }] of logins) {
-      gate.identify(authorization).then(
+      authenticator.identify(authorization).then(
         (caller) => caller ?? extra.socket.close(CloseCode.Forbidden, 'UNAUTHENTICATED'),
         // Each update checks the key again.
         () => undefined,

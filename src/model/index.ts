@@ -7,7 +7,7 @@ export type { PlanReport } from './analysis/coalition-report.js';
 export type { AnalysisDepth } from './analysis/depth.js';
 export { explainStability, type ExplanationOptions } from './analysis/explain-stability.js';
 export { findPlan } from './analysis/find-plan.js';
-export { ALLOCATION_METHODS, MAX_MERGED_PLANS } from './analysis/results.js';
+export { ALLOCATION_METHODS, MAX_MERGED_PLANS } from './results.js';
 export type {
   Allocation,
   AllocationMethod,
@@ -35,8 +35,9 @@ export type {
   Summary,
   Verdict,
   WeightedCoalition,
-} from './analysis/results.js';
-export type { FirmSeriesInput, SeriesInput, SituationInput } from './lot-sizing/create-situation.js';
+} from './results.js';
+export type { SeriesInput } from './inputs.js';
+export type { FirmSeriesInput, SituationInput } from './lot-sizing/create-situation.js';
 export type { BacklogRule } from './lot-sizing/situation.js';
 
 // Any cost game.

@@ -18,7 +18,7 @@ export function writeCursor(list: string, key: string): string {
 }
 
 /** A cursor holds the last row's sort key, so a page stays right while rows come and go. */
-export function readCursor(
+export function parseCursor(
   list: string,
   cursor: string | null | undefined,
   isKey: (key: string) => boolean = isId,
@@ -45,11 +45,11 @@ interface PagedList<Node> {
   count(): Promise<number>;
 }
 
-export async function readPage<Node>(
+export async function loadPage<Node>(
   { first, after }: PageRequest,
   list: PagedList<Node>,
 ): Promise<Page<Node>> {
-  const rows = await list.fetch(readCursor(list.name, after, list.isKey), first + 1);
+  const rows = await list.fetch(parseCursor(list.name, after, list.isKey), first + 1);
   const nodes = rows.slice(0, first);
   const last = nodes.at(-1);
   return {

@@ -81,7 +81,7 @@ export type Limit = keyof z.infer<typeof limitsSchema>;
 
 export const SETTING_NAMES = Object.keys(settingsSchema.shape);
 
-export function readSettings(environment: NodeJS.ProcessEnv = process.env): Settings {
+export function parseSettings(environment: NodeJS.ProcessEnv = process.env): Settings {
   const given = Object.entries(environment).filter(([, value]) => value !== '');
   const result = settingsSchema.safeParse(Object.fromEntries(given));
   if (result.success) return result.data;

@@ -23,6 +23,10 @@ export function reject(field: FieldPath | null, code: UserErrorCode, message: st
   throw new Rejection([{ field: field && field.map(String), code, message }]);
 }
 
+export function notFound(path: FieldPath, noun: string): never {
+  return reject(path, 'NOT_FOUND', `There is no such ${noun}.`);
+}
+
 const MAX_FAULTS = 100;
 
 /** Gathers faults, so that the caller hears of all of them at once. */

@@ -1,11 +1,12 @@
-import { transact, type Session, type Unit } from '../access/session.js';
+import { transact, type InTransaction } from '../platform/database/transactions.js';
 import { changeValues } from './change-values.js';
+import type { EditingSession } from './dependents.js';
 import { editScenario } from './edit-scenario.js';
 import { lockScenario } from './lock-scenario.js';
 import type { PlannedValues } from './scheduled-changes.js';
 
 /** Applies every scheduled change whose time has come, each once and in time order, however many processes try. */
-export async function applyDueChanges(session: Session): Promise<void> {
+export async function applyDueChanges(session: EditingSession): Promise<void> {
   const due = await session.database.prisma.scheduledChange.findMany({
     where: isDue(),
     select: { scenarioId: true },
@@ -13,7 +14,9 @@ export async function applyDueChanges(session: Session): Promise<void> {
   const failures: unknown[] = [];
   for (const { scenarioId } of due) {
     // One scenario's trouble must not hold up another's changes.
-    await transact(session, (unit) => applyEarliest(unit, scenarioId)).catch((error) => failures.push(error));
+    await transact(session, (transaction) => applyEarliest(transaction, scenarioId)).catch((error) =>
+      failures.push(error),
+    );
   }
   if (failures.length > 0) throw failures[0];
 }
@@ -22,9 +25,9 @@ function isDue(): { status: 'PENDING'; effectiveAt: { lte: Date } } {
   return { status: 'PENDING', effectiveAt: { lte: new Date() } };
 }
 
-async function applyEarliest(unit: Unit, scenarioId: string): Promise<void> {
-  await lockScenario(unit.tx, scenarioId);
-  const { scheduledChange } = unit.tx;
+async function applyEarliest(transaction: InTransaction<EditingSession>, scenarioId: string): Promise<void> {
+  await lockScenario(transaction.tx, scenarioId);
+  const { scheduledChange } = transaction.tx;
   const due = await scheduledChange.findFirst({
     where: { scenarioId, ...isDue() },
     orderBy: [{ effectiveAt: 'asc' }, { id: 'asc' }],
@@ -32,7 +35,7 @@ async function applyEarliest(unit: Unit, scenarioId: string): Promise<void> {
   if (!due) return;
 
   // The audit trail names the key that entered the change.
-  const author = { ...unit, caller: { ...unit.caller, keyId: due.keyId, name: due.keyName } };
+  const author = { ...transaction, caller: { ...transaction.caller, keyId: due.keyId, name: due.keyName } };
   const request = {
     scenarioId,
     path: [],

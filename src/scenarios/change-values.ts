@@ -1,9 +1,10 @@
-import { transact, type Session } from '../access/session.js';
-import { MEASURES, type Measure } from '../model/lot-sizing/situation.js';
+import { MEASURES, type Measure } from '../model/inputs.js';
+import { validateValue } from '../model/validate-inputs.js';
+import { transact } from '../platform/database/transactions.js';
 import { Faults } from '../platform/user-error.js';
+import type { EditingSession } from './dependents.js';
 import { editScenario, type EditOutcome, type Revisable, type ScenarioEdit } from './edit-scenario.js';
-import { readValue } from './scenario-input.js';
-import { readValues, writeValues, type FirmValues, type ValueRows } from './value-store.js';
+import { loadValues, writeValues, type FirmValues, type ValueRows } from './value-store.js';
 
 /** New values for one firm and period. A measure that is left out stays as it is. */
 export type ValueChange = { readonly firmId: string; readonly period: number } & Partial<
@@ -23,15 +24,17 @@ export interface ValueChanges {
   readonly changes: readonly ValueChange[];
 }
 
-export function updateFirmPeriods(session: Session, input: ValueChanges & Revisable): Promise<string> {
+export function updateFirmPeriods(session: EditingSession, input: ValueChanges & Revisable): Promise<string> {
   const request = { ...input, action: 'updateFirmPeriods', path: ['input', 'scenarioId'] };
-  return transact(session, (unit) =>
-    editScenario(unit, request, (edit) => changeValues(edit, readValueChanges(edit, input.changes))),
+  return transact(session, (transaction) =>
+    editScenario(transaction, request, (edit) =>
+      changeValues(edit, validateValueChanges(edit, input.changes)),
+    ),
   );
 }
 
 /** Checks the changes against the scenario, and makes their values canonical. */
-export function readValueChanges(
+export function validateValueChanges(
   { firms, periods }: ScenarioEdit,
   changes: readonly ValueChange[],
 ): ValueChange[] {
@@ -53,7 +56,7 @@ export function readValueChanges(
     for (const measure of MEASURES) {
       const text = change[measure];
       if (text == null) continue;
-      const value = (values[measure] = readValue(text, path, measure, faults));
+      const value = (values[measure] = validateValue(text, path, measure, faults));
       const cell = `${firmId} ${period} ${measure}`;
       if ((given.get(cell) ?? value) !== value) {
         faults.add(
@@ -85,7 +88,7 @@ export async function planChanges(
   { tx, periods }: ScenarioEdit,
   changes: readonly ValueChange[],
 ): Promise<{ differences: ValueDifference[]; rows: ValueRows[] }> {
-  const stored = await readValues(tx, [...new Set(changes.map(({ firmId }) => firmId))]);
+  const stored = await loadValues(tx, [...new Set(changes.map(({ firmId }) => firmId))]);
   const firms = new Map(stored.map((values) => [values.firmId, { values, touched: new Set<number>() }]));
   const differences: ValueDifference[] = [];
   for (const change of changes) {

@@ -1,11 +1,10 @@
 import { createOnce, type Repeatable } from '../access/idempotency.js';
-import type { Session } from '../access/session.js';
-import { copyConsortia } from '../consortia/form-consortium.js';
 import { Faults } from '../platform/user-error.js';
 import { storeScenario } from './create-scenario.js';
+import type { EditingSession } from './dependents.js';
 import { openScenario } from './edit-scenario.js';
-import { readName } from './names.js';
-import { readScenarioData } from './read-scenario-data.js';
+import { validateName } from '../platform/names.js';
+import { loadScenarioData } from './load-scenario-data.js';
 
 export interface CloneRequest extends Repeatable {
   readonly scenarioId: string;
@@ -13,21 +12,21 @@ export interface CloneRequest extends Repeatable {
   readonly withConsortia?: boolean | null;
 }
 
-export function cloneScenario(session: Session, input: CloneRequest): Promise<string> {
+export function cloneScenario(session: EditingSession, input: CloneRequest): Promise<string> {
   const faults = new Faults();
-  const name = readName(input.name, ['input', 'name'], faults);
+  const name = validateName(input.name, ['input', 'name'], faults);
   faults.rejectIfAny();
 
-  return createOnce(session, 'cloneScenario', input, async (unit) => {
-    const original = await openScenario(unit, {
+  return createOnce(session, 'cloneScenario', input, async (transaction) => {
+    const original = await openScenario(transaction, {
       scenarioId: input.scenarioId,
       path: ['input', 'scenarioId'],
     });
-    const data = await readScenarioData(original);
-    const { scenario, firmIds } = await storeScenario(unit, 'cloneScenario', { ...data, name });
+    const data = await loadScenarioData(original);
+    const { scenario, firmIds } = await storeScenario(transaction, 'cloneScenario', { ...data, name });
     if (input.withConsortia) {
       const copyOfFirm = new Map(original.firms.map(({ id }, index) => [id, firmIds[index]]));
-      await copyConsortia(unit, original.scenario.id, scenario.id, copyOfFirm);
+      await session.dependents.afterClone(transaction, original.scenario.id, scenario.id, copyOfFirm);
     }
     return scenario.id;
   });

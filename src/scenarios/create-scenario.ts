@@ -1,28 +1,28 @@
 import { changesBetween, recordAudit } from '../access/audit.js';
 import { createOnce, type Repeatable } from '../access/idempotency.js';
-import type { Session, Unit } from '../access/session.js';
+import type { Session, TransactionSession } from '../access/session.js';
 import type { Transaction } from '../platform/database/database.js';
 import type { Scenario } from '../platform/database/generated/client.js';
 import type { FirmData, ScenarioData } from './scenario-data.js';
-import { readScenarioInput, type ScenarioInput } from './scenario-input.js';
+import { validateScenario, type ScenarioInput } from './scenario-input.js';
 import { rehashFirms, writeValues } from './value-store.js';
 
 export function createScenario(session: Session, input: ScenarioInput & Repeatable): Promise<string> {
-  const data = readScenarioInput(input);
+  const data = validateScenario(input);
   return createOnce(
     session,
     'createScenario',
     input,
-    async (unit) => (await storeScenario(unit, 'createScenario', data)).scenario.id,
+    async (transaction) => (await storeScenario(transaction, 'createScenario', data)).scenario.id,
   );
 }
 
 export async function storeScenario(
-  unit: Unit,
+  transaction: TransactionSession,
   action: string,
   data: ScenarioData,
 ): Promise<{ scenario: Scenario; firmIds: string[] }> {
-  const { tx } = unit;
+  const { tx } = transaction;
   const { name, backlogRule, currency } = data;
   const scenario = await tx.scenario.create({ data: { name, backlogRule, currency } });
   const periodIds = await insertPeriods(tx, scenario.id, 1, data.periods);
@@ -30,7 +30,7 @@ export async function storeScenario(
   await rehashFirms(tx, firmIds, backlogRule);
   const created = { name, backlogRule, currency, firmCount: firmIds.length, periodCount: periodIds.length };
   await recordAudit(
-    unit,
+    transaction,
     { action, scenarioId: scenario.id, subjectId: scenario.id },
     changesBetween({}, created),
   );
@@ -68,7 +68,7 @@ export async function insertFirms(
   const firmIds = rows.sort((a, b) => a.position - b.position).map(({ id }) => id);
   await writeValues(
     tx,
-    firms.map((firm, index) => ({ ...firm, firmId: firmIds[index], periodIds })),
+    firms.map((firm, index) => ({ ...firm.products[0], firmId: firmIds[index], periodIds })),
   );
   return firmIds;
 }

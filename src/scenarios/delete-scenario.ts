@@ -1,15 +1,15 @@
 import { changesBetween, recordAudit } from '../access/audit.js';
-import { transact, type Session } from '../access/session.js';
-import { discardConsortia } from '../consortia/delete-consortium.js';
+import { transact } from '../platform/database/transactions.js';
+import type { EditingSession } from './dependents.js';
 import { lockReachableScenario } from './lock-scenario.js';
 
-export function deleteScenario(session: Session, id: string): Promise<string> {
-  return transact(session, async (unit) => {
-    const { name } = await lockReachableScenario(unit, { scenarioId: id, path: ['id'] });
-    await discardConsortia(unit.tx, { scenarioId: id });
-    await unit.tx.scenario.delete({ where: { id } });
+export function deleteScenario(session: EditingSession, id: string): Promise<string> {
+  return transact(session, async (transaction) => {
+    const { name } = await lockReachableScenario(transaction, { scenarioId: id, path: ['id'] });
+    await session.dependents.beforeDeletion(transaction.tx, id);
+    await transaction.tx.scenario.delete({ where: { id } });
     await recordAudit(
-      unit,
+      transaction,
       { action: 'deleteScenario', scenarioId: id, subjectId: id },
       changesBetween({ name }, {}),
     );

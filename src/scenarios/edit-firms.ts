@@ -1,36 +1,39 @@
 import { changesBetween } from '../access/audit.js';
 import { createOnce, type Repeatable } from '../access/idempotency.js';
-import { transact, type Session } from '../access/session.js';
-import { releaseMember } from '../consortia/release-member.js';
-import type { SeriesInput } from '../model/lot-sizing/create-situation.js';
-import { MEASURES, type Measure } from '../model/lot-sizing/situation.js';
+import { MEASURES, type Measure, type SeriesInput } from '../model/inputs.js';
+import { validateSeries } from '../model/validate-inputs.js';
 import type { Firm } from '../platform/database/generated/client.js';
+import { transact } from '../platform/database/transactions.js';
 import { isId } from '../platform/ids.js';
-import { Faults, reject, type FieldPath } from '../platform/user-error.js';
+import { Faults, notFound, reject, type FieldPath } from '../platform/user-error.js';
 import { changeValues } from './change-values.js';
 import { insertFirms } from './create-scenario.js';
+import type { EditingSession } from './dependents.js';
 import { editScenario, type EditOutcome, type Revisable, type ScenarioEdit } from './edit-scenario.js';
-import { notFound } from './lock-scenario.js';
-import { uniqueNameReader } from './names.js';
-import { checkSize, readFirms, readSeries, type FirmInput } from './scenario-input.js';
-import { readValues } from './value-store.js';
+import { uniqueNameValidator } from '../platform/names.js';
+import { checkSize, validateFirms, type FirmInput } from './scenario-input.js';
+import { loadValues } from './value-store.js';
 
 export interface NewFirms extends Revisable, Repeatable {
   readonly scenarioId: string;
   readonly firms: readonly FirmInput[];
 }
 
-export function addFirms(session: Session, input: NewFirms): Promise<string> {
+export function addFirms(session: EditingSession, input: NewFirms): Promise<string> {
   const request = { ...input, action: 'addFirms', path: ['input', 'scenarioId'] };
-  return createOnce(session, request.action, input, (unit) =>
-    editScenario(unit, request, async ({ tx, scenario, firms, periods }) => {
+  return createOnce(session, request.action, input, (transaction) =>
+    editScenario(transaction, request, async ({ tx, scenario, firms, periods }) => {
       if (input.firms.length === 0) reject(['input', 'firms'], 'INVALID', 'Give at least one firm to add.');
-      checkSize(firms.length + input.firms.length, periods.length, ['input', 'firms']);
+      const count = firms.length + input.firms.length;
+      checkSize({ firms: count, firmProducts: count, products: 1, periods: periods.length }, [
+        'input',
+        'firms',
+      ]);
       const faults = new Faults();
       const takenNames = firms.map(({ name }) => name);
-      const added = readFirms(
+      const added = validateFirms(
         input.firms,
-        { backlogRule: scenario.backlogRule, periodCount: periods.length, takenNames },
+        { backlogRule: scenario.backlogRule, periods, products: [{ name: 'Product' }], takenNames },
         faults,
       );
       faults.rejectIfAny();
@@ -44,7 +47,7 @@ export function addFirms(session: Session, input: NewFirms): Promise<string> {
         added,
       );
       const changes = added.flatMap((firm, index) =>
-        describeFirm(firmIds[index], firm).map(({ value, ...field }) => ({
+        describeFirm(firmIds[index], { ...firm.products[0], name: firm.name }).map(({ value, ...field }) => ({
           ...field,
           from: null,
           to: value,
@@ -64,15 +67,15 @@ export interface FirmUpdate extends Revisable, SeriesChanges {
 
 const FIRM_PATH: FieldPath = ['input', 'firmId'];
 
-export function updateFirm(session: Session, input: FirmUpdate): Promise<string> {
+export function updateFirm(session: EditingSession, input: FirmUpdate): Promise<string> {
   return editFirm(session, 'updateFirm', input, async (edit, firm) => {
     const faults = new Faults();
     const otherNames = edit.firms.filter(({ id }) => id !== firm.id).map(({ name }) => name);
-    const name = uniqueNameReader('firm', otherNames, faults)(input.name ?? firm.name, ['input', 'name']);
+    const name = uniqueNameValidator('firm', otherNames, faults)(input.name ?? firm.name, ['input', 'name']);
     const series = MEASURES.flatMap((measure) => {
       const given = input[measure];
       return given
-        ? [{ measure, values: readSeries(given, edit.periods.length, ['input', measure], faults) }]
+        ? [{ measure, values: validateSeries(given, edit.periods.length, ['input', measure], faults) }]
         : [];
     });
     faults.rejectIfAny();
@@ -90,13 +93,13 @@ export function updateFirm(session: Session, input: FirmUpdate): Promise<string>
 }
 
 export function removeFirm(
-  session: Session,
+  session: EditingSession,
   input: { readonly firmId: string } & Revisable,
 ): Promise<string> {
   return editFirm(session, 'removeFirm', input, async ({ tx, firms }, firm) => {
     if (firms.length === 1) reject(FIRM_PATH, 'INVALID', 'A scenario needs at least one firm.');
-    await releaseMember(tx, firm.id, FIRM_PATH);
-    const [values] = await readValues(tx, [firm.id]);
+    await session.dependents.beforeFirmRemoval(tx, firm.id, FIRM_PATH);
+    const [values] = await loadValues(tx, [firm.id]);
     await tx.firm.delete({ where: { id: firm.id } });
     return {
       changes: describeFirm(firm.id, { ...values, name: firm.name }).map(({ value, ...field }) => ({
@@ -109,13 +112,13 @@ export function removeFirm(
 }
 
 function editFirm(
-  session: Session,
+  session: EditingSession,
   action: string,
   { firmId, expectedRevision }: { readonly firmId: string } & Revisable,
   work: (edit: ScenarioEdit, firm: Firm) => Promise<EditOutcome>,
 ): Promise<string> {
-  return transact(session, async (unit) => {
-    const found = isId(firmId) ? await unit.tx.firm.findUnique({ where: { id: firmId } }) : null;
+  return transact(session, async (transaction) => {
+    const found = isId(firmId) ? await transaction.tx.firm.findUnique({ where: { id: firmId } }) : null;
     const request = {
       action,
       scenarioId: found?.scenarioId,
@@ -123,7 +126,7 @@ function editFirm(
       noun: 'firm',
       expectedRevision,
     };
-    return editScenario(unit, request, async (edit) => {
+    return editScenario(transaction, request, async (edit) => {
       const firm = edit.firms.find(({ id }) => id === firmId) ?? notFound(FIRM_PATH, 'firm');
       return { subjectId: firmId, ...(await work(edit, firm)) };
     });

@@ -1,17 +1,18 @@
 import { changesBetween, type AuditChange } from '../access/audit.js';
 import { createOnce, type Repeatable } from '../access/idempotency.js';
-import { transact, type Session } from '../access/session.js';
-import { MEASURES, type Measure } from '../model/lot-sizing/situation.js';
+import { MEASURES, type Measure } from '../model/inputs.js';
+import { validateSeries } from '../model/validate-inputs.js';
 import type { Period } from '../platform/database/generated/client.js';
+import { transact } from '../platform/database/transactions.js';
 import { isId } from '../platform/ids.js';
-import { Faults, reject, type FieldPath } from '../platform/user-error.js';
+import { Faults, notFound, reject, type FieldPath } from '../platform/user-error.js';
 import { insertPeriods } from './create-scenario.js';
+import type { EditingSession } from './dependents.js';
 import type { SeriesChanges } from './edit-firms.js';
 import { editScenario, type EditOutcome, type Revisable, type ScenarioEdit } from './edit-scenario.js';
-import { notFound } from './lock-scenario.js';
-import { uniqueNameReader } from './names.js';
-import { checkSize, readSeries } from './scenario-input.js';
-import { readValues, writeValues, type FirmValues } from './value-store.js';
+import { uniqueNameValidator } from '../platform/names.js';
+import { checkSize } from './scenario-input.js';
+import { loadValues, writeValues, type FirmValues } from './value-store.js';
 
 export interface NewPeriods extends Revisable, Repeatable {
   readonly scenarioId: string;
@@ -21,19 +22,27 @@ export interface NewPeriods extends Revisable, Repeatable {
   readonly firms?: readonly (SeriesChanges & { readonly firmId: string })[] | null;
 }
 
-export function addPeriods(session: Session, input: NewPeriods): Promise<string> {
+export function addPeriods(session: EditingSession, input: NewPeriods): Promise<string> {
   const request = { ...input, action: 'addPeriods', path: ['input', 'scenarioId'] };
-  return createOnce(session, request.action, input, (unit) =>
-    editScenario(unit, request, async (edit) => {
+  return createOnce(session, request.action, input, (transaction) =>
+    editScenario(transaction, request, async (edit) => {
       const { tx, scenario, firms, periods } = edit;
       const at = input.at ?? periods.length + 1;
       if (input.labels.length === 0)
         reject(['input', 'labels'], 'INVALID', 'Give at least one period to add.');
       if (at < 1 || at > periods.length + 1)
         reject(['input', 'at'], 'INVALID', `The place must be from 1 to ${periods.length + 1}.`);
-      checkSize(firms.length, periods.length + input.labels.length, ['input', 'labels']);
+      checkSize(
+        {
+          firms: firms.length,
+          firmProducts: firms.length,
+          products: 1,
+          periods: periods.length + input.labels.length,
+        },
+        ['input', 'labels'],
+      );
       const faults = new Faults();
-      const readLabel = uniqueNameReader(
+      const readLabel = uniqueNameValidator(
         'period',
         periods.map(({ label }) => label),
         faults,
@@ -75,7 +84,7 @@ async function readNewValues(
   const count = input.labels.length;
   const repeat = <Value>(value: Value): Value[] => new Array<Value>(count).fill(value);
   const values = (
-    await readValues(
+    await loadValues(
       tx,
       firms.map(({ id }) => id),
     )
@@ -98,7 +107,7 @@ async function readNewValues(
     seen.add(given.firmId);
     for (const measure of MEASURES) {
       const series = given[measure];
-      if (series) firm[measure] = readSeries(series, count, [...path, measure], faults);
+      if (series) firm[measure] = validateSeries(series, count, [...path, measure], faults);
     }
   });
   return values;
@@ -111,24 +120,24 @@ interface PeriodRequest extends Revisable {
 const PERIOD_PATH: FieldPath = ['input', 'periodId'];
 
 export function renamePeriod(
-  session: Session,
+  session: EditingSession,
   input: PeriodRequest & { readonly label: string },
 ): Promise<string> {
   return editPeriod(session, 'renamePeriod', input, async ({ tx, periods }, period) => {
     const faults = new Faults();
     const others = periods.filter(({ id }) => id !== period.id).map(({ label }) => label);
-    const label = uniqueNameReader('period', others, faults)(input.label, ['input', 'label']);
+    const label = uniqueNameValidator('period', others, faults)(input.label, ['input', 'label']);
     faults.rejectIfAny();
     await tx.period.update({ where: { id: period.id }, data: { label } });
-    return { changes: changesBetween({ label: period.label }, { label }), relabelled: 'periods' };
+    return { changes: changesBetween({ label: period.label }, { label }), relabelled: 'all' };
   });
 }
 
-export function removePeriod(session: Session, input: PeriodRequest): Promise<string> {
+export function removePeriod(session: EditingSession, input: PeriodRequest): Promise<string> {
   return editPeriod(session, 'removePeriod', input, async (edit, { id, number, label }) => {
     if (edit.periods.length === 1) reject(PERIOD_PATH, 'INVALID', 'A scenario needs at least one period.');
     const firmIds = edit.firms.map((firm) => firm.id);
-    const removed = (await readValues(edit.tx, firmIds)).flatMap((firm) =>
+    const removed = (await loadValues(edit.tx, firmIds)).flatMap((firm) =>
       MEASURES.map((field) => ({
         firmId: firm.firmId,
         period: number,
@@ -142,7 +151,7 @@ export function removePeriod(session: Session, input: PeriodRequest): Promise<st
     return {
       changes: [{ field: 'label', period: number, from: label, to: null }, ...removed],
       revalued: firmIds,
-      relabelled: 'periods',
+      relabelled: 'all',
     };
   });
 }
@@ -155,13 +164,13 @@ async function shiftPeriods({ tx, scenario }: ScenarioEdit, from: number, by: nu
 }
 
 function editPeriod(
-  session: Session,
+  session: EditingSession,
   action: string,
   { periodId, expectedRevision }: PeriodRequest,
   work: (edit: ScenarioEdit, period: Period) => Promise<EditOutcome>,
 ): Promise<string> {
-  return transact(session, async (unit) => {
-    const found = isId(periodId) ? await unit.tx.period.findUnique({ where: { id: periodId } }) : null;
+  return transact(session, async (transaction) => {
+    const found = isId(periodId) ? await transaction.tx.period.findUnique({ where: { id: periodId } }) : null;
     const request = {
       action,
       scenarioId: found?.scenarioId,
@@ -169,7 +178,7 @@ function editPeriod(
       noun: 'period',
       expectedRevision,
     };
-    return editScenario(unit, request, async (edit) => {
+    return editScenario(transaction, request, async (edit) => {
       const period = edit.periods.find(({ id }) => id === periodId) ?? notFound(PERIOD_PATH, 'period');
       return { subjectId: periodId, ...(await work(edit, period)) };
     });

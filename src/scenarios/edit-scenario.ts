@@ -1,8 +1,9 @@
 import { recordAudit, type AuditChange } from '../access/audit.js';
-import type { Unit } from '../access/session.js';
-import { refreshConsortia, type Relabelled } from '../consortia/refresh-consortia.js';
+import type { TransactionSession } from '../access/session.js';
 import type { ComputationTrigger, Firm, Period, Scenario } from '../platform/database/generated/client.js';
+import type { InTransaction } from '../platform/database/transactions.js';
 import { reject } from '../platform/user-error.js';
+import type { EditingSession, Relabelled } from './dependents.js';
 import { lockReachableScenario, type ScenarioTarget } from './lock-scenario.js';
 import { rehashFirms } from './value-store.js';
 
@@ -11,7 +12,7 @@ export interface Revisable {
 }
 
 /** A locked scenario, as it was before the edit. */
-export interface ScenarioEdit extends Unit {
+export interface ScenarioEdit extends TransactionSession {
   readonly scenario: Scenario;
   readonly firms: readonly Firm[];
   readonly periods: readonly Period[];
@@ -31,17 +32,20 @@ interface EditRequest extends ScenarioTarget, Revisable {
   readonly trigger?: ComputationTrigger;
 }
 
-export async function openScenario(unit: Unit, target: ScenarioTarget & Revisable): Promise<ScenarioEdit> {
-  const scenario = await lockReachableScenario(unit, target);
+export async function openScenario(
+  transaction: TransactionSession,
+  target: ScenarioTarget & Revisable,
+): Promise<ScenarioEdit> {
+  const scenario = await lockReachableScenario(transaction, target);
   const { expectedRevision } = target;
   if (expectedRevision != null && expectedRevision !== scenario.revision) {
     const message = `The scenario is at revision ${scenario.revision}, not ${expectedRevision}. Read it again, and repeat the change.`;
     reject(['input', 'expectedRevision'], 'CONFLICT', message);
   }
   const where = { scenarioId: scenario.id };
-  const firms = await unit.tx.firm.findMany({ where, orderBy: { position: 'asc' } });
-  const periods = await unit.tx.period.findMany({ where, orderBy: { number: 'asc' } });
-  return { ...unit, scenario, firms, periods };
+  const firms = await transaction.tx.firm.findMany({ where, orderBy: { position: 'asc' } });
+  const periods = await transaction.tx.period.findMany({ where, orderBy: { number: 'asc' } });
+  return { ...transaction, scenario, firms, periods };
 }
 
 /**
@@ -49,18 +53,26 @@ export async function openScenario(unit: Unit, target: ScenarioTarget & Revisabl
  * computations that follow are all written in the same transaction.
  */
 export async function editScenario(
-  unit: Unit,
+  transaction: InTransaction<EditingSession>,
   request: EditRequest,
   work: (edit: ScenarioEdit) => Promise<EditOutcome>,
 ): Promise<string> {
-  const edit = await openScenario(unit, request);
+  const edit = await openScenario(transaction, request);
   const { id } = edit.scenario;
   const { subjectId = id, changes, revalued, relabelled = [] } = await work(edit);
   if (changes.length === 0) return id;
 
-  const scenario = await unit.tx.scenario.update({ where: { id }, data: { revision: { increment: 1 } } });
-  if (revalued) await rehashFirms(unit.tx, revalued, scenario.backlogRule);
-  await recordAudit(unit, { action: request.action, scenarioId: id, subjectId }, changes);
-  await refreshConsortia(unit, scenario, request.trigger ?? 'DATA_CHANGED', relabelled);
+  const scenario = await transaction.tx.scenario.update({
+    where: { id },
+    data: { revision: { increment: 1 } },
+  });
+  if (revalued) await rehashFirms(transaction.tx, revalued, scenario.backlogRule);
+  await recordAudit(transaction, { action: request.action, scenarioId: id, subjectId }, changes);
+  await transaction.dependents.afterEdit(
+    transaction,
+    scenario,
+    request.trigger ?? 'DATA_CHANGED',
+    relabelled,
+  );
   return id;
 }

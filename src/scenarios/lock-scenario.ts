@@ -1,11 +1,11 @@
 import { reachesScenario } from '../access/scope.js';
-import type { Unit } from '../access/session.js';
+import type { TransactionSession } from '../access/session.js';
 import type { Transaction } from '../platform/database/database.js';
 import type { Scenario } from '../platform/database/generated/client.js';
 import { isId } from '../platform/ids.js';
-import { reject, type FieldPath } from '../platform/user-error.js';
+import { notFound, type FieldPath } from '../platform/user-error.js';
 
-/** Every writer of a scenario, its consortia or their computations comes through here first, so they take turns. */
+/** Every writer of a scenario, its consortia or their computations comes through here first, so they run one at a time. */
 export async function lockScenario(tx: Transaction, id: string): Promise<Scenario | null> {
   const [scenario] = await tx.$queryRaw<
     Scenario[]
@@ -21,12 +21,11 @@ export interface ScenarioTarget {
   readonly noun?: string;
 }
 
-export async function lockReachableScenario({ tx, caller }: Unit, target: ScenarioTarget): Promise<Scenario> {
+export async function lockReachableScenario(
+  { tx, caller }: TransactionSession,
+  target: ScenarioTarget,
+): Promise<Scenario> {
   const id = target.scenarioId;
   const scenario = id && isId(id) && reachesScenario(caller, id) ? await lockScenario(tx, id) : null;
   return scenario ?? notFound(target.path, target.noun ?? 'scenario');
-}
-
-export function notFound(path: FieldPath, noun: string): never {
-  return reject(path, 'NOT_FOUND', `There is no such ${noun}.`);
 }

@@ -1,24 +1,88 @@
-import type { BacklogRule, Measure } from '../model/lot-sizing/situation.js';
+import type { FirmProductValues, Measure, ProductValues } from '../model/inputs.js';
+import type { BacklogRule } from '../model/lot-sizing/situation.js';
 
 export const MAX_FIRMS = 2_000;
 export const MAX_PERIODS = 730;
-export const MAX_FIRM_PERIODS = 500_000;
-export const MAX_NAME_LENGTH = 200;
+export const MAX_PRODUCTS = 1_000;
+/** Counts, for each firm, the products that it buys. */
+export const MAX_FIRM_PRODUCT_PERIODS = 1_000_000;
 
-/** Canonical decimals, one for each period. Backlog costs may be missing only where backlog is forbidden. */
-export type FirmSeries = Record<Exclude<Measure, 'backlogCost'>, string[]> & {
-  backlogCost: (string | null)[];
-};
+/** What a scenario's only product is called where nobody has named it. */
+export const DEFAULT_PRODUCT_NAME = 'Product';
 
-export interface FirmData extends FirmSeries {
+export type FirmSeries = Pick<FirmProductValues, Measure>;
+
+export interface ProductData extends ProductValues {
   name: string;
+  unit: string | null;
 }
 
-/** A whole scenario that has passed every check, apart from any database. */
+export interface FirmProductData extends FirmProductValues {
+  /** The name of one of the scenario's products. */
+  product: string;
+}
+
+export interface FirmData {
+  name: string;
+  /** Those that it buys, in the scenario's order. None where its figures are awaited. */
+  products: FirmProductData[];
+}
+
+/** A whole scenario that has passed every check, apart from any database. It is also a valid input. */
 export interface ScenarioData {
   name: string;
   backlogRule: BacklogRule;
   currency: string | null;
   periods: string[];
+  products: ProductData[];
   firms: FirmData[];
+}
+
+// The flat form, for code that does not know products yet.
+
+export const MAX_FIRM_PERIODS = 500_000;
+
+export interface OneProductFirm extends FirmSeries {
+  name: string;
+}
+
+export interface OneProductScenario extends Omit<ScenarioData, 'products' | 'firms'> {
+  firms: OneProductFirm[];
+}
+
+export function toOneProduct({
+  name,
+  backlogRule,
+  currency,
+  periods,
+  firms,
+}: ScenarioData): OneProductScenario {
+  return {
+    name,
+    backlogRule,
+    currency,
+    periods,
+    firms: firms.map(
+      ({ name, products: [{ demand, setupCost, purchaseCost, holdingCost, backlogCost }] }) => ({
+        name,
+        demand,
+        setupCost,
+        purchaseCost,
+        holdingCost,
+        backlogCost,
+      }),
+    ),
+  };
+}
+
+export function fromOneProduct(scenario: OneProductScenario): ScenarioData {
+  const rest = { openingStock: '0', openingBacklog: '0', safetyStock: '0', volumeToDate: '0' };
+  return {
+    ...scenario,
+    products: [{ name: DEFAULT_PRODUCT_NAME, unit: null, leadTime: 0 }],
+    firms: scenario.firms.map(({ name, ...series }) => ({
+      name,
+      products: [{ product: DEFAULT_PRODUCT_NAME, ...series, ...rest, openOrders: [], volumeTiers: [] }],
+    })),
+  };
 }

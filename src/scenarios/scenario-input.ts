@@ -1,65 +1,100 @@
-import type { FirmSeriesInput, SeriesInput } from '../model/lot-sizing/create-situation.js';
+import { FIRM_INPUTS, type GivenValues } from '../model/inputs.js';
 import type { BacklogRule } from '../model/lot-sizing/situation.js';
 import { isCurrency } from '../model/numbers/currency.js';
-import { readInputValue } from '../model/numbers/input-value.js';
+import { validateFirmProduct, validateLeadTime } from '../model/validate-inputs.js';
+import { uniqueNameValidator, validateName } from '../platform/names.js';
 import { Faults, reject, type FieldPath } from '../platform/user-error.js';
-import { readName, uniqueNameReader } from './names.js';
+import { productFinder } from './find-product.js';
 import {
-  MAX_FIRM_PERIODS,
+  DEFAULT_PRODUCT_NAME,
+  MAX_FIRM_PRODUCT_PERIODS,
   MAX_FIRMS,
   MAX_PERIODS,
+  MAX_PRODUCTS,
   type FirmData,
+  type ProductData,
   type ScenarioData,
 } from './scenario-data.js';
 
-export interface FirmInput extends FirmSeriesInput {
+export interface ProductInput {
   readonly name: string;
+  readonly unit?: string | null;
+  readonly leadTime?: number | null;
+}
+
+export interface FirmProductInput extends GivenValues {
+  readonly product?: string | null;
+}
+
+/** It has either `products`, or the figures of the scenario's only product. */
+export interface FirmInput extends GivenValues {
+  readonly name: string;
+  readonly products?: readonly FirmProductInput[] | null;
 }
 
 export interface ScenarioInput {
   readonly name: string;
   readonly periods: readonly string[];
+  readonly products?: readonly ProductInput[] | null;
   readonly firms: readonly FirmInput[];
   readonly backlogRule?: BacklogRule | null;
   readonly currency?: string | null;
 }
 
 /** Checks a whole scenario. Throws a Rejection with the path to each faulty value. */
-export function readScenarioInput(input: ScenarioInput): ScenarioData {
-  checkSize(input.firms.length, input.periods.length, ['input', 'firms'], ['input', 'periods']);
+export function validateScenario(input: ScenarioInput): ScenarioData {
+  const givenProducts = input.products ?? [{ name: DEFAULT_PRODUCT_NAME }];
+  checkSize({
+    firms: input.firms.length,
+    periods: input.periods.length,
+    products: givenProducts.length,
+    firmProducts: countFirmProducts(input.firms),
+  });
   const faults = new Faults();
-  const backlogRule = input.backlogRule ?? 'START_OF_PERIOD';
-  const readLabel = uniqueNameReader('period', [], faults);
-  const data = {
-    name: readName(input.name, ['input', 'name'], faults),
-    backlogRule,
-    currency: readCurrency(input.currency, faults),
-    periods: input.periods.map((label, index) => readLabel(label, ['input', 'periods', index])),
-    firms: readFirms(input.firms, { backlogRule, periodCount: input.periods.length, takenNames: [] }, faults),
+  const validateLabel = uniqueNameValidator('period', [], faults);
+  const scenario = {
+    name: validateName(input.name, ['input', 'name'], faults),
+    backlogRule: input.backlogRule ?? 'START_OF_PERIOD',
+    currency: validateCurrency(input.currency, faults),
+    periods: input.periods.map((label, index) => validateLabel(label, ['input', 'periods', index])),
+    products: validateProducts(givenProducts, [], faults),
   };
+  const firms = validateFirms(input.firms, { ...scenario, takenNames: [] }, faults);
   faults.rejectIfAny();
-  return data;
+  return { ...scenario, firms };
 }
 
-export function checkSize(
-  firms: number,
-  periods: number,
-  firmsPath: FieldPath,
-  periodsPath = firmsPath,
-): void {
-  const refuseOver = (count: number, limit: number, noun: string, path: FieldPath): void => {
+export interface ScenarioSize {
+  readonly firms: number;
+  readonly periods: number;
+  readonly products: number;
+  /** Each firm counts once for each product that it buys. */
+  readonly firmProducts: number;
+}
+
+export function countFirmProducts(firms: readonly FirmInput[]): number {
+  return firms.reduce((count, { products }) => count + (products?.length ?? 1), 0);
+}
+
+/** Without a path, a refusal points at the list that is too long. */
+export function checkSize(size: ScenarioSize, path?: FieldPath): void {
+  const check = (list: string, count: number, limit: number, noun = list): void => {
     if (count <= limit) return;
     const [most, given] = [limit, count].map((number) => number.toLocaleString('en'));
-    reject(path, 'LIMIT_EXCEEDED', `A scenario holds at most ${most} ${noun}; this one would hold ${given}.`);
+    const message = `A scenario holds at most ${most} ${noun}; this one would hold ${given}.`;
+    reject(path ?? ['input', list], 'LIMIT_EXCEEDED', message);
   };
-  if (periods === 0) reject(periodsPath, 'INVALID', 'A scenario needs at least one period.');
-  if (firms === 0) reject(firmsPath, 'INVALID', 'A scenario needs at least one firm.');
-  refuseOver(firms, MAX_FIRMS, 'firms', firmsPath);
-  refuseOver(periods, MAX_PERIODS, 'periods', periodsPath);
-  refuseOver(firms * periods, MAX_FIRM_PERIODS, 'firm-periods', firmsPath);
+  for (const list of ['periods', 'products', 'firms'] as const) {
+    if (size[list] === 0)
+      reject(path ?? ['input', list], 'INVALID', `A scenario needs at least one ${list.slice(0, -1)}.`);
+  }
+  check('firms', size.firms, MAX_FIRMS);
+  check('periods', size.periods, MAX_PERIODS);
+  check('products', size.products, MAX_PRODUCTS);
+  check('firms', size.firmProducts * size.periods, MAX_FIRM_PRODUCT_PERIODS, 'firm-product-periods');
 }
 
-export function readCurrency(text: string | null | undefined, faults: Faults): string | null {
+export function validateCurrency(text: string | null | undefined, faults: Faults): string | null {
   if (text == null) return null;
   const code = text.trim().toUpperCase();
   if (!isCurrency(code))
@@ -67,60 +102,63 @@ export function readCurrency(text: string | null | undefined, faults: Faults): s
   return code;
 }
 
-export function readFirms(
-  firms: readonly FirmInput[],
-  scenario: { backlogRule: BacklogRule; periodCount: number; takenNames: readonly string[] },
+export function validateProducts(
+  products: readonly ProductInput[],
+  takenNames: readonly string[],
   faults: Faults,
-): FirmData[] {
-  const readFirmName = uniqueNameReader('firm', scenario.takenNames, faults);
-  return firms.map((firm, index) => {
-    const path = ['input', 'firms', index];
-    const read = (measure: string, series: SeriesInput): string[] =>
-      readSeries(series, scenario.periodCount, [...path, measure], faults);
-    if (!firm.backlogCost && scenario.backlogRule !== 'FORBIDDEN') {
-      faults.add(
-        [...path, 'backlogCost'],
-        'INVALID',
-        'A backlog cost is required unless backlog is forbidden.',
-      );
-    }
+  pathOf = (index: number): FieldPath => ['input', 'products', index],
+): ProductData[] {
+  const validateProductName = uniqueNameValidator('product', takenNames, faults);
+  return products.map(({ name, unit, leadTime }, index) => {
+    const path = pathOf(index);
     return {
-      name: readFirmName(firm.name, [...path, 'name']),
-      demand: read('demand', firm.demand),
-      setupCost: read('setupCost', firm.setupCost),
-      purchaseCost: read('purchaseCost', firm.purchaseCost ?? [0]),
-      holdingCost: read('holdingCost', firm.holdingCost),
-      backlogCost: firm.backlogCost
-        ? read('backlogCost', firm.backlogCost)
-        : new Array<null>(scenario.periodCount).fill(null),
+      name: validateProductName(name, [...path, 'name']),
+      unit: unit?.trim() ? validateName(unit, [...path, 'unit'], faults, 'unit') : null,
+      leadTime: validateLeadTime(leadTime, [...path, 'leadTime'], faults),
     };
   });
 }
 
-export function readSeries(
-  series: SeriesInput,
-  periodCount: number,
-  path: FieldPath,
-  faults: Faults,
-): string[] {
-  if (series.length !== periodCount && series.length !== 1) {
-    const message = `There are ${series.length} values. Give one for each of the ${periodCount} periods, or one for all.`;
-    faults.add(path, 'INVALID', message);
-    return [];
-  }
-  const values = series.map((value, index) => readValue(value, path, index, faults));
-  return values.length === periodCount ? values : new Array<string>(periodCount).fill(values[0]);
+interface Surroundings {
+  readonly backlogRule: BacklogRule;
+  readonly periods: readonly unknown[];
+  readonly products: readonly { readonly name: string }[];
+  readonly takenNames: readonly string[];
 }
 
-/** The path comes in two parts so that none is built for the millions of values that are fine. */
-export function readValue(
-  value: string | number,
-  parent: FieldPath,
-  key: string | number,
+export function validateFirms(
+  firms: readonly FirmInput[],
+  scenario: Surroundings,
   faults: Faults,
-): string {
-  const reading = readInputValue(value);
-  if ('value' in reading) return reading.value;
-  faults.add([...parent, key], reading.isOverLimit ? 'LIMIT_EXCEEDED' : 'INVALID', reading.fault);
-  return '0';
+): FirmData[] {
+  const validateFirmName = uniqueNameValidator('firm', scenario.takenNames, faults);
+  const findProduct = productFinder(scenario.products, faults);
+  const places = new Map(scenario.products.map(({ name }, place) => [name, place]));
+  const rules = { periodCount: scenario.periods.length, allowsBacklog: scenario.backlogRule !== 'FORBIDDEN' };
+
+  return firms.map((firm, index) => {
+    const path = ['input', 'firms', index];
+    const name = validateFirmName(firm.name, [...path, 'name']);
+    const stray = FIRM_INPUTS.find((input) => firm[input] != null);
+    if (firm.products && stray)
+      faults.add([...path, stray], 'INVALID', 'Give a firm either `products` or lists of its own, not both.');
+    if (!firm.products && !stray) {
+      const message = 'Give the firm its figures, or `products: []` where they are still to come.';
+      faults.add([...path, 'products'], 'INVALID', message);
+      return { name, products: [] };
+    }
+
+    const bought = new Set<string>();
+    const entries: readonly FirmProductInput[] = firm.products ?? [firm];
+    const products = entries.flatMap((given, place) => {
+      const own = firm.products ? [...path, 'products', place] : path;
+      const product = findProduct(given.product, [...own, firm.products ? 'product' : 'products'])?.name;
+      if (product === undefined) return [];
+      if (bought.has(product))
+        faults.add([...own, 'product'], 'DUPLICATE', 'This product is in the list twice.');
+      bought.add(product);
+      return { product, ...validateFirmProduct(given, rules, own, faults) };
+    });
+    return { name, products: products.sort((a, b) => places.get(a.product)! - places.get(b.product)!) };
+  });
 }

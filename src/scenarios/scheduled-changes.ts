@@ -1,15 +1,16 @@
 import { changesBetween, recordAudit } from '../access/audit.js';
 import { createOnce, type Repeatable } from '../access/idempotency.js';
 import { reachesFirm } from '../access/scope.js';
-import { transact, type Session } from '../access/session.js';
-import { MEASURES, type Measure } from '../model/lot-sizing/situation.js';
+import type { Session } from '../access/session.js';
+import { MEASURES, type Measure } from '../model/inputs.js';
 import type { ScheduledChange } from '../platform/database/generated/client.js';
+import { transact } from '../platform/database/transactions.js';
 import { isId } from '../platform/ids.js';
-import { Faults, reject } from '../platform/user-error.js';
-import { readValueChanges, type ValueChanges } from './change-values.js';
+import { Faults, notFound, reject } from '../platform/user-error.js';
+import { validateValueChanges, type ValueChanges } from './change-values.js';
 import { openScenario } from './edit-scenario.js';
-import { lockReachableScenario, notFound } from './lock-scenario.js';
-import { readName } from './names.js';
+import { lockReachableScenario } from './lock-scenario.js';
+import { validateName } from '../platform/names.js';
 
 /** Room for a client's clock that runs behind. */
 const PAST_ALLOWED_MS = 60_000;
@@ -37,15 +38,15 @@ export async function scheduleChange(
 }
 
 function storeChange(session: Session, input: NewScheduledChange): Promise<string> {
-  return createOnce(session, 'scheduleChange', input, async (unit) => {
+  return createOnce(session, 'scheduleChange', input, async (transaction) => {
     const { scenarioId, effectiveAt } = input;
-    const edit = await openScenario(unit, { scenarioId, path: ['input', 'scenarioId'] });
-    const changes = readValueChanges(edit, input.changes).map(({ period, ...rest }): PlannedValues => ({
+    const edit = await openScenario(transaction, { scenarioId, path: ['input', 'scenarioId'] });
+    const changes = validateValueChanges(edit, input.changes).map(({ period, ...rest }): PlannedValues => ({
       ...rest,
       periodId: edit.periods[period - 1].id,
     }));
     const faults = new Faults();
-    const note = input.note?.trim() ? readName(input.note, ['input', 'note'], faults) : null;
+    const note = input.note?.trim() ? validateName(input.note, ['input', 'note'], faults) : null;
     if (effectiveAt.getTime() < Date.now() - PAST_ALLOWED_MS) {
       faults.add(
         ['input', 'effectiveAt'],
@@ -58,34 +59,34 @@ function storeChange(session: Session, input: NewScheduledChange): Promise<strin
     }
     faults.rejectIfAny();
 
-    const { keyId, name: keyName, firmId } = unit.caller;
-    const { id } = await unit.tx.scheduledChange.create({
+    const { keyId, name: keyName, firmId } = transaction.caller;
+    const { id } = await transaction.tx.scheduledChange.create({
       data: { scenarioId, effectiveAt, note, changes, keyId, keyName, firmId },
       select: { id: true },
     });
     const entered = changesBetween({}, { effectiveAt: effectiveAt.toISOString(), note });
-    await recordAudit(unit, { action: 'scheduleChange', scenarioId, subjectId: id }, entered);
+    await recordAudit(transaction, { action: 'scheduleChange', scenarioId, subjectId: id }, entered);
     return id;
   });
 }
 
 export function withdrawScheduledChange(session: Session, id: string): Promise<ScheduledChange> {
-  return transact(session, async (unit) => {
-    const { scheduledChange } = unit.tx;
+  return transact(session, async (transaction) => {
+    const { scheduledChange } = transaction.tx;
     const noun = 'scheduled change';
     const found = isId(id)
       ? await scheduledChange.findUnique({ where: { id }, omit: { changes: true } })
       : null;
-    if (!found || !reachesFirm(unit.caller, found.firmId)) notFound(['id'], noun);
+    if (!found || !reachesFirm(transaction.caller, found.firmId)) notFound(['id'], noun);
     const { scenarioId } = found;
-    await lockReachableScenario(unit, { scenarioId, path: ['id'], noun });
+    await lockReachableScenario(transaction, { scenarioId, path: ['id'], noun });
     const [withdrawn] = await scheduledChange.updateManyAndReturn({
       where: { id, status: 'PENDING' },
       data: { status: 'WITHDRAWN', settledAt: new Date() },
     });
     if (!withdrawn) reject(['id'], 'CONFLICT', 'This change is no longer pending.');
     const changes = changesBetween({ status: 'PENDING' }, { status: 'WITHDRAWN' });
-    await recordAudit(unit, { action: 'withdrawScheduledChange', scenarioId, subjectId: id }, changes);
+    await recordAudit(transaction, { action: 'withdrawScheduledChange', scenarioId, subjectId: id }, changes);
     return withdrawn;
   });
 }

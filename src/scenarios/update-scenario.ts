@@ -1,10 +1,11 @@
 import { changesBetween } from '../access/audit.js';
-import { transact, type Session } from '../access/session.js';
 import type { BacklogRule } from '../model/lot-sizing/situation.js';
+import { transact } from '../platform/database/transactions.js';
 import { Faults } from '../platform/user-error.js';
+import type { EditingSession } from './dependents.js';
 import { editScenario, type Revisable, type ScenarioEdit } from './edit-scenario.js';
-import { readName } from './names.js';
-import { readCurrency } from './scenario-input.js';
+import { validateName } from '../platform/names.js';
+import { validateCurrency } from './scenario-input.js';
 
 export interface ScenarioUpdate extends Revisable {
   readonly scenarioId: string;
@@ -14,16 +15,16 @@ export interface ScenarioUpdate extends Revisable {
   readonly currency?: string | null;
 }
 
-export function updateScenario(session: Session, input: ScenarioUpdate): Promise<string> {
+export function updateScenario(session: EditingSession, input: ScenarioUpdate): Promise<string> {
   const request = { ...input, action: 'updateScenario', path: ['input', 'scenarioId'] };
-  return transact(session, (unit) =>
-    editScenario(unit, request, async (edit) => {
+  return transact(session, (transaction) =>
+    editScenario(transaction, request, async (edit) => {
       const { id, name, backlogRule, currency } = edit.scenario;
       const faults = new Faults();
       const data = {
-        name: readName(input.name ?? name, ['input', 'name'], faults),
+        name: validateName(input.name ?? name, ['input', 'name'], faults),
         backlogRule: input.backlogRule ?? backlogRule,
-        currency: input.currency === undefined ? currency : readCurrency(input.currency, faults),
+        currency: input.currency === undefined ? currency : validateCurrency(input.currency, faults),
       };
       const isNewRule = data.backlogRule !== backlogRule;
       if (isNewRule && backlogRule === 'FORBIDDEN') await requireBacklogCosts(edit, faults);

@@ -1,5 +1,6 @@
 // A scenario holds up to 500,000 rows of values, so they move in bulk, as one comma-separated text per series.
-import { MEASURES, type BacklogRule, type Measure } from '../model/lot-sizing/situation.js';
+import { MEASURES, type Measure } from '../model/inputs.js';
+import type { BacklogRule } from '../model/lot-sizing/situation.js';
 import type { Transaction } from '../platform/database/database.js';
 import { Prisma } from '../platform/database/generated/client.js';
 import type { FirmSeries } from './scenario-data.js';
@@ -28,7 +29,7 @@ const AS_ARRAYS = Prisma.raw(
 const OVERWRITE = Prisma.raw(MEASURES.map((measure) => `"${measure}" = excluded."${measure}"`).join());
 
 /** In the order of `firmIds`, less any firm that is gone. */
-export async function readValues(db: Transaction, firmIds: readonly string[]): Promise<FirmValues[]> {
+export async function loadValues(db: Transaction, firmIds: readonly string[]): Promise<FirmValues[]> {
   const rows = await db.$queryRaw<Record<Measure | 'firmId', string>[]>`
     SELECT f.id AS "firmId", series.*
     FROM unnest(${firmIds}::uuid[]) WITH ORDINALITY AS f(id, place),

@@ -1,5 +1,5 @@
-import { nameKey } from '../scenarios/names.js';
-import { MAX_FIRM_PERIODS, MAX_FIRMS, type ScenarioData } from '../scenarios/scenario-data.js';
+import { nameKey } from '../platform/names.js';
+import { MAX_FIRM_PERIODS, MAX_FIRMS, type OneProductScenario } from '../scenarios/scenario-data.js';
 import { EntryGrid } from './entry-grid.js';
 import { fillFirms } from './fill-firms.js';
 import { count, listSome, quote, type Findings, type Place } from './findings.js';
@@ -16,7 +16,7 @@ export function assembleScenario(
   options: ImportOptions,
   file: Place,
   findings: Findings,
-): Omit<ScenarioData, 'name'> | null {
+): Omit<OneProductScenario, 'name'> | null {
   const { firms, positions } = listFirms(entries, findings);
   if (firms.length === 0) {
     if (!findings.hasFaults)

@@ -1,4 +1,4 @@
-import { MEASURES, type Measure } from '../model/lot-sizing/situation.js';
+import { MEASURES, type Measure } from '../model/inputs.js';
 import { describePlace, quote, type Findings } from './findings.js';
 import { MEASURE_NAMES } from './measure-names.js';
 import { placeOf, type Entry } from './tables/table.js';

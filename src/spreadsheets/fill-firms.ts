@@ -1,4 +1,4 @@
-import type { FirmData } from '../scenarios/scenario-data.js';
+import type { OneProductFirm } from '../scenarios/scenario-data.js';
 import type { EntryGrid } from './entry-grid.js';
 import { listSome, quote, type Findings } from './findings.js';
 import { COSTS, type Cost } from './import-options.js';
@@ -23,7 +23,7 @@ interface CostGaps {
 }
 
 /** Gives every firm a value for every measure and period, or says which one is missing. */
-export function fillFirms(layout: Layout, findings: Findings): FirmData[] {
+export function fillFirms(layout: Layout, findings: Findings): OneProductFirm[] {
   const { firms, periods, grid, settings, listedCosts } = layout;
   for (const cost of COSTS) {
     if (listedCosts.has(cost) || cost in settings.costs || isOptional(cost, settings)) continue;
@@ -61,7 +61,7 @@ export function fillFirms(layout: Layout, findings: Findings): FirmData[] {
         `${quote(name)} has no ${MEASURE_NAMES[cost]} for period ${quote(periods[period])}, and its other periods do not settle it. Add the missing row or column.`,
       );
     }
-    return { name, demand, setupCost, purchaseCost, holdingCost, backlogCost } as FirmData;
+    return { name, demand, setupCost, purchaseCost, holdingCost, backlogCost } as OneProductFirm;
   });
   if (zeroedCount > 0)
     findings.warn(`Demand is missing, and taken as zero, for ${listSome(zeroed, zeroedCount)}.`);

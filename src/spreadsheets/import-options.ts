@@ -1,4 +1,5 @@
-import type { BacklogRule, Measure } from '../model/lot-sizing/situation.js';
+import type { Measure } from '../model/inputs.js';
+import type { BacklogRule } from '../model/lot-sizing/situation.js';
 
 export const MAX_FILE_BYTES = 50 * 1024 * 1024;
 export const MAX_UNPACKED_BYTES = 250 * 1024 * 1024;

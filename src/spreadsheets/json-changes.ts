@@ -1,5 +1,5 @@
-import { MEASURES } from '../model/lot-sizing/situation.js';
-import { readInputValue } from '../model/numbers/input-value.js';
+import { MEASURES } from '../model/inputs.js';
+import { parseInputValue } from '../model/numbers/input-value.js';
 
 import type { ScenarioJson } from './files/parse-json.js';
 import { quote, type Findings, type Place } from './findings.js';
@@ -44,7 +44,7 @@ export function jsonChanges(
         );
         continue;
       }
-      series?.map(readInputValue).forEach((reading, at) => {
+      series?.map(parseInputValue).forEach((reading, at) => {
         if ('fault' in reading) findings.fault(file, `At ${path}[${at}]: ${reading.fault}`);
         else
           for (const change of series.length === 1 ? changes : [changes[at]])

@@ -1,12 +1,12 @@
 import { Rejection } from '../platform/user-error.js';
-import type { ScenarioData } from '../scenarios/scenario-data.js';
-import { readScenarioInput } from '../scenarios/scenario-input.js';
+import { toOneProduct, type OneProductScenario } from '../scenarios/scenario-data.js';
+import { validateScenario } from '../scenarios/scenario-input.js';
 import { jsonPath, type ScenarioJson } from './files/parse-json.js';
 import type { Findings, Place } from './findings.js';
 import type { Cost, ImportOptions } from './import-options.js';
 import { NO_BACKLOG_COST } from './scenario-settings.js';
 
-export type ImportedScenario = Omit<ScenarioData, 'name'> & { name: string | null };
+export type ImportedScenario = Omit<OneProductScenario, 'name'> & { name: string | null };
 
 /** Holds a JSON file to the rules of createScenario. */
 export function jsonScenario(
@@ -33,13 +33,15 @@ export function jsonScenario(
 
   try {
     const currency = options.currency ?? json.currency;
-    const data = readScenarioInput({
-      name: json.name ?? 'Unnamed',
-      periods: json.periods,
-      firms,
-      backlogRule,
-      currency,
-    });
+    const data = toOneProduct(
+      validateScenario({
+        name: json.name ?? 'Unnamed',
+        periods: json.periods,
+        firms,
+        backlogRule,
+        currency,
+      }),
+    );
     return { ...data, name: json.name == null ? null : data.name };
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;

@@ -1,4 +1,4 @@
-import { nameKey } from '../scenarios/names.js';
+import { nameKey } from '../platform/names.js';
 
 /** A cell's line break, or the no-break space of text copied from a web page, is meant as a plain space. */
 export function tidySpaces(text: string): string {

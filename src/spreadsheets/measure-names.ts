@@ -1,4 +1,4 @@
-import type { Measure } from '../model/lot-sizing/situation.js';
+import type { Measure } from '../model/inputs.js';
 
 /** For sentences. */
 export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {

@@ -1,4 +1,5 @@
-import { MEASURES, type BacklogRule, type Measure } from '../model/lot-sizing/situation.js';
+import { MEASURES, type Measure } from '../model/inputs.js';
+import type { BacklogRule } from '../model/lot-sizing/situation.js';
 import { EntryGrid } from './entry-grid.js';
 import { parseJson } from './files/parse-json.js';
 import { describePlace, Findings, listSome, quote, wholeFile } from './findings.js';

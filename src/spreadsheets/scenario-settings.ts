@@ -1,6 +1,6 @@
 import { BACKLOG_RULES, type BacklogRule } from '../model/lot-sizing/situation.js';
 import { isCurrency } from '../model/numbers/currency.js';
-import { readInputValue } from '../model/numbers/input-value.js';
+import { parseInputValue } from '../model/numbers/input-value.js';
 import { quote, type Findings, type Place } from './findings.js';
 import { COSTS, type Cost, type ImportOptions } from './import-options.js';
 import { MEASURE_NAMES } from './measure-names.js';
@@ -25,7 +25,7 @@ export function readSettings(
   for (const cost of COSTS) {
     const given = options.costs?.[cost];
     if (given == null) continue;
-    const reading = readInputValue(given);
+    const reading = parseInputValue(given);
     if ('fault' in reading)
       findings.fault(file, `The ${MEASURE_NAMES[cost]} for all firms is refused. ${reading.fault}`);
     costs[cost] = 'value' in reading ? reading.value : '0';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
-import { readSettings } from '../../src/platform/settings.js';
+import { parseSettings } from '../../src/platform/settings.js';
 import { eventually } from '../support/eventually.js';
 import { inventedScenario, smallScenario } from '../support/scenarios.js';
 import { startServer, type TestServer } from '../support/server.js';
@@ -58,7 +58,7 @@ function expectRefusal({ errors }: Answer, limit: Limit, code = 'LIMIT_EXCEEDED'
 }
 
 test('the docs give every limit with its default, and these tests cover each', () => {
-  const defaults = Object.entries(readSettings({})).filter(([name]) => name.startsWith('LOTSHARE_MAX_'));
+  const defaults = Object.entries(parseSettings({})).filter(([name]) => name.startsWith('LOTSHARE_MAX_'));
   const page = readFileSync('docs/access-and-limits.md', 'utf8');
   const documented = [...page.matchAll(/^\| `(LOTSHARE_MAX_\w+)` +\| +([\d,e]+) /gm)].map(
     ([, name, value]) => [name, Number(value.replaceAll(',', ''))],
@@ -69,8 +69,8 @@ test('the docs give every limit with its default, and these tests cover each', (
 
 test('cost is counted as the docs say', async () => {
   const example = 'scenarios(first: 50) { nodes { name firms { name } } }';
-  const dear = 'analysis(id: "x") { reduced { reduced { allocation(method: TAU) { method } } } }';
-  const { errors } = await (await newPlanner()).send(`{ ${example} ${dear} }`);
+  const expensive = 'analysis(id: "x") { reduced { reduced { allocation(method: TAU) { method } } } }';
+  const { errors } = await (await newPlanner()).send(`{ ${example} ${expensive} }`);
   expect(errors![0].message).toContain(`costs ${(602 + 1 + 1_000 + 1_000 + 20 + 1).toLocaleString('en')}:`);
 });
 
@@ -102,7 +102,7 @@ describe.each(['POST', 'GET', 'WebSocket'])('over %s', (route) => {
   const aliased = (count: number) => `{ ${times(count, (index) => `a${index}: __typename`)} }`;
   const wide = (count: number) => `{ ${times(count, () => '__typename')} }`;
   const page = (first: number | string) => `{ scenarios(first: ${first}) { nodes { id } } }`;
-  const dear = (first: number) =>
+  const expensive = (first: number) =>
     `{ consortium(id: "x") { computations(first: ${first}) { nodes { analysis { nucleolusCheck { isConfirmed } } } } } }`;
   const listing = (count: number) =>
     `{ analysis(id: "x") { coalition(firmIds: [${times(count, () => '1')}]) { cost } } }`;
@@ -114,7 +114,7 @@ describe.each(['POST', 'GET', 'WebSocket'])('over %s', (route) => {
     ['QUERY_TOKENS', listing(900), listing(1_000)],
     ['QUERY_TOKENS', ROLE + '#\n'.repeat(10), ROLE + '#\n'.repeat(1_001)],
     ['PAGE_SIZE', page(50), page(51)],
-    ['QUERY_COST', dear(2), dear(3)],
+    ['QUERY_COST', expensive(2), expensive(3)],
   ])('%s admits a query within it, and refuses one over it by name', async (limit, within, over) => {
     expect(await ask(within)).toMatchObject({ data: {} });
     expectRefusal(await ask(over), limit);
@@ -123,7 +123,7 @@ describe.each(['POST', 'GET', 'WebSocket'])('over %s', (route) => {
   test('fragments, variables and their defaults hide nothing', async () => {
     expectRefusal(await ask(`query($n: Int) ${page('$n')}`, { n: 51 }), 'PAGE_SIZE');
     expectRefusal(await ask(`query($n: Int = 51) ${page('$n')}`), 'PAGE_SIZE');
-    expectRefusal(await ask(`{ ... { ...F } } fragment F on Query ${dear(3)}`), 'QUERY_COST');
+    expectRefusal(await ask(`{ ... { ...F } } fragment F on Query ${expensive(3)}`), 'QUERY_COST');
     expectRefusal(
       await ask(`${deep('...F')} fragment F on Scenario { firms { series { demand } } }`),
       'QUERY_DEPTH',

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { buildSchema, graphql, isObjectType } from 'graphql';
 import { unconfinedAdmin } from '../../src/access/caller.js';
-import { FIELD_RULES } from '../../src/access/rules.js';
+import { FIELD_RULES } from '../../src/access/rules/table.js';
 import { guardSchema } from '../../src/graphql/guard-schema.js';
 import { runLotshare } from '../support/server.js';
 

@@ -292,7 +292,7 @@ describe('with six firms', () => {
   });
 });
 
-test('computes a dear answer when it is first asked for, and keeps it', async () => {
+test('computes an expensive answer when it is first asked for, and keeps it', async () => {
   const analysed = await open(inventedScenario(4, 4, 77));
   const kept = async () =>
     (await query(server.databaseUrl, 'SELECT count(*)::int FROM "KeptAnswer"'))[0].count;

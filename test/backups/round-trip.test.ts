@@ -3,7 +3,7 @@ import { PassThrough, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
-import { readBackup } from '../../src/backups/read-backup.js';
+import { openBackup } from '../../src/backups/open-backup.js';
 import { restoreBackup, type RestoreOptions } from '../../src/backups/restore-backup.js';
 import { writeBackup } from '../../src/backups/write-backup.js';
 import { connectDatabase, type Database } from '../../src/platform/database/database.js';
@@ -37,7 +37,7 @@ async function backUp(database: Database) {
 }
 
 async function restore(database: Database, bytes: Buffer, options?: RestoreOptions) {
-  return restoreBackup(database, await readBackup(Readable.from([bytes])), options);
+  return restoreBackup(database, await openBackup(Readable.from([bytes])), options);
 }
 
 async function untilOneWaits({ url }: Database, what: string) {
@@ -166,7 +166,7 @@ describe('a restore that fails changes nothing', () => {
 
   test('an interrupt', async () => {
     const interruption = new AbortController();
-    const { header, batches } = await readBackup(Readable.from([backup]));
+    const { header, batches } = await openBackup(Readable.from([backup]));
     async function* interrupted() {
       yield* batches;
       interruption.abort();

@@ -41,7 +41,7 @@ export async function fillEveryTable({ prisma }: Database) {
       agreedWeights: { [firmId]: '1/3' },
       cron: '0 6 * * 1',
       timeZone: 'Europe/Madrid',
-      basisHash: 'b',
+      inputHash: 'b',
       memberships: { create: { firmId } },
     },
   });
@@ -59,7 +59,7 @@ export async function fillEveryTable({ prisma }: Database) {
     },
   });
   const { id: analysisId } = await prisma.analysis.create({
-    data: { consortiumId, solutionId, basisHash: 'b', revision: 7, labels: Prisma.JsonNull },
+    data: { consortiumId, solutionId, inputHash: 'b', revision: 7, labels: Prisma.JsonNull },
   });
   const computation = { consortiumId, trigger: 'REQUESTED', revision: 7 } as const;
   await prisma.computation.createMany({

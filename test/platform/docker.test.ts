@@ -5,7 +5,7 @@ import { expect, test } from '@jest/globals';
 import { DockerfileParser } from 'dockerfile-ast';
 import { parse } from 'yaml';
 import { freePort } from '../../src/platform/database/embedded/server-control.js';
-import { readSettings, SETTING_NAMES } from '../../src/platform/settings.js';
+import { parseSettings, SETTING_NAMES } from '../../src/platform/settings.js';
 import { createDatabase } from '../support/database.js';
 import { borrowRedis, describeWithRedis } from '../support/redis.js';
 import { COMMAND, ROOT, scratchFolder } from './helpers.js';
@@ -77,7 +77,7 @@ test.each(['server', 'worker'])("the %s's settings are known and valid", (name) 
     'NODE_ENV',
     'PGPASSWORD',
   ]);
-  expect(readSettings(environment).HOST).toBe('0.0.0.0');
+  expect(parseSettings(environment).HOST).toBe('0.0.0.0');
 });
 
 describeWithRedis('the Compose layout', () => {

@@ -2,7 +2,7 @@ import { afterEach, beforeEach, expect, test } from '@jest/globals';
 import { connectDatabase } from '../../src/platform/database/database.js';
 import { freePort } from '../../src/platform/database/embedded/server-control.js';
 import { migrate } from '../../src/platform/database/migrate.js';
-import { readMigrations, toMigration } from '../../src/platform/database/migration-files.js';
+import { loadMigrations, toMigration } from '../../src/platform/database/migration-files.js';
 import { StartupError } from '../../src/platform/startup-error.js';
 import { createDatabase, query, type TestDatabase } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
@@ -30,7 +30,7 @@ async function refusalOf(attempt: Promise<void>): Promise<string> {
 
 test('servers that start together apply each migration once', async () => {
   await Promise.all([1, 2, 3].map(() => migrate(store.url)));
-  expect(await applied()).toEqual((await readMigrations()).map(({ name }) => name));
+  expect(await applied()).toEqual((await loadMigrations()).map(({ name }) => name));
 });
 
 test('an upgrade applies what is new and keeps the data', async () => {

@@ -41,7 +41,7 @@ async function createComputedScenario() {
       name: 'Bakers',
       depth: 'AUTO',
       recomputeOnChange: true,
-      basisHash: '',
+      inputHash: '',
       memberships: { create: { firmId: firm.id } },
     },
   });
@@ -56,7 +56,7 @@ async function createComputedScenario() {
     },
   });
   const { id: analysisId } = await prisma.analysis.create({
-    data: { consortiumId, solutionId, basisHash: '', revision: 1, labels: {} },
+    data: { consortiumId, solutionId, inputHash: '', revision: 1, labels: {} },
   });
   await prisma.computation.create({
     data: { consortiumId, solutionId, analysisId, trigger: 'FORMED', revision: 1 },

@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { MEASURES } from '../../src/model/lot-sizing/situation.js';
+import { MEASURES } from '../../src/model/inputs.js';
 import { accepted, ALL_COSTS, CLEAN, csv, example, HEADER, refused, ROWS, SCENARIO } from './reading.js';
 import { workbook } from './workbook.js';
 

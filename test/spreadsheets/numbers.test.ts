@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { formatUnits } from '../../src/model/numbers/decimal.js';
-import { readInputValue } from '../../src/model/numbers/input-value.js';
+import { parseInputValue } from '../../src/model/numbers/input-value.js';
 import { readScenario } from '../../src/spreadsheets/read-scenario.js';
 import { readNumber } from '../../src/spreadsheets/values/read-number.js';
 import { ALL_COSTS, csv, inputFiles } from './reading.js';
@@ -40,7 +40,7 @@ const styles = fc
 
 test('reads back any number in any style, given its decimal separator', () => {
   const property = fc.property(decimals, styles, (decimal, { separator, write }) => {
-    expect(readInputValue(readNumber(write(decimal))?.[separator] ?? 'nothing')).toEqual({ value: decimal });
+    expect(parseInputValue(readNumber(write(decimal))?.[separator] ?? 'nothing')).toEqual({ value: decimal });
   });
   fc.assert(property, { seed: 6, numRuns: 1000 });
 });

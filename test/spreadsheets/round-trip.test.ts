@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { BACKLOG_RULES } from '../../src/model/lot-sizing/situation.js';
 import { formatUnits } from '../../src/model/numbers/decimal.js';
-import { nameFault, nameKey } from '../../src/scenarios/names.js';
+import { nameFault, nameKey } from '../../src/platform/names.js';
 import { FILE_FORMATS } from '../../src/spreadsheets/export/file-format.js';
 import { writeScenario } from '../../src/spreadsheets/export/write-scenario.js';
 import { writeTemplate } from '../../src/spreadsheets/export/write-template.js';

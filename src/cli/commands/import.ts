@@ -4,7 +4,7 @@ import { findServer, SERVER_HELP } from '../client/find-server.js';
 import { ServerClient } from '../client/server-client.js';
 import { importScenario, updateScenario, type UpdateResult } from '../client/uploads.js';
 import { addFileFlags, toImportOptions, type FileFlags } from '../terminal/file-flags.js';
-import { nameFromPath, readInputFile } from '../terminal/local-files.js';
+import { nameFromPath, loadInputFile } from '../terminal/local-files.js';
 import { printNote, printResult, printWarnings, refusal } from '../terminal/messages.js';
 import { countOf, textTable } from '../terminal/text-table.js';
 
@@ -56,7 +56,7 @@ async function runImport(path: string, flags: ImportFlags): Promise<void> {
       '--dry-run goes with --update. To try a new file without storing it, use lotshare solve.',
     );
   }
-  const file = await readInputFile(path);
+  const file = await loadInputFile(path);
   const client = new ServerClient(await findServer(flags.url));
   await (flags.update === undefined
     ? create(client, file, flags)
@@ -64,7 +64,7 @@ async function runImport(path: string, flags: ImportFlags): Promise<void> {
 }
 
 async function create(client: ServerClient, file: InputFile, flags: ImportFlags): Promise<void> {
-  const costsFile = flags.costs === undefined ? null : await readInputFile(flags.costs);
+  const costsFile = flags.costs === undefined ? null : await loadInputFile(flags.costs);
   const name = flags.name ?? nameInJson(file) ?? nameFromPath(file.name);
   const { scenario, warnings, userErrors } = await importScenario(client, {
     name,

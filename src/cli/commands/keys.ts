@@ -73,7 +73,7 @@ export function keysCommand(): Command {
 }
 
 async function withKeys(work: (session: Session, keys: typeof Keys) => Promise<void>): Promise<void> {
-  const settings = (await import('../../platform/settings.js')).readSettings();
+  const settings = (await import('../../platform/settings.js')).parseSettings();
   const { hasEmbeddedPostgres } = await import('../../platform/database/embedded-postgres.js');
   // A key in a database made for the occasion would open nothing.
   if (!settings.DATABASE_URL && !hasEmbeddedPostgres(settings.LOTSHARE_DATA_DIR)) {

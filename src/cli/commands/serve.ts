@@ -16,7 +16,7 @@ export function serveCommand(): Command {
     .option('--no-worker', 'leave the computing to "lotshare worker" processes')
     .addHelpText('after', SETTINGS_HELP)
     .action(async ({ worker }: { worker: boolean }) => {
-      const settings = (await import('../../platform/settings.js')).readSettings();
+      const settings = (await import('../../platform/settings.js')).parseSettings();
       await (await import('../run-server.js')).runServer(settings, { withWorker: worker });
     });
 }
@@ -25,7 +25,7 @@ export function workerCommand(): Command {
   return new Command('worker')
     .description("Compute for the servers on the same database. It takes the server's settings.")
     .action(async () => {
-      const settings = (await import('../../platform/settings.js')).readSettings();
+      const settings = (await import('../../platform/settings.js')).parseSettings();
       await (await import('../run-worker.js')).runWorker(settings);
     });
 }

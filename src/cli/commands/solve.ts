@@ -1,10 +1,10 @@
 import { Command } from 'commander';
 import { ANALYSIS_DEPTHS, type AnalysisDepth } from '../../model/analysis/depth.js';
-import type { ScenarioData } from '../../scenarios/scenario-data.js';
+import type { OneProductScenario } from '../../scenarios/scenario-data.js';
 import type { AnalysisReport } from '../../spreadsheets/export/analysis-report.js';
 import { choiceOption } from '../terminal/choice-option.js';
 import { addFileFlags, toImportOptions, type FileFlags } from '../terminal/file-flags.js';
-import { isSameFile, nameFromPath, readInputFile, saveFile } from '../terminal/local-files.js';
+import { isSameFile, nameFromPath, loadInputFile, saveFile } from '../terminal/local-files.js';
 import { printNote, printResult, printWarnings, refusal } from '../terminal/messages.js';
 import { ProgressBar } from '../terminal/progress-bar.js';
 
@@ -65,8 +65,8 @@ async function checkReportPath(out: string, inputs: readonly string[]): Promise<
   }
 }
 
-async function readFiles(paths: readonly string[], flags: SolveFlags): Promise<ScenarioData> {
-  const files = await Promise.all(paths.map(readInputFile));
+async function readFiles(paths: readonly string[], flags: SolveFlags): Promise<OneProductScenario> {
+  const files = await Promise.all(paths.map(loadInputFile));
   const { readScenario } = await import('../../spreadsheets/read-scenario.js');
   const reading = await readScenario(files, toImportOptions(flags));
   if ('faults' in reading) throw refusal(reading.faults);
@@ -74,7 +74,10 @@ async function readFiles(paths: readonly string[], flags: SolveFlags): Promise<S
   return { ...reading.scenario, name: flags.name ?? reading.scenario.name ?? nameFromPath(paths[0]) };
 }
 
-async function analyseWithProgress(scenario: ScenarioData, depth?: AnalysisDepth): Promise<AnalysisReport> {
+async function analyseWithProgress(
+  scenario: OneProductScenario,
+  depth?: AnalysisDepth,
+): Promise<AnalysisReport> {
   const { analyse } = await import('../../model/analysis/analyse.js');
   const { analysisReport } = await import('../../spreadsheets/export/analysis-report.js');
   // A backlog cost is missing only where backlog is forbidden, and there none is read.

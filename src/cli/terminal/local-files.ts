@@ -13,7 +13,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
 };
 
-export async function readInputFile(path: string): Promise<InputFile> {
+export async function loadInputFile(path: string): Promise<InputFile> {
   // One byte past the limit shows that a file is over it, however large it is.
   const bytes = await buffer(createReadStream(path, { end: MAX_FILE_BYTES })).catch(explain('read', path));
   if (bytes.length > MAX_FILE_BYTES) {

@@ -1,12 +1,9 @@
+import type { ReportedShare } from '../../model/analysis/report-shares.js';
 import { decimalToExact } from '../../model/numbers/decimal.js';
 import type { Exact } from '../../model/numbers/exact.js';
 import { formatMoney } from '../../model/numbers/format-money.js';
-import type {
-  AnalysisReport,
-  ReportedAllocation,
-  ReportedShare,
-} from '../../spreadsheets/export/analysis-report.js';
-import { differenceOf } from '../../spreadsheets/export/figures.js';
+import type { AnalysisReport, ReportedAllocation } from '../../spreadsheets/export/analysis-report.js';
+import { differenceOf } from '../../model/numbers/savings.js';
 import { METHOD_NAMES, methodLabel, VERDICT_NAMES } from '../../spreadsheets/export/wording.js';
 import { countOf, textTable } from './text-table.js';
 

@@ -1,4 +1,4 @@
-import type { Allocation } from '../../model/analysis/results.js';
+import type { Allocation } from '../../model/results.js';
 import type { Exact } from '../../model/numbers/exact.js';
 import { weightsFor, type Agreement } from '../agreement.js';
 import type { Answers } from './answers.js';

@@ -1,4 +1,4 @@
-import type { Summary } from '../../model/analysis/results.js';
+import type { Summary } from '../../model/results.js';
 import type { CostTable } from '../../model/game/cost-table.js';
 import { CostTableAssembler } from '../../model/lot-sizing/cost-ranges.js';
 import type { Loader } from '../../platform/batch-loader.js';
@@ -26,7 +26,7 @@ const WITHOUT_TABLE: readonly Question[] = [
 ];
 
 /** These take their own threads, so that quick questions never wait behind them. */
-const DEAR: readonly Question[] = [
+const EXPENSIVE: readonly Question[] = [
   'stableRanges',
   'nearestStable',
   'confirmNucleolus',
@@ -42,7 +42,7 @@ type Answer<Asked extends Question> = Awaited<ReturnType<PagedAnalysis[Asked]>>;
 export class Answers {
   readonly analysis: Loader<StoredAnalysis | null>;
   private readonly quickThreads: ThreadPool<typeof QuestionTasks>;
-  private readonly dearThreads: ThreadPool<typeof QuestionTasks>;
+  private readonly expensiveThreads: ThreadPool<typeof QuestionTasks>;
   private readonly tables: Memory<CostTable>;
   private readonly answers: Memory<{ value: unknown }>;
   private readonly reductions: Memory<StoredAnalysis>;
@@ -54,7 +54,7 @@ export class Answers {
     const tasks = new URL('./question-tasks.js', import.meta.url);
     const part = (share: number): number => Math.ceil(settings.LOTSHARE_CACHE_BYTES * share);
     this.quickThreads = new ThreadPool(tasks, { most: settings.LOTSHARE_THREADS });
-    this.dearThreads = new ThreadPool(tasks, { most: settings.LOTSHARE_THREADS });
+    this.expensiveThreads = new ThreadPool(tasks, { most: settings.LOTSHARE_THREADS });
     this.analysis = analysisLoader(database, part(0.15));
     this.tables = memory(part(0.7), ({ values, residuals }) => values.byteLength * (1 + residuals.length));
     this.answers = memory(part(0.1), (answer) => 500 + 4 * JSON.stringify(answer).length);
@@ -67,10 +67,10 @@ export class Answers {
     ...args: Parameters<PagedAnalysis[Asked]>
   ): Promise<Answer<Asked>> {
     const { packed } = analysis;
-    const isDear = DEAR.includes(question);
+    const isExpensive = EXPENSIVE.includes(question);
     const compute = async (): Promise<{ value: unknown }> => {
       const table = WITHOUT_TABLE.includes(question) ? null : await this.table(analysis);
-      const outcome = await (isDear ? this.dearThreads : this.quickThreads).run('answer', {
+      const outcome = await (isExpensive ? this.expensiveThreads : this.quickThreads).run('answer', {
         packed,
         table,
         question,
@@ -83,7 +83,7 @@ export class Answers {
       unpackJson(await keptAnswer(this.database, packed, question, async () => packJson(await compute())));
     const { value } = await this.answers(
       hashOf(packed.solutionId, packed.isReduced, question, args),
-      isDear && args.length === 0 ? keep : compute,
+      isExpensive && args.length === 0 ? keep : compute,
     );
     return value as Answer<Asked>;
   }
@@ -94,7 +94,10 @@ export class Answers {
     return this.reductions(analysis.id, async () => {
       const packed = { ...analysis.packed, isReduced: true };
       const summary = await keptAnswer(this.database, packed, 'summary', async () =>
-        this.dearThreads.run('packSummary', { ...packed, table: await this.table({ ...analysis, packed }) }),
+        this.expensiveThreads.run('packSummary', {
+          ...packed,
+          table: await this.table({ ...analysis, packed }),
+        }),
       );
       return {
         ...analysis,
@@ -106,7 +109,7 @@ export class Answers {
 
   compareInputs(from: StoredAnalysis, to: StoredAnalysis): Promise<InputComparison> {
     const side = ({ labels, packed }: StoredAnalysis) => ({ labels, inputs: packed.inputs });
-    return this.dearThreads.run('compareInputs', {
+    return this.expensiveThreads.run('compareInputs', {
       from: side(from),
       to: side(to),
       mostChanges: this.settings.LOTSHARE_MAX_PAGE_SIZE,
@@ -126,7 +129,7 @@ export class Answers {
       });
       const { rangeCount } = store;
       const solve = (rangeIndex: number): Promise<Uint8Array> =>
-        this.dearThreads.run('solveCostRange', { ...packed, rangeIndex, rangeCount });
+        this.expensiveThreads.run('solveCostRange', { ...packed, rangeIndex, rangeCount });
       if (!isReduced) return store.load(solve);
       const assembler = new CostTableAssembler(firmCount, rangeCount);
       for (let rangeIndex = 0; rangeIndex < rangeCount; rangeIndex++)
@@ -136,6 +139,6 @@ export class Answers {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.quickThreads.close(), this.dearThreads.close()]);
+    await Promise.all([this.quickThreads.close(), this.expensiveThreads.close()]);
   }
 }

@@ -1,4 +1,5 @@
-import { MEASURES, type BacklogRule, type Measure } from '../../model/lot-sizing/situation.js';
+import { MEASURES, type Measure } from '../../model/inputs.js';
+import type { BacklogRule } from '../../model/lot-sizing/situation.js';
 import { unpackJson } from '../../platform/gzip-json.js';
 import type { Labels, SolutionInputs } from '../stored-format.js';
 

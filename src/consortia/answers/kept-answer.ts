@@ -1,7 +1,7 @@
 import type { Database } from '../../platform/database/database.js';
 import type { PackedSituation } from '../solution-tasks.js';
 
-/** Reads a dear answer from the database, or computes it and stores it for every server. */
+/** Reads an expensive answer from the database, or computes it and stores it for every server. */
 export async function keptAnswer(
   { prisma }: Database,
   { solutionId, isReduced }: PackedSituation,

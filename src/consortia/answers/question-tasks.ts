@@ -1,7 +1,7 @@
 // What runs on a server's threads to answer questions about stored analyses.
 import { LRUCache } from 'lru-cache';
 import { Analysis } from '../../model/analysis/analysis.js';
-import type { AllocationMethod, CoalitionReport, Members, Summary } from '../../model/analysis/results.js';
+import type { AllocationMethod, CoalitionReport, Members, Summary } from '../../model/results.js';
 import type { CostTable } from '../../model/game/cost-table.js';
 import { InputError } from '../../model/input-error.js';
 import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';

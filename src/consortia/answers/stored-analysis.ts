@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { Summary } from '../../model/analysis/results.js';
+import type { Summary } from '../../model/results.js';
 import { invariant } from '../../model/invariant.js';
 import { rowLoader, type Loader } from '../../platform/batch-loader.js';
 import type { Database } from '../../platform/database/database.js';

@@ -2,8 +2,8 @@ import type { Database, Transaction } from '../../platform/database/database.js'
 import type { Scenario } from '../../platform/database/generated/client.js';
 import { packJson } from '../../platform/gzip-json.js';
 import type { Settings } from '../../platform/settings.js';
-import { readValues } from '../../scenarios/value-store.js';
-import { basisOf, type Basis } from '../basis.js';
+import { loadValues } from '../../scenarios/value-store.js';
+import { inputHashesOf, type InputHashes } from '../input-hashes.js';
 import { SOLUTION_FORMAT_VERSION, type Labels, type SolutionInputs } from '../stored-format.js';
 import {
   announce,
@@ -65,14 +65,14 @@ async function takeSnapshot(
     return false;
   }
 
-  const basis = basisOf(scenario, consortium.depth, members);
+  const hashes = inputHashesOf(scenario, consortium.depth, members);
   const labels: Labels = {
     firms: members.map(({ id, name }) => ({ id, name })),
     periods: periods.map(({ id, label }) => ({ id, label })),
     currency: scenario.currency,
   };
-  const isSolved = await claimSolution(tx, scenario, basis, labels);
-  const { solutionId, basisHash } = basis;
+  const isSolved = await claimSolution(tx, scenario, hashes, labels);
+  const { solutionId, inputHash } = hashes;
   const running = await tx.computation.update({
     where: { id: computation.id },
     data: {
@@ -80,13 +80,13 @@ async function takeSnapshot(
       startedAt: new Date(),
       revision: scenario.revision,
       solutionId,
-      basisHash,
+      inputHash,
       labels,
     },
   });
   // A consortium from before a change of model version has an older hash for the same inputs.
-  if (consortium.basisHash !== basisHash)
-    await tx.consortium.update({ where: { id: consortium.id }, data: { basisHash } });
+  if (consortium.inputHash !== inputHash)
+    await tx.consortium.update({ where: { id: consortium.id }, data: { inputHash } });
   if (isSolved) await publishAnalysis(tx, running, consortium);
   return !isSolved;
 }
@@ -95,15 +95,15 @@ async function takeSnapshot(
 async function claimSolution(
   tx: Transaction,
   { backlogRule }: Scenario,
-  basis: Basis,
+  hashes: InputHashes,
   labels: Labels,
 ): Promise<boolean> {
-  const { solutionId: id, isExhaustive } = basis;
+  const { solutionId: id, isExhaustive } = hashes;
   const [known] = await tx.$queryRaw<{ isSolved: boolean }[]>`
     UPDATE "Solution" SET "usedAt" = ${new Date()} WHERE id = ${id} RETURNING summary IS NOT NULL AS "isSolved"`;
   if (known) return known.isSolved;
 
-  const values = await readValues(
+  const values = await loadValues(
     tx,
     labels.firms.map((firm) => firm.id),
   );

@@ -32,7 +32,7 @@ export function finishComputation(
 /** An edit queues nothing while `recomputeOnChange` is off, and it can be on again by the end of the run. */
 async function followIfStale(tx: Transaction, locked: LockedComputation): Promise<void> {
   const { computation, consortium, scenario } = locked;
-  if (!consortium.recomputeOnChange || computation.basisHash === consortium.basisHash) return;
+  if (!consortium.recomputeOnChange || computation.inputHash === consortium.inputHash) return;
   const consortiumId = consortium.id;
   // A later one counts also where it was cancelled: someone chose that.
   if (await tx.computation.count({ where: { consortiumId, sequence: { gt: computation.sequence } } })) return;
@@ -49,20 +49,20 @@ export async function publishAnalysis(
   consortium: Consortium,
 ): Promise<void> {
   const { consortiumId, revision } = running;
-  const [solutionId, basisHash, labels] = [running.solutionId!, running.basisHash!, running.labels as Labels];
+  const [solutionId, inputHash, labels] = [running.solutionId!, running.inputHash!, running.labels as Labels];
   const current = consortium.analysisId
     ? await tx.analysis.findUnique({ where: { id: consortium.analysisId } })
     : null;
-  const isUnchanged = current?.basisHash === basisHash && isDeepStrictEqual(current.labels, labels);
+  const isUnchanged = current?.inputHash === inputHash && isDeepStrictEqual(current.labels, labels);
   const { id: analysisId } = isUnchanged
     ? current
     : await tx.analysis.create({
-        data: { consortiumId, solutionId, basisHash, revision, labels },
+        data: { consortiumId, solutionId, inputHash, revision, labels },
         select: { id: true },
       });
   await tx.consortium.update({
     where: { id: consortiumId },
-    data: { analysisId, analysedBasisHash: basisHash },
+    data: { analysisId, analysedInputHash: inputHash },
   });
   await endComputation(tx, running, { status: 'SUCCEEDED', analysisId, revision, progress: 1 });
 }

@@ -1,5 +1,6 @@
-import { takeTurns, type Unit } from '../../access/session.js';
+import type { TransactionSession } from '../../access/session.js';
 import { isExhaustiveAt, MOST_FIRMS_ENUMERATED, type AnalysisDepth } from '../../model/analysis/depth.js';
+import { advisoryLock } from '../../platform/database/transactions.js';
 import { describeLimit, type Settings } from '../../platform/settings.js';
 import { reject } from '../../platform/user-error.js';
 
@@ -23,8 +24,8 @@ export function workFault(
 }
 
 /** Called after a caller has queued a computation by name. Those that follow an edit are never refused. */
-export async function checkQueueShare({ tx, caller, settings }: Unit): Promise<void> {
-  await takeTurns(tx, `queue of ${caller.keyId}`);
+export async function checkQueueShare({ tx, caller, settings }: TransactionSession): Promise<void> {
+  await advisoryLock(tx, `queue of ${caller.keyId}`);
   const count = await tx.computation.count({
     where: {
       keyId: caller.keyId,

@@ -1,4 +1,4 @@
-import type { Unit } from '../../access/session.js';
+import type { TransactionSession } from '../../access/session.js';
 import type {
   Computation,
   ComputationTrigger,
@@ -20,19 +20,19 @@ const EDITS: readonly ComputationTrigger[] = ['DATA_CHANGED', 'RENAMED', 'SCHEDU
  * is QUEUED and one that is RUNNING.
  */
 export async function queueComputation(
-  unit: Unit,
+  transaction: TransactionSession,
   { revision }: Scenario,
-  consortium: Pick<Consortium, 'id' | 'basisHash'>,
+  consortium: Pick<Consortium, 'id' | 'inputHash'>,
   trigger: ComputationTrigger,
 ): Promise<string> {
-  const { tx, caller } = unit;
+  const { tx, caller } = transaction;
   const live = await tx.computation.findMany({
     where: { consortiumId: consortium.id, status: { in: ['QUEUED', 'RUNNING'] } },
     omit: { labels: true },
   });
   const queued = live.find(({ status }) => status === 'QUEUED');
   const running = live.find(({ status }) => status === 'RUNNING');
-  const isRunningCurrent = running?.basisHash === consortium.basisHash;
+  const isRunningCurrent = running?.inputHash === consortium.inputHash;
   if (running && !queued && isRunningCurrent && running.revision === revision) return running.id;
 
   let supersedes = queued?.supersedes ?? 0;
@@ -44,7 +44,7 @@ export async function queueComputation(
     supersedes = running.supersedes + 1;
   }
 
-  const data = { revision, supersedes, notBefore: startTime(unit, trigger, queued) };
+  const data = { revision, supersedes, notBefore: startTime(transaction, trigger, queued) };
   const computation = queued
     ? await tx.computation.update({
         where: { id: queued.id },
@@ -59,7 +59,7 @@ export async function queueComputation(
 }
 
 function startTime(
-  { settings }: Unit,
+  { settings }: TransactionSession,
   trigger: ComputationTrigger,
   queued?: Pick<Computation, 'createdAt' | 'notBefore'>,
 ): Date {

@@ -15,7 +15,7 @@ export interface ScheduleRequest {
   readonly timeZone?: string | null;
 }
 
-export function readSchedule(input: ScheduleRequest, path: FieldPath, faults: Faults): Schedule {
+export function validateSchedule(input: ScheduleRequest, path: FieldPath, faults: Faults): Schedule {
   const cron = input.cron.trim().split(/\s+/).join(' ');
   const timeZone = input.timeZone?.trim() ?? 'UTC';
   if (!isTimeZone(timeZone))

@@ -1,15 +1,15 @@
 import { Field, ObjectType } from 'type-graphql';
 import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';
-import type * as Results from '../../model/analysis/results.js';
+import type * as Results from '../../model/results.js';
+import { reportShares, type ReportedShare } from '../../model/analysis/report-shares.js';
 import { currencyDecimals } from '../../model/numbers/currency.js';
 import type { Exact } from '../../model/numbers/exact.js';
 import { inBatches } from '../../platform/batch-loader.js';
-import { reportShares, type ReportedShare } from '../../spreadsheets/export/analysis-report.js';
 import { AllocationMethodEnum } from '../enums.js';
 import { QUICK_QUESTION } from '../limits/field-costs.js';
 import { Share } from './share.js';
 import { Stability } from './stability.js';
-import type { Subject } from './subject.js';
+import type { AnalysisView } from './analysis-view.js';
 
 @ObjectType({ description: 'A split of the total cost.' })
 export class Allocation {
@@ -20,12 +20,12 @@ export class Allocation {
   readonly isAgreed: boolean;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly view: AnalysisView,
     private readonly result: Results.Allocation,
     private readonly weights: readonly Exact[] | null = null,
     isAgreed?: boolean,
   ) {
-    const { agreement, stored } = subject;
+    const { agreement, stored } = view;
     this.method = result.method;
     this.isEstimate = result.standardErrors !== null;
     this.isAgreed =
@@ -37,20 +37,20 @@ export class Allocation {
 
   @Field(() => [Share], { description: 'In firm order. A FIRM key sees its own alone.' })
   shares(): Share[] {
-    const { subject, method, weights } = this;
+    const { view, method, weights } = this;
     let load: ((position: number) => Promise<Exact[] | null>) | undefined;
     const loadByPeriod = (position: number): Promise<Exact[] | null> =>
       (load ??= inBatches(
         async (firms: Results.Members) =>
-          (await subject.answers.ask(subject.stored, 'sharesByPeriod', method, weights, firms)) ??
+          (await view.answers.ask(view.stored, 'sharesByPeriod', method, weights, firms)) ??
           firms.map(() => null),
       ))(position);
-    return this.figures.map((figures, position) => new Share(subject, position, figures, loadByPeriod));
+    return this.figures.map((figures, position) => new Share(view, position, figures, loadByPeriod));
   }
 
   @Field(() => Stability)
   stability(): Stability {
-    return new Stability(this.subject, this.result.stability, this.result.shares, this.isEstimate);
+    return new Stability(this.view, this.result.stability, this.result.shares, this.isEstimate);
   }
 
   @Field(() => Stability, {
@@ -59,7 +59,7 @@ export class Allocation {
     description: 'Judges the rounded shares, which are the ones that get paid.',
   })
   async roundedStability(): Promise<Stability> {
-    const { answers, stored } = this.subject;
+    const { answers, stored } = this.view;
     const result = await answers.ask(
       stored,
       'checkRounded',
@@ -67,7 +67,7 @@ export class Allocation {
       currencyDecimals(stored.labels.currency),
     );
     return new Stability(
-      this.subject,
+      this.view,
       result,
       this.figures.map(({ rounded }) => rounded),
       this.isEstimate,
@@ -75,7 +75,7 @@ export class Allocation {
   }
 
   private get figures(): readonly ReportedShare[] {
-    return figuresOf(this.subject.stored, this.result);
+    return figuresOf(this.view.stored, this.result);
   }
 }
 

@@ -3,15 +3,15 @@ import { agreementOf } from '../../consortia/agreement.js';
 import { agreedAllocation } from '../../consortia/answers/agreed-allocation.js';
 import type { Answers } from '../../consortia/answers/answers.js';
 import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';
-import { readFirmAmounts, readMembers, readWeights } from '../../consortia/firm-amounts.js';
-import type { AllocationMethod } from '../../model/analysis/results.js';
+import { validateFirmAmounts, validateMembers, validateWeights } from '../../consortia/firm-amounts.js';
+import type { AllocationMethod } from '../../model/results.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import type { Consortium as ConsortiumRow } from '../../platform/database/generated/client.js';
 import { reject } from '../../platform/user-error.js';
 import type { Connection } from '../connection.js';
 import type { Context } from '../context.js';
 import { AllocationMethodEnum } from '../enums.js';
-import { DEAR_QUESTION, QUICK_QUESTION } from '../limits/field-costs.js';
+import { EXPENSIVE_QUESTION, QUICK_QUESTION } from '../limits/field-costs.js';
 import { DateTime, Decimal } from '../scalars.js';
 import { FirmAmountInput } from '../shared-inputs.js';
 import { Allocation } from './allocation.js';
@@ -35,10 +35,10 @@ import {
 import { Member } from './member.js';
 import { StableRange } from './share.js';
 import { Stability } from './stability.js';
-import { Subject } from './subject.js';
+import { AnalysisView } from './analysis-view.js';
 
 const QUICK = { nullable: true, complexity: QUICK_QUESTION };
-const DEAR = { nullable: true, complexity: DEAR_QUESTION };
+const EXPENSIVE = { nullable: true, complexity: EXPENSIVE_QUESTION };
 
 @ObjectType({
   description:
@@ -55,9 +55,9 @@ export class Analysis {
   private readonly answers: Answers;
   private readonly stored: StoredAnalysis;
 
-  constructor(readonly subject: Subject) {
-    const { stored } = subject;
-    this.answers = subject.answers;
+  constructor(readonly view: AnalysisView) {
+    const { stored } = view;
+    this.answers = view.answers;
     this.stored = stored;
     // A client's cache must not take the reduced analysis for the real one.
     this.id = stored.packed.isReduced ? `${stored.id}/reduced` : stored.id;
@@ -74,12 +74,12 @@ export class Analysis {
     id: string | null,
   ): Promise<Analysis | null> {
     const stored = id === null ? null : await answers.analysis(id);
-    return stored && new Analysis(new Subject(answers, stored, agreementOf(consortium)));
+    return stored && new Analysis(new AnalysisView(answers, stored, agreementOf(consortium)));
   }
 
   @Field(() => [Member])
   members(): Member[] {
-    return this.subject.members();
+    return this.view.members();
   }
 
   @Field(() => Decimal)
@@ -100,13 +100,13 @@ export class Analysis {
 
   @Field(() => Coalition, { nullable: true })
   grandCoalition(): Coalition {
-    return new Coalition(this.subject, this.stored.summary.grandCoalition.members);
+    return new Coalition(this.view, this.stored.summary.grandCoalition.members);
   }
 
   @Field(() => Coalition, { ...QUICK, description: 'Any coalition, in a consortium of any size.' })
   coalition(@Arg('firmIds', () => [ID]) firmIds: string[]): Coalition {
     if (firmIds.length === 0) reject(['firmIds'], 'INVALID', 'A coalition needs at least one firm.');
-    return new Coalition(this.subject, readMembers(firmIds, this.memberIds, ['firmIds']));
+    return new Coalition(this.view, validateMembers(firmIds, this.memberIds, ['firmIds']));
   }
 
   @Field(() => CoalitionConnection, {
@@ -114,14 +114,14 @@ export class Analysis {
     description: "By size, then in firm order; with `tightestFor`, by that method's margin, smallest first.",
   })
   coalitions(@Args(() => CoalitionListArgs) args: CoalitionListArgs): Promise<Connection<Coalition> | null> {
-    return listCoalitions(this.subject, args);
+    return listCoalitions(this.view, args);
   }
 
   @Field(() => [Allocation], {
     description: 'One for each method that the analysis has. EXTENDED_OWEN has equal weights.',
   })
   allocations(): Allocation[] {
-    return this.stored.summary.allocations.map((allocation) => new Allocation(this.subject, allocation));
+    return this.stored.summary.allocations.map((allocation) => new Allocation(this.view, allocation));
   }
 
   @Field(() => [MissingMethod], { description: 'The other methods, each with why it is missing.' })
@@ -139,9 +139,9 @@ export class Analysis {
   ): Promise<Allocation | null> {
     if (!given) return this.storedAllocation(method);
     if (method !== 'EXTENDED_OWEN') reject(['weights'], 'INVALID', 'Only EXTENDED_OWEN takes weights.');
-    const weights = readWeights(given, this.memberIds, ['weights']);
+    const weights = validateWeights(given, this.memberIds, ['weights']);
     const allocation = await this.answers.ask(this.stored, 'extendedOwen', weights);
-    return allocation && new Allocation(this.subject, allocation, weights);
+    return allocation && new Allocation(this.view, allocation, weights);
   }
 
   @Field(() => Allocation, {
@@ -158,8 +158,8 @@ export class Analysis {
       "The split that the consortium's agreement names today, or else the recommended one. Null where the agreement does not fit this analysis.",
   })
   async agreed(): Promise<Allocation | null> {
-    const agreed = await agreedAllocation(this.answers, this.stored, this.subject.agreement);
-    return agreed && new Allocation(this.subject, agreed.allocation, agreed.weights, true);
+    const agreed = await agreedAllocation(this.answers, this.stored, this.view.agreement);
+    return agreed && new Allocation(this.view, agreed.allocation, agreed.weights, true);
   }
 
   @Field(() => Stability, {
@@ -169,15 +169,15 @@ export class Analysis {
   async checkAllocation(
     @Arg('shares', () => [FirmAmountInput]) given: FirmAmountInput[],
   ): Promise<Stability> {
-    const shares = readFirmAmounts(given, this.memberIds, ['shares']);
-    return new Stability(this.subject, await this.answers.ask(this.stored, 'checkShares', shares), shares);
+    const shares = validateFirmAmounts(given, this.memberIds, ['shares']);
+    return new Stability(this.view, await this.answers.ask(this.stored, 'checkShares', shares), shares);
   }
 
   @Field(() => [PeriodPrice], { nullable: true, description: 'The unit prices of PERIOD_PRICES.' })
   periodPrices(): PeriodPrice[] {
     return this.stored.summary.periodPrices.map((price, index) => ({
       period: index + 1,
-      label: this.subject.label(index + 1),
+      label: this.view.label(index + 1),
       unitPrice: formatAmount(price),
     }));
   }
@@ -185,76 +185,74 @@ export class Analysis {
   @Field(() => Consolidation, { nullable: true })
   consolidation(): Consolidation | null {
     const { consolidation } = this.stored.summary;
-    return consolidation && new Consolidation(this.subject, consolidation);
+    return consolidation && new Consolidation(this.view, consolidation);
   }
 
-  @Field(() => [StableRange], DEAR)
+  @Field(() => [StableRange], EXPENSIVE)
   async stableRanges(): Promise<StableRange[] | null> {
     const ranges = await this.answers.ask(this.stored, 'stableRanges');
-    return ranges && ranges.map((range, position) => new StableRange(this.subject.member(position), range));
+    return ranges && ranges.map((range, position) => new StableRange(this.view.member(position), range));
   }
 
-  @Field(() => [Contribution], DEAR)
+  @Field(() => [Contribution], EXPENSIVE)
   async contributions(): Promise<Contribution[]> {
     const contributions = await this.answers.ask(this.stored, 'contributions');
     return contributions.map(
-      (contribution, position) => new Contribution(this.subject.member(position), contribution),
+      (contribution, position) => new Contribution(this.view.member(position), contribution),
     );
   }
 
-  @Field(() => NucleolusCheck, DEAR)
+  @Field(() => NucleolusCheck, EXPENSIVE)
   async nucleolusCheck(): Promise<NucleolusCheck | null> {
     const report = await this.answers.ask(this.stored, 'confirmNucleolus');
     return report && new NucleolusCheck(report);
   }
 
-  @Field(() => OwenWeights, DEAR)
+  @Field(() => OwenWeights, EXPENSIVE)
   async bestOwenWeights(): Promise<OwenWeights | null> {
     const best = await this.answers.ask(this.stored, 'bestOwenWeights');
-    return best && new OwenWeights(this.subject, best);
+    return best && new OwenWeights(this.view, best);
   }
 
   @Field(() => [ConditionCheck], {
-    ...DEAR,
+    ...EXPENSIVE,
     description: "Which of the source paper's five conditions hold. They never decide a verdict.",
   })
   async conditions(
     @Arg('weights', () => [FirmAmountInput], { nullable: true }) given?: FirmAmountInput[] | null,
   ): Promise<ConditionCheck[] | null> {
-    const weights = given ? [readWeights(given, this.memberIds, ['weights'])] : [];
+    const weights = given ? [validateWeights(given, this.memberIds, ['weights'])] : [];
     const reports = await this.answers.ask(this.stored, 'conditions', ...weights);
     if (!reports) return null;
     const isAboutReduced = ({ condition, brokenBy }: (typeof reports)[number]): boolean =>
       brokenBy !== null && condition.endsWith('_WHEN_REDUCED');
-    const reduced = reports.some(isAboutReduced) ? (await this.reduced()).subject : this.subject;
-    return reports.map(
-      (report) => new ConditionCheck(isAboutReduced(report) ? reduced : this.subject, report),
-    );
+    const reduced = reports.some(isAboutReduced) ? (await this.reduced()).view : this.view;
+    return reports.map((report) => new ConditionCheck(isAboutReduced(report) ? reduced : this.view, report));
   }
 
   @Field(() => Analysis, {
-    ...DEAR,
+    ...EXPENSIVE,
     description:
       "The analysis of the situation in which every firm has the grand coalition's costs. A split that is stable there is stable here.",
   })
   async reduced(): Promise<Analysis> {
     return new Analysis(
-      new Subject(this.answers, await this.answers.reduce(this.stored), this.subject.agreement),
+      new AnalysisView(this.answers, await this.answers.reduce(this.stored), this.view.agreement),
     );
   }
 
   @Field(() => BalancedCollectionCheck, {
-    ...DEAR,
+    ...EXPENSIVE,
     description: 'Checks weighted coalitions against Lemma 3.1.',
   })
   checkBalancedCollection(
     @Arg('coalitions', () => [WeightedCoalitionInput]) coalitions: WeightedCoalitionInput[],
   ): Promise<BalancedCollectionCheck> {
-    return checkBalancedCollection(this.subject, coalitions);
+    return checkBalancedCollection(this.view, coalitions);
   }
 
   private storedAllocation(method: AllocationMethod): Allocation | null {
     const allocation = this.stored.summary.allocations.find((each) => each.method === method);
-    return allocation ? new Allocation(this.subject, allocation) : null;
+    return allocation ? new Allocation(this.view, allocation) : null;
   }
 }

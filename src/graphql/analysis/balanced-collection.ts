@@ -1,11 +1,11 @@
 import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
-import { readExactAmounts, readMembers } from '../../consortia/firm-amounts.js';
-import { MAX_MERGED_PLANS } from '../../model/analysis/results.js';
+import { parseExactAmounts, validateMembers } from '../../consortia/firm-amounts.js';
+import { MAX_MERGED_PLANS } from '../../model/results.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import { Faults, reject } from '../../platform/user-error.js';
 import { Decimal } from '../scalars.js';
 import { FirmAmount } from './member.js';
-import type { Subject } from './subject.js';
+import type { AnalysisView } from './analysis-view.js';
 
 const MAX_COALITIONS = 1_000;
 
@@ -53,28 +53,28 @@ export class BalancedCollectionCheck {
 }
 
 export async function checkBalancedCollection(
-  subject: Subject,
+  view: AnalysisView,
   coalitions: readonly WeightedCoalitionInput[],
 ): Promise<BalancedCollectionCheck> {
-  const { answers, stored } = subject;
+  const { answers, stored } = view;
   if (coalitions.length > MAX_COALITIONS)
     reject(['coalitions'], 'LIMIT_EXCEEDED', `A collection has at most ${MAX_COALITIONS} coalitions.`);
   const faults = new Faults();
-  const weights = readExactAmounts(
+  const weights = parseExactAmounts(
     coalitions.map(({ weight }) => weight),
     (index) => ['coalitions', index, 'weight'],
     faults,
   );
   faults.rejectIfAny();
   const collection = coalitions.map(({ firmIds }, index) => ({
-    members: readMembers(firmIds, stored.memberIds, ['coalitions', index, 'firmIds']),
+    members: validateMembers(firmIds, stored.memberIds, ['coalitions', index, 'firmIds']),
     weight: weights[index],
   }));
 
   const report = await answers.ask(stored, 'balancedCollection', collection);
   return {
     ...report,
-    coverage: subject.amounts(report.coverage),
+    coverage: view.amounts(report.coverage),
     weightedCost: formatAmount(report.weightedCost),
     totalCost: formatAmount(stored.summary.grandCoalition.cost),
     mergedPlans:

@@ -1,12 +1,12 @@
 import { ArgsType, Field, ID, Int } from 'type-graphql';
-import { readMembers } from '../../consortia/firm-amounts.js';
-import type { AllocationMethod, Members } from '../../model/analysis/results.js';
-import { readPage } from '../../platform/paging.js';
+import { validateMembers } from '../../consortia/firm-amounts.js';
+import type { AllocationMethod, Members } from '../../model/results.js';
+import { loadPage } from '../../platform/paging.js';
 import { reject } from '../../platform/user-error.js';
 import { connectionType, PageArgs, pageRequest, type Connection } from '../connection.js';
 import { AllocationMethodEnum } from '../enums.js';
 import { Coalition } from './coalition.js';
-import type { Subject } from './subject.js';
+import type { AnalysisView } from './analysis-view.js';
 
 export const CoalitionConnection = connectionType('CoalitionConnection', () => Coalition);
 
@@ -24,19 +24,19 @@ export class CoalitionListArgs extends PageArgs {
 }
 
 export async function listCoalitions(
-  subject: Subject,
+  view: AnalysisView,
   args: CoalitionListArgs,
 ): Promise<Connection<Coalition> | null> {
-  const { answers, stored } = subject;
+  const { answers, stored } = view;
   const { summary, memberIds } = stored;
   if (!summary.isExhaustive) return null;
   const { size, properOnly } = args;
   if (size != null && size < 1) reject(['size'], 'INVALID', 'A coalition has at least one firm.');
-  const containing = args.containing && readMembers(args.containing, memberIds, ['containing']);
+  const containing = args.containing && validateMembers(args.containing, memberIds, ['containing']);
   const tightestFor = summary.allocations.find(({ method }) => method === args.tightestFor)?.shares;
 
   let totalCount = 0;
-  const page = await readPage<Members>(pageRequest(args), {
+  const page = await loadPage<Members>(pageRequest(args), {
     name: 'coalitions',
     keyOf: (members) => members.join(),
     isKey: (key) =>
@@ -57,7 +57,7 @@ export async function listCoalitions(
     },
     count: () => Promise.resolve(totalCount),
   });
-  return new CoalitionConnection(page, (members) => new Coalition(subject, members));
+  return new CoalitionConnection(page, (members) => new Coalition(view, members));
 }
 
 function toMembers(key: string): number[] {

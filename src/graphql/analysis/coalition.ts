@@ -1,12 +1,12 @@
 import { Arg, Field, Int, ObjectType } from 'type-graphql';
-import type { AllocationMethod, CoalitionReport, Members } from '../../model/analysis/results.js';
+import type { AllocationMethod, CoalitionReport, Members } from '../../model/results.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import { AllocationMethodEnum } from '../enums.js';
 import { QUICK_QUESTION } from '../limits/field-costs.js';
 import { Decimal } from '../scalars.js';
 import { costDifference, formatIfKnown } from './amounts.js';
 import { FirmAmount, Member } from './member.js';
-import type { Subject } from './subject.js';
+import type { AnalysisView } from './analysis-view.js';
 
 @ObjectType()
 class CostBreakdown {
@@ -38,13 +38,13 @@ export class Coalition {
   private loading: Promise<CoalitionReport> | undefined;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly view: AnalysisView,
     private readonly positions: Members,
   ) {}
 
   @Field(() => [Member])
   members(): Member[] {
-    return this.subject.members(this.positions);
+    return this.view.members(this.positions);
   }
 
   @Field(() => Decimal)
@@ -85,7 +85,7 @@ export class Coalition {
   async plan(): Promise<PlanPeriod[]> {
     return (await this.report()).plan.map((step) => ({
       period: step.period,
-      label: this.subject.label(step.period),
+      label: this.view.label(step.period),
       demand: formatAmount(step.demand),
       orderQuantity: formatAmount(step.orderQuantity),
       endingInventory: formatAmount(step.endingInventory),
@@ -100,7 +100,7 @@ export class Coalition {
     description: 'Its own cost less what its members pay under the method. Below zero, it gains by leaving.',
   })
   async margin(@Arg('method', () => AllocationMethodEnum) method: AllocationMethod): Promise<string | null> {
-    return formatIfKnown(await this.subject.margin(await this.report(), method));
+    return formatIfKnown(await this.view.margin(await this.report(), method));
   }
 
   @Field(() => Decimal, {
@@ -126,12 +126,12 @@ export class Coalition {
       'What each member pays inside this coalition under the scheme of Theorem 5.5. See `Consolidation.schemeFault`.',
   })
   async schemeShares(): Promise<FirmAmount[] | null> {
-    const { subject, positions } = this;
-    const shares = await subject.answers.ask(subject.stored, 'schemeShares', positions);
-    return shares && subject.amounts(shares, positions);
+    const { view, positions } = this;
+    const shares = await view.answers.ask(view.stored, 'schemeShares', positions);
+    return shares && view.amounts(shares, positions);
   }
 
   private report(): Promise<CoalitionReport> {
-    return (this.loading ??= this.subject.report(this.positions));
+    return (this.loading ??= this.view.report(this.positions));
   }
 }

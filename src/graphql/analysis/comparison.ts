@@ -1,12 +1,12 @@
 import { Arg, Field, Int, ObjectType } from 'type-graphql';
 import type { InputComparison } from '../../consortia/answers/compare-inputs.js';
+import type { Measure } from '../../model/inputs.js';
 import {
   ALLOCATION_METHODS,
   type Allocation,
   type AllocationMethod,
   type Verdict,
-} from '../../model/analysis/results.js';
-import type { Measure } from '../../model/lot-sizing/situation.js';
+} from '../../model/results.js';
 import { decimalToExact } from '../../model/numbers/decimal.js';
 import { changesBetween } from '../../access/audit.js';
 import { DEFAULT_PAGE_SIZE } from '../connection.js';
@@ -87,14 +87,14 @@ export class Comparison {
   inputChanges(
     @Arg('first', () => Int, { nullable: true, defaultValue: DEFAULT_PAGE_SIZE }) first: number | null,
   ): InputChange[] {
-    const { subject } = this.to;
+    const { view } = this.to;
     return this.inputs.differences
       .slice(0, first ?? DEFAULT_PAGE_SIZE)
       .map(({ firm, period, measure, from, to }) => ({
         ...new AmountChange(from, to),
-        member: subject.member(firm),
+        member: view.member(firm),
         period: period + 1,
-        label: subject.label(period + 1),
+        label: view.label(period + 1),
         measure,
       }));
   }
@@ -111,24 +111,24 @@ export class Comparison {
 
   @Field(() => [Member])
   addedMembers(): Member[] {
-    return this.to.subject.members(added(this.inputs.firms));
+    return this.to.view.members(added(this.inputs.firms));
   }
 
   @Field(() => [Member])
   removedMembers(): Member[] {
-    return this.from.subject.members(removed(this.inputs.firms, this.from.memberIds.length));
+    return this.from.view.members(removed(this.inputs.firms, this.from.memberIds.length));
   }
 
   @Field(() => [String], { description: 'Their labels.' })
   addedPeriods(): string[] {
-    return added(this.inputs.periods).map((index) => this.to.subject.label(index + 1));
+    return added(this.inputs.periods).map((index) => this.to.view.label(index + 1));
   }
 
   @Field(() => [String], { description: 'Their labels.' })
   removedPeriods(): string[] {
-    const { subject } = this.from;
-    return removed(this.inputs.periods, subject.stored.labels.periods.length).map((index) =>
-      subject.label(index + 1),
+    const { view } = this.from;
+    return removed(this.inputs.periods, view.stored.labels.periods.length).map((index) =>
+      view.label(index + 1),
     );
   }
 
@@ -147,7 +147,7 @@ export class Comparison {
     const before = new Set<number | null>(orderIndexes(this.from));
     return orderIndexes(this.to)
       .filter((index) => !before.has(this.inputs.periods[index]))
-      .map((index) => this.to.subject.label(index + 1));
+      .map((index) => this.to.view.label(index + 1));
   }
 
   @Field(() => [String], { description: 'The labels of the periods in which only `from` orders.' })
@@ -155,14 +155,14 @@ export class Comparison {
     const kept = new Set(orderIndexes(this.to).map((index) => this.inputs.periods[index]));
     return orderIndexes(this.from)
       .filter((index) => !kept.has(index))
-      .map((index) => this.from.subject.label(index + 1));
+      .map((index) => this.from.view.label(index + 1));
   }
 
   @Field(() => [AllocationChange], { description: 'One for each method that either analysis has.' })
   allocations(): AllocationChange[] {
     return ALLOCATION_METHODS.flatMap((method) => {
-      const [before, after] = [this.from, this.to].map(({ subject }) =>
-        subject.stored.summary.allocations.find((each) => each.method === method),
+      const [before, after] = [this.from, this.to].map(({ view }) =>
+        view.stored.summary.allocations.find((each) => each.method === method),
       );
       if (!before && !after) return [];
       const isEstimate = Boolean(before?.standardErrors ?? after?.standardErrors);
@@ -177,7 +177,7 @@ export class Comparison {
   }
 
   private shareChanges(before: Allocation | undefined, after: Allocation | undefined): ShareChange[] {
-    const [from, to] = [this.from.subject, this.to.subject];
+    const [from, to] = [this.from.view, this.to.view];
     const [old, fresh] = [
       before ? figuresOf(from.stored, before) : [],
       after ? figuresOf(to.stored, after) : [],
@@ -206,6 +206,6 @@ function removed(matches: Matches, earlierCount: number): number[] {
   return Array.from({ length: earlierCount }, (_, index) => index).filter((index) => !kept.has(index));
 }
 
-function orderIndexes({ subject }: Analysis): number[] {
-  return subject.stored.summary.grandCoalition.orderPeriods.map((period) => period - 1);
+function orderIndexes({ view }: Analysis): number[] {
+  return view.stored.summary.grandCoalition.orderPeriods.map((period) => period - 1);
 }

@@ -1,12 +1,12 @@
 import { Field, Int, ObjectType } from 'type-graphql';
-import type * as Results from '../../model/analysis/results.js';
+import type * as Results from '../../model/results.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import { SchemeFaultKindEnum } from '../enums.js';
-import { DEAR_QUESTION } from '../limits/field-costs.js';
+import { EXPENSIVE_QUESTION } from '../limits/field-costs.js';
 import { Decimal } from '../scalars.js';
 import { Coalition } from './coalition.js';
 import { Member } from './member.js';
-import type { Subject } from './subject.js';
+import type { AnalysisView } from './analysis-view.js';
 
 @ObjectType({ description: 'A period in which every coalition that holds a certain firm orders.' })
 class ConsolidatedPeriod {
@@ -47,7 +47,7 @@ class SchemeFault {
 @ObjectType()
 export class Consolidation {
   constructor(
-    private readonly subject: Subject,
+    private readonly view: AnalysisView,
     private readonly result: Results.Consolidation,
   ) {}
 
@@ -58,12 +58,12 @@ export class Consolidation {
 
   @Field(() => [ConsolidatedPeriod], { description: 'The same periods, with the firms behind each.' })
   details(): ConsolidatedPeriod[] {
-    const { subject } = this;
+    const { view } = this;
     return this.result.periods.map(({ period, forcedBy, sharedBy, setupCost }) => ({
       period,
-      label: subject.label(period),
-      forcedBy: subject.members(forcedBy),
-      sharedBy: subject.members(sharedBy),
+      label: view.label(period),
+      forcedBy: view.members(forcedBy),
+      sharedBy: view.members(sharedBy),
       setupCost: formatAmount(setupCost),
     }));
   }
@@ -78,10 +78,10 @@ export class Consolidation {
     description: 'Null where the situation is consolidated.',
   })
   counterexample(): UnconsolidatedOrder | null {
-    const { subject, result } = this;
+    const { view, result } = this;
     if (!result.counterexample) return null;
     const { members, period } = result.counterexample;
-    return { coalition: new Coalition(subject, members), period, label: subject.label(period) };
+    return { coalition: new Coalition(view, members), period, label: view.label(period) };
   }
 
   @Field(() => Decimal, {
@@ -93,7 +93,7 @@ export class Consolidation {
   }
 
   @Field(() => Boolean, {
-    complexity: DEAR_QUESTION,
+    complexity: EXPENSIVE_QUESTION,
     description:
       'The situation is consolidated, and its scheme was checked to be efficient and population monotonic.',
   })
@@ -103,16 +103,16 @@ export class Consolidation {
 
   @Field(() => SchemeFault, {
     nullable: true,
-    complexity: DEAR_QUESTION,
+    complexity: EXPENSIVE_QUESTION,
     description: 'Null where the scheme is efficient and population monotonic.',
   })
   async schemeFault(): Promise<SchemeFault | null> {
-    const { subject } = this;
-    const fault = (await subject.answers.ask(subject.stored, 'checkScheme'))?.fault;
+    const { view } = this;
+    const fault = (await view.answers.ask(view.stored, 'checkScheme'))?.fault;
     if (!fault) return null;
-    const where = { kind: fault.kind, coalition: new Coalition(subject, fault.members) };
+    const where = { kind: fault.kind, coalition: new Coalition(view, fault.members) };
     if (fault.kind === 'NOT_EFFICIENT') return { ...where, charged: formatAmount(fault.charged) };
-    const [member, joiner] = subject.members([fault.firm, fault.joiner]);
+    const [member, joiner] = view.members([fault.firm, fault.joiner]);
     return {
       ...where,
       member,

@@ -1,13 +1,13 @@
 // The smaller results of an analysis.
 import { Field, Int, ObjectType } from 'type-graphql';
-import type * as Results from '../../model/analysis/results.js';
+import type * as Results from '../../model/results.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import { AllocationMethodEnum, ConditionEnum } from '../enums.js';
 import { Decimal } from '../scalars.js';
 import { formatIfKnown } from './amounts.js';
 import { Coalition } from './coalition.js';
 import { FirmAmount, Member } from './member.js';
-import type { Subject } from './subject.js';
+import type { AnalysisView } from './analysis-view.js';
 
 @ObjectType()
 export class PeriodPrice {
@@ -32,10 +32,10 @@ export class ConditionCheck {
   })
   readonly brokenBy: Coalition | null;
 
-  constructor(subject: Subject, { condition, brokenBy }: Results.ConditionReport) {
+  constructor(view: AnalysisView, { condition, brokenBy }: Results.ConditionReport) {
     this.condition = condition;
     this.holds = brokenBy === null;
-    this.brokenBy = brokenBy && new Coalition(subject, brokenBy);
+    this.brokenBy = brokenBy && new Coalition(view, brokenBy);
   }
 }
 
@@ -52,8 +52,8 @@ export class OwenWeights {
   })
   readonly margin: string | null;
 
-  constructor(subject: Subject, { weights, margin }: Results.OwenWeights) {
-    this.weights = weights && subject.amounts(weights);
+  constructor(view: AnalysisView, { weights, margin }: Results.OwenWeights) {
+    this.weights = weights && view.amounts(weights);
     this.margin = formatIfKnown(margin);
   }
 }

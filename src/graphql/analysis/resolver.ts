@@ -1,6 +1,6 @@
 import { Arg, Ctx, ID, Query, Resolver } from 'type-graphql';
 import type { Context } from '../context.js';
-import { DEAR_QUESTION } from '../limits/field-costs.js';
+import { EXPENSIVE_QUESTION } from '../limits/field-costs.js';
 import { Analysis } from './analysis.js';
 import { Comparison } from './comparison.js';
 
@@ -8,13 +8,13 @@ import { Comparison } from './comparison.js';
 export class AnalysisResolver {
   @Query(() => Analysis, { nullable: true })
   async analysis(@Arg('id', () => ID) id: string, @Ctx() context: Context): Promise<Analysis | null> {
-    const found = await context.finder.analysis(context.caller, id);
+    const found = await context.consortia.analysis(context.caller, id);
     return found && Analysis.load(context, found.consortium, id);
   }
 
   @Query(() => Comparison, {
     nullable: true,
-    complexity: DEAR_QUESTION,
+    complexity: EXPENSIVE_QUESTION,
     description: 'Compares any two analyses, also of different scenarios. Null where either does not exist.',
   })
   async compareAnalyses(
@@ -26,7 +26,7 @@ export class AnalysisResolver {
     return (
       from &&
       to &&
-      new Comparison(from, to, await context.answers.compareInputs(from.subject.stored, to.subject.stored))
+      new Comparison(from, to, await context.answers.compareInputs(from.view.stored, to.view.stored))
     );
   }
 }

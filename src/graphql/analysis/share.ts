@@ -1,12 +1,12 @@
 import { Field, Float, Int, ObjectType } from 'type-graphql';
-import type { StableRange as Range } from '../../model/analysis/results.js';
+import type { ReportedShare } from '../../model/analysis/report-shares.js';
+import type { StableRange as Range } from '../../model/results.js';
 import { formatAmount, SHARE_DECIMALS, toDecimal } from '../../model/numbers/decimal.js';
 import type { Exact } from '../../model/numbers/exact.js';
-import type { ReportedShare } from '../../spreadsheets/export/analysis-report.js';
 import { QUICK_QUESTION } from '../limits/field-costs.js';
 import { Decimal } from '../scalars.js';
 import { Member } from './member.js';
-import type { Subject } from './subject.js';
+import type { AnalysisView } from './analysis-view.js';
 
 @ObjectType()
 class PeriodAmount {
@@ -48,12 +48,12 @@ export class Share {
   readonly savings: string;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly view: AnalysisView,
     private readonly position: number,
     figures: ReportedShare,
     private readonly loadByPeriod: (position: number) => Promise<Exact[] | null>,
   ) {
-    this.member = subject.member(position);
+    this.member = view.member(position);
     this.amount = figures.amount;
     this.fraction = figures.fraction;
     this.standardError = figures.standardError;
@@ -73,7 +73,7 @@ export class Share {
       amounts &&
       amounts.map((amount, index) => ({
         period: index + 1,
-        label: this.subject.label(index + 1),
+        label: this.view.label(index + 1),
         amount: toDecimal(amount, SHARE_DECIMALS),
       }))
     );

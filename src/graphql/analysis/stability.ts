@@ -1,15 +1,15 @@
 import { Field, ObjectType } from 'type-graphql';
 import { explainStability } from '../../model/analysis/explain-stability.js';
-import type * as Results from '../../model/analysis/results.js';
+import type * as Results from '../../model/results.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import type { Exact } from '../../model/numbers/exact.js';
 import { EvidenceEnum, VerdictEnum } from '../enums.js';
-import { DEAR_QUESTION } from '../limits/field-costs.js';
+import { EXPENSIVE_QUESTION } from '../limits/field-costs.js';
 import { Decimal } from '../scalars.js';
 import { formatIfKnown } from './amounts.js';
 import { Coalition } from './coalition.js';
 import { FirmAmount } from './member.js';
-import type { Subject } from './subject.js';
+import type { AnalysisView } from './analysis-view.js';
 
 @ObjectType({ description: 'The stable split that moves the least money from a given one.' })
 class NearestStableSplit {
@@ -23,7 +23,7 @@ export class Stability {
   @Field(() => EvidenceEnum) readonly evidence: Results.Evidence;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly view: AnalysisView,
     private readonly result: Results.Stability,
     private readonly shares: readonly Exact[],
     private readonly isEstimate = false,
@@ -45,7 +45,7 @@ export class Stability {
     description: 'A coalition with that margin, or the one found to gain by leaving.',
   })
   tightest(): Coalition | null {
-    return this.result.tightest && new Coalition(this.subject, this.result.tightest);
+    return this.result.tightest && new Coalition(this.view, this.result.tightest);
   }
 
   @Field(() => Decimal, {
@@ -66,7 +66,7 @@ export class Stability {
 
   @Field(() => String, { description: 'One or two plain sentences that a planner can pass on.' })
   explanation(): string {
-    const { firms, currency } = this.subject.stored.labels;
+    const { firms, currency } = this.view.stored.labels;
     return explainStability(this.result, {
       names: firms.map(({ name }) => name),
       currency,
@@ -81,15 +81,13 @@ export class Stability {
 
   @Field(() => NearestStableSplit, {
     nullable: true,
-    complexity: DEAR_QUESTION,
+    complexity: EXPENSIVE_QUESTION,
     description: 'Null where this split is stable already, or the analysis is not exhaustive.',
   })
   async nearestStable(): Promise<NearestStableSplit | null> {
-    const { subject } = this;
+    const { view } = this;
     const nearest =
-      this.verdict === 'UNSTABLE'
-        ? await subject.answers.ask(subject.stored, 'nearestStable', this.shares)
-        : null;
-    return nearest && { shares: subject.amounts(nearest.shares), distance: formatAmount(nearest.distance) };
+      this.verdict === 'UNSTABLE' ? await view.answers.ask(view.stored, 'nearestStable', this.shares) : null;
+    return nearest && { shares: view.amounts(nearest.shares), distance: formatAmount(nearest.distance) };
   }
 }

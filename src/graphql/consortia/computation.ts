@@ -1,5 +1,5 @@
 import { Ctx, Field, Float, ID, Int, ObjectType } from 'type-graphql';
-import type { ComputationRow } from '../../consortia/finder.js';
+import type { ComputationRow } from '../../consortia/repository.js';
 import type {
   ComputationStatus,
   ComputationTrigger,
@@ -40,8 +40,8 @@ export class Computation {
     Object.assign(this, row);
   }
 
-  static async find({ finder, caller }: Context, id: string): Promise<Computation | null> {
-    const found = await finder.computation(caller, id);
+  static async find({ consortia, caller }: Context, id: string): Promise<Computation | null> {
+    const found = await consortia.computation(caller, id);
     return found && new Computation(found.computation, found.consortium);
   }
 

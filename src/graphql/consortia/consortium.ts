@@ -2,10 +2,10 @@ import { Args, Ctx, Field, ID, ObjectType } from 'type-graphql';
 import { agreementOf } from '../../consortia/agreement.js';
 import { nextRun, scheduleOf } from '../../consortia/schedules/schedule.js';
 import type { AnalysisDepth } from '../../model/analysis/depth.js';
-import type { AllocationMethod } from '../../model/analysis/results.js';
+import type { AllocationMethod } from '../../model/results.js';
 import type { Consortium as ConsortiumRow } from '../../platform/database/generated/client.js';
-import { readPage } from '../../platform/paging.js';
-import { notFound } from '../../scenarios/lock-scenario.js';
+import { loadPage } from '../../platform/paging.js';
+import { notFound } from '../../platform/user-error.js';
 import { Analysis } from '../analysis/analysis.js';
 import { FirmAmount, firmAmount } from '../analysis/member.js';
 import { connectionType, PageArgs, pageRequest, type Connection } from '../connection.js';
@@ -49,12 +49,12 @@ export class Consortium {
     this.name = row.name;
     this.depth = row.depth;
     this.recomputeOnChange = row.recomputeOnChange;
-    this.isStale = row.basisHash !== row.analysedBasisHash;
+    this.isStale = row.inputHash !== row.analysedInputHash;
     this.createdAt = row.createdAt;
   }
 
-  static async load({ finder, caller }: Context, id: string): Promise<Consortium> {
-    return new Consortium((await finder.consortium(caller, id)) ?? notFound([], 'consortium'));
+  static async load({ consortia, caller }: Context, id: string): Promise<Consortium> {
+    return new Consortium((await consortia.consortium(caller, id)) ?? notFound([], 'consortium'));
   }
 
   @Field(() => Scenario)
@@ -107,7 +107,7 @@ export class Consortium {
     @Args(() => PageArgs) args: PageArgs,
     @Ctx() { loaders }: Context,
   ): Promise<Connection<Computation>> {
-    const page = await readPage(pageRequest(args), {
+    const page = await loadPage(pageRequest(args), {
       name: 'computations',
       isKey: (key) => /^\d{1,18}$/.test(key),
       fetch: (after, take) => loaders.computationsOfConsortium(this.id, take, after),

@@ -1,6 +1,6 @@
 import { Field, ID, InputType } from 'type-graphql';
 import type { AnalysisDepth } from '../../model/analysis/depth.js';
-import type { AllocationMethod } from '../../model/analysis/results.js';
+import type { AllocationMethod } from '../../model/results.js';
 import { AllocationMethodEnum, AnalysisDepthEnum } from '../enums.js';
 import { FirmAmountInput, IdempotencyKey } from '../shared-inputs.js';
 

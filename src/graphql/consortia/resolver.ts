@@ -24,9 +24,9 @@ export class ConsortiumResolver {
   @Query(() => Consortium, { nullable: true })
   async consortium(
     @Arg('id', () => ID) id: string,
-    @Ctx() { finder, caller }: Context,
+    @Ctx() { consortia, caller }: Context,
   ): Promise<Consortium | null> {
-    const row = await finder.consortium(caller, id);
+    const row = await consortia.consortium(caller, id);
     return row && new Consortium(row);
   }
 

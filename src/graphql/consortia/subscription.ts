@@ -1,6 +1,6 @@
 import { Args, ArgsType, Ctx, Field, ID, Resolver, Root, Subscription } from 'type-graphql';
-import { unknownKey } from '../../access/gate.js';
-import type { ComputationRow } from '../../consortia/finder.js';
+import { unknownKey } from '../../access/authenticator.js';
+import type { ComputationRow } from '../../consortia/repository.js';
 import { watchComputations } from '../../consortia/watch-computations.js';
 import { RequestError } from '../../platform/request-error.js';
 import type { Context } from '../context.js';
@@ -22,19 +22,19 @@ async function subscribe(
   { consortiumId, includeCurrent }: Arguments,
   context: Context,
 ): Promise<AsyncIterable<ComputationRow>> {
-  const { finder, gate, loaders, caller } = context;
-  if (!(await finder.consortium(caller, consortiumId))) throw noSuchConsortium();
+  const { consortia, authenticator, loaders, caller } = context;
+  if (!(await consortia.consortium(caller, consortiumId))) throw noSuchConsortium();
   return watchComputations(context.notifications, {
     consortiumId,
     includeCurrent: includeCurrent ?? false,
     async check() {
-      const present = await gate.identify(context.authorization);
+      const present = await authenticator.identify(context.authorization);
       if (!present) throw unknownKey();
-      return (await finder.consortium(present, consortiumId)) !== null;
+      return (await consortia.consortium(present, consortiumId)) !== null;
     },
     async read(id) {
       const row = id
-        ? (await finder.computation(caller, id))?.computation
+        ? (await consortia.computation(caller, id))?.computation
         : (await loaders.computationsOfConsortium(consortiumId, 1))[0];
       return row ?? null;
     },
@@ -59,7 +59,7 @@ export class ComputationSubscription {
   ): Promise<Computation> {
     // Each update is an answer of its own.
     context.itemCount = 0;
-    const consortium = await context.finder.consortium(context.caller, consortiumId);
+    const consortium = await context.consortia.consortium(context.caller, consortiumId);
     if (!consortium) throw noSuchConsortium();
     return new Computation(row, consortium);
   }

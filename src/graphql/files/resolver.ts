@@ -1,7 +1,7 @@
 import { Arg, Ctx, Field, ID, Int, Mutation, ObjectType, Resolver } from 'type-graphql';
-import { importScenario } from '../../exchange/import-scenario.js';
-import { updateScenarioFromFile } from '../../exchange/update-from-file.js';
-import type { Measure } from '../../model/lot-sizing/situation.js';
+import { importScenario } from '../../import-export/import-scenario.js';
+import { updateScenarioFromFile } from '../../import-export/update-from-file.js';
+import type { Measure } from '../../model/inputs.js';
 import type { Context } from '../context.js';
 import { MeasureEnum } from '../enums.js';
 import { payload } from '../payload.js';

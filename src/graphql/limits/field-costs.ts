@@ -4,4 +4,4 @@
 export const QUICK_QUESTION = 20;
 
 /** A field that solves linear programs, or every coalition's plan. */
-export const DEAR_QUESTION = 1_000;
+export const EXPENSIVE_QUESTION = 1_000;

@@ -64,7 +64,7 @@ export class QueryLimits {
       this.require(
         'LOTSHARE_MAX_QUERY_COST',
         size.cost,
-        `The query costs ${GROUPED.format(size.cost)}: ask for smaller pages or fewer dear fields.`,
+        `The query costs ${GROUPED.format(size.cost)}: ask for smaller pages or fewer expensive fields.`,
       );
       return operation.operation;
     } catch (error) {

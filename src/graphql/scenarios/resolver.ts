@@ -7,7 +7,7 @@ import { createScenario } from '../../scenarios/create-scenario.js';
 import { deleteScenario } from '../../scenarios/delete-scenario.js';
 import { addFirms, removeFirm, updateFirm } from '../../scenarios/edit-firms.js';
 import { addPeriods, removePeriod, renamePeriod } from '../../scenarios/edit-periods.js';
-import { createExample } from '../../scenarios/example.js';
+import { createExample } from '../../consortia/example.js';
 import { listScenarios } from '../../scenarios/list-scenarios.js';
 import { scheduleChange, withdrawScheduledChange } from '../../scenarios/scheduled-changes.js';
 import { updateScenario } from '../../scenarios/update-scenario.js';

@@ -4,7 +4,7 @@ import type {
   Scenario as ScenarioRow,
   ScheduledChangeStatus,
 } from '../../platform/database/generated/client.js';
-import { notFound } from '../../scenarios/lock-scenario.js';
+import { notFound } from '../../platform/user-error.js';
 import { Consortium } from '../consortia/consortium.js';
 import type { Context } from '../context.js';
 import { BacklogRuleEnum, ScheduledChangeStatusEnum } from '../enums.js';
@@ -41,9 +41,9 @@ export class Scenario {
   }
 
   @Field(() => [Consortium], { description: 'Oldest first. A FIRM key sees those that it belongs to.' })
-  async consortia(@Ctx() { loaders, finder, caller }: Context): Promise<Consortium[]> {
+  async consortia(@Ctx() { loaders, consortia, caller }: Context): Promise<Consortium[]> {
     const rows = await loaders.consortiaOfScenario(this.id);
-    const isReached = await Promise.all(rows.map((row) => finder.reaches(caller, row)));
+    const isReached = await Promise.all(rows.map((row) => consortia.reaches(caller, row)));
     return rows.filter((_, index) => isReached[index]).map((row) => new Consortium(row));
   }
 

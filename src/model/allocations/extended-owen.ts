@@ -1,4 +1,4 @@
-import type { ConsolidatedPeriod, Members } from '../analysis/results.js';
+import type { ConsolidatedPeriod, Members } from '../results.js';
 import { optimalPlan } from '../lot-sizing/optimal-plan.js';
 import { pool } from '../lot-sizing/pool.js';
 import type { Situation } from '../lot-sizing/situation.js';

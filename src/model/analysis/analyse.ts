@@ -2,9 +2,9 @@ import { InputError } from '../input-error.js';
 import { buildCostTable } from '../lot-sizing/cost-ranges.js';
 import type { SituationInput } from '../lot-sizing/create-situation.js';
 import { Analysis } from './analysis.js';
-import { readSituation } from './arguments.js';
+import { validateSituation } from './arguments.js';
 import { ANALYSIS_DEPTHS, isExhaustiveAt, MOST_FIRMS_ENUMERATED, type AnalysisDepth } from './depth.js';
-import type { ProgressListener } from './results.js';
+import type { ProgressListener } from '../results.js';
 import { summarise } from './summarise.js';
 
 export interface AnalyseOptions {
@@ -20,7 +20,7 @@ export async function analyse(input: SituationInput, options: AnalyseOptions = {
   if (!ANALYSIS_DEPTHS.includes(depth)) {
     throw new InputError(`${depth} is not a depth. Choose from ${ANALYSIS_DEPTHS.join(', ')}.`);
   }
-  const situation = readSituation(input);
+  const situation = validateSituation(input);
   const firmCount = situation.firms.length;
   const isExhaustive = isExhaustiveAt(depth, firmCount);
   if (depth === 'EXHAUSTIVE' && !isExhaustive) {

@@ -19,11 +19,11 @@ import { reportCollection } from './balanced-collection.js';
 import { reportCoalition } from './coalition-report.js';
 import { findContributions } from './contributions.js';
 import { Judge } from './judge.js';
-import { reduceSituation } from './reduced-situation.js';
-import type * as Results from './results.js';
-import type { AllocationMethod, Members, Questions, Stability, Summary } from './results.js';
+import { reduceSituation } from '../lot-sizing/reduced-situation.js';
+import type * as Results from '../results.js';
+import type { AllocationMethod, Members, Questions, Stability, Summary } from '../results.js';
 import { summarise } from './summarise.js';
-import { readTotals, type Totals } from './totals.js';
+import { totalsOf, type Totals } from './totals.js';
 
 /**
  * Answers questions about a summarised situation, each when it is asked. Even where the summary is exhaustive,
@@ -51,16 +51,16 @@ export class Analysis implements Questions {
 
   /** The recommended method's where none is named. Null for one of `summary.missingMethods`. */
   allocation(method: AllocationMethod = this.summary.recommendedMethod): Results.Allocation | null {
-    check.readMethod(method);
+    check.validateMethod(method);
     return this.summary.allocations.find((allocation) => allocation.method === method) ?? null;
   }
 
   coalition(members: Members): Results.CoalitionReport {
-    return reportCoalition(this.#situation, this.#totals, check.readCoalition(members, this.#firmCount));
+    return reportCoalition(this.#situation, this.#totals, check.validateCoalition(members, this.#firmCount));
   }
 
   coalitions(filter: Results.CoalitionFilter): Results.CoalitionPage | null {
-    check.readFilter(filter, this.#firmCount);
+    check.validateFilter(filter, this.#firmCount);
     const tightestFor = filter.tightestFor && this.#readShares(filter.tightestFor);
     return this.#table && listCoalitions(this.#table, { ...filter, tightestFor });
   }
@@ -70,7 +70,7 @@ export class Analysis implements Questions {
   }
 
   extendedOwen(weights: readonly AmountInput[]): Results.Allocation | null {
-    const alpha = check.readWeights(weights, this.#firmCount);
+    const alpha = check.validateWeights(weights, this.#firmCount);
     const { consolidation } = this.summary;
     if (!consolidation) return null;
     const shares = owenShares(this.#situation, consolidation.periods, this.#everyone, alpha);
@@ -82,8 +82,8 @@ export class Analysis implements Questions {
     weights: readonly AmountInput[] | null = null,
     firms: Members = this.#everyone,
   ): Exact[][] | null {
-    check.readMethod(method);
-    check.readFirms(firms, this.#firmCount);
+    check.validateMethod(method);
+    check.validateFirms(firms, this.#firmCount);
     const { consolidation, periodPrices } = this.summary;
     if (method === 'PERIOD_PRICES') return chargesByPeriod(this.#situation, periodPrices, firms);
     if (method !== 'EXTENDED_OWEN' || !consolidation) return null;
@@ -91,13 +91,13 @@ export class Analysis implements Questions {
       this.#situation,
       consolidation.periods,
       this.#everyone,
-      this.#readWeights(weights),
+      this.#validateWeights(weights),
     );
     return firms.map((firm) => toExacts(charges[firm]));
   }
 
   checkRounded(shares: readonly AmountInput[], places: number): Stability {
-    return this.#judge.checkRounded(this.#readShares(shares), check.readPlaces(places));
+    return this.#judge.checkRounded(this.#readShares(shares), check.validatePlaces(places));
   }
 
   contributions(): Results.Contribution[] {
@@ -121,7 +121,7 @@ export class Analysis implements Questions {
   }
 
   conditions(weights: readonly AmountInput[] | null = null): Results.ConditionReport[] | null {
-    const alpha = this.#readWeights(weights);
+    const alpha = this.#validateWeights(weights);
     const { consolidation } = this.summary;
     return consolidation && checkConditions(this.#situation, consolidation, alpha);
   }
@@ -141,13 +141,13 @@ export class Analysis implements Questions {
 
   /** In firm order, however the members are listed. */
   schemeShares(members: Members): Exact[] | null {
-    const coalition = check.readCoalition(members, this.#firmCount);
+    const coalition = check.validateCoalition(members, this.#firmCount);
     const { consolidation } = this.summary;
     return consolidation && schemeShares(this.#situation, consolidation.periods, coalition);
   }
 
   balancedCollection(collection: readonly Results.WeightedCoalition[]): Results.BalancedCollectionReport {
-    return reportCollection(this.#situation, check.readCollection(collection, this.#firmCount));
+    return reportCollection(this.#situation, check.validateCollection(collection, this.#firmCount));
   }
 
   /** The same analysis with the grand coalition's costs for every firm. What is stable there is stable here. */
@@ -158,11 +158,11 @@ export class Analysis implements Questions {
   }
 
   #readShares(shares: readonly AmountInput[]): Exact[] {
-    return check.readAmounts(shares, this.#firmCount, 'shares');
+    return check.validateAmounts(shares, this.#firmCount, 'shares');
   }
 
-  #readWeights(weights: readonly AmountInput[] | null): Exact[] {
-    return weights ? check.readWeights(weights, this.#firmCount) : equalWeights(this.#situation);
+  #validateWeights(weights: readonly AmountInput[] | null): Exact[] {
+    return weights ? check.validateWeights(weights, this.#firmCount) : equalWeights(this.#situation);
   }
 
   get #firmCount(): number {
@@ -179,7 +179,7 @@ export class Analysis implements Questions {
   }
 
   get #totals(): Totals {
-    return (this.#knownTotals ??= readTotals(this.#situation, this.summary));
+    return (this.#knownTotals ??= totalsOf(this.#situation, this.summary));
   }
 
   get #judge(): Judge {

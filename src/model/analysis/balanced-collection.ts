@@ -9,7 +9,7 @@ import {
   type BalancedCollectionReport,
   type MergedPlan,
   type WeightedCoalition,
-} from './results.js';
+} from '../results.js';
 
 /** Both sides of Lemma 3.1 for a collection whose weights are in lowest terms, with the lemma's witness. */
 export function reportCollection(

@@ -7,8 +7,8 @@ import { toAmounts, toExacts } from '../numbers/amounts.js';
 import { toDecimal as exactToDecimal } from '../numbers/decimal.js';
 import type { Exact } from '../numbers/exact.js';
 import { roundShares as roundExact } from '../numbers/round-shares.js';
-import { readAmount, readAmounts, readPlaces, requireList, type AmountInput } from './arguments.js';
-import type { KohlbergReport, NearestStable, Stability } from './results.js';
+import { parseAmount, validateAmounts, validatePlaces, requireList, type AmountInput } from './arguments.js';
+import type { KohlbergReport, NearestStable, Stability } from '../results.js';
 
 /** Judges a split exactly, against every coalition. */
 export function checkStability(game: CostTable, shares: readonly AmountInput[]): Stability {
@@ -27,15 +27,15 @@ export function confirmNucleolus(game: CostTable, shares: readonly AmountInput[]
 
 /** Rounds an amount half-even to `places` decimals, and writes it without trailing zeros. */
 export function toDecimal(amount: AmountInput, places: number): string {
-  return exactToDecimal(readAmount(amount), readPlaces(places));
+  return exactToDecimal(parseAmount(amount), validatePlaces(places));
 }
 
 /** Rounds each share down or up to `places` decimals, so that they add up to their rounded total. */
 export function roundShares(shares: readonly AmountInput[], places: number): string[] {
   requireList(shares, 'The shares');
-  return roundExact(Array.from(shares, readAmount), readPlaces(places));
+  return roundExact(Array.from(shares, parseAmount), validatePlaces(places));
 }
 
 function readShares(game: CostTable, shares: readonly AmountInput[]): Exact[] {
-  return readAmounts(shares, game.playerCount, 'shares');
+  return validateAmounts(shares, game.playerCount, 'shares');
 }

@@ -6,7 +6,7 @@ import { pool } from '../lot-sizing/pool.js';
 import type { LotSizingProblem, Situation } from '../lot-sizing/situation.js';
 import { lowestTerms, sum } from '../numbers/amounts.js';
 import type { Exact } from '../numbers/exact.js';
-import type { CoalitionReport, Members } from './results.js';
+import type { CoalitionReport, Members } from '../results.js';
 import type { Totals } from './totals.js';
 
 export type PlanReport = Pick<CoalitionReport, 'cost' | 'breakdown' | 'orderPeriods' | 'plan'>;

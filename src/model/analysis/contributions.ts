@@ -1,8 +1,9 @@
+import type { Measure } from '../inputs.js';
 import { leastCost } from '../lot-sizing/least-cost.js';
 import { pool, poolPair } from '../lot-sizing/pool.js';
-import type { LotSizingProblem, Measure, Situation } from '../lot-sizing/situation.js';
+import type { LotSizingProblem, Situation } from '../lot-sizing/situation.js';
 import { lowestTerms } from '../numbers/amounts.js';
-import type { Contribution } from './results.js';
+import type { Contribution } from '../results.js';
 import type { Totals } from './totals.js';
 
 /** What each firm brings: the savings that would go with it, and the periods in which its costs are the best. */

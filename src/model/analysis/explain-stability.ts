@@ -1,5 +1,5 @@
 import { formatMoney } from '../numbers/format-money.js';
-import type { Members, Stability } from './results.js';
+import type { Members, Stability } from '../results.js';
 
 export interface ExplanationOptions {
   /** Every member's name, in firm order. */

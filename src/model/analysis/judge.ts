@@ -6,7 +6,7 @@ import { lowestTerms, sum, toAmounts, toExacts } from '../numbers/amounts.js';
 import { roundHalfEven } from '../numbers/decimal.js';
 import { toRatio, type Exact } from '../numbers/exact.js';
 import { roundSharesToUnits } from '../numbers/round-shares.js';
-import type { Evidence, Stability, Verdict } from './results.js';
+import type { Evidence, Stability, Verdict } from '../results.js';
 import type { Totals } from './totals.js';
 
 /** Gives verdicts on splits: from the table where there is one, else by certificate or search. */

@@ -10,7 +10,7 @@ import { tauValue } from '../game/tau.js';
 import type { Situation } from '../lot-sizing/situation.js';
 import { sum } from '../numbers/amounts.js';
 import type { Exact } from '../numbers/exact.js';
-import type { AllocationMethod, Consolidation, ProgressListener } from './results.js';
+import type { AllocationMethod, Consolidation, ProgressListener } from '../results.js';
 import type { Totals } from './totals.js';
 
 interface Groundwork {

@@ -15,7 +15,7 @@ import {
   type MissingMethod,
   type ProgressListener,
   type Summary,
-} from './results.js';
+} from '../results.js';
 import { scaleConsolidation, type Totals } from './totals.js';
 
 /** Roughly the part of the work that comes before the methods. */

@@ -1,7 +1,7 @@
 import { periodIndexes } from '../consolidation/cost-gaps.js';
 import type { Situation } from '../lot-sizing/situation.js';
 import { toRatio, type Exact } from '../numbers/exact.js';
-import type { Consolidation, Summary } from './results.js';
+import type { Consolidation, Summary } from '../results.js';
 
 /** The figures that every coalition and split is measured against, in the situation's whole-number units. */
 export interface Totals {
@@ -13,7 +13,7 @@ export interface Totals {
 }
 
 /** Reads the totals back from a summary, which spares solving anything again. */
-export function readTotals({ moneyScale, quantityScale }: Situation, summary: Summary): Totals {
+export function totalsOf({ moneyScale, quantityScale }: Situation, summary: Summary): Totals {
   const { grandCoalition, consolidation } = summary;
   return {
     totalCost: inUnits(grandCoalition.cost, moneyScale),

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import { reduceSituation } from '../analysis/reduced-situation.js';
+import { reduceSituation } from '../lot-sizing/reduced-situation.js';
 import {
   CONDITIONS,
   type Condition,
   type ConditionReport,
   type Consolidation,
   type Members,
-} from '../analysis/results.js';
+} from '../results.js';
 import { toMembers } from '../game/coalition-mask.js';
 import { buildCostTable } from '../lot-sizing/cost-ranges.js';
 import { forEachPlan } from '../lot-sizing/for-each-plan.js';

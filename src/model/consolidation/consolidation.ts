@@ -1,4 +1,4 @@
-import type { ConsolidatedPeriod, Consolidation, ProgressListener } from '../analysis/results.js';
+import type { ConsolidatedPeriod, Consolidation, ProgressListener } from '../results.js';
 import type { CostTable } from '../game/cost-table.js';
 import { optimalPlan } from '../lot-sizing/optimal-plan.js';
 import { orderFacts } from '../lot-sizing/order-facts.js';

@@ -1,4 +1,4 @@
-import type { ConsolidatedPeriod } from '../analysis/results.js';
+import type { ConsolidatedPeriod } from '../results.js';
 import type { Plan } from '../lot-sizing/plan.js';
 import type { LotSizingProblem } from '../lot-sizing/situation.js';
 

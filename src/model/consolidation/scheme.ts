@@ -2,7 +2,7 @@
 // If it is efficient for every coalition, it is monotonic too (docs/model.md gives the argument). So the check
 // walks the coalitions once, and stores no shares.
 import { owenShares } from '../allocations/extended-owen.js';
-import type { ConsolidatedPeriod, Members, SchemeFault } from '../analysis/results.js';
+import type { ConsolidatedPeriod, Members, SchemeFault } from '../results.js';
 import { toMask, toMembers } from '../game/coalition-mask.js';
 import { forEachPlan } from '../lot-sizing/for-each-plan.js';
 import type { Situation } from '../lot-sizing/situation.js';

@@ -1,4 +1,4 @@
-import type { ProgressListener } from '../analysis/results.js';
+import type { ProgressListener } from '../results.js';
 import { InputError } from '../input-error.js';
 import { invariant } from '../invariant.js';
 import { lowestTerms, sum } from '../numbers/amounts.js';
@@ -11,7 +11,7 @@ import { chargeTerms, CoalitionRows } from './programs/coalition-rows.js';
 import { coefficientsOf, rowOf } from './programs/linear-program.js';
 import { minimizeThenLevel } from './programs/minimize-then-level.js';
 import { ceilDivide, floorDivide } from './quotients.js';
-import { readAmount } from './read-amount.js';
+import { parseCost } from './parse-cost.js';
 import { toTableUnits } from './table-units.js';
 
 export interface PotWeights {
@@ -32,7 +32,7 @@ export async function bestPotWeights(
   onProgress?: ProgressListener,
 ): Promise<PotWeights> {
   const { playerCount, scale } = table;
-  const [potNumerator, potDenominator] = readAmount(pot, () => 'The pot');
+  const [potNumerator, potDenominator] = parseCost(pot, () => 'The pot');
   if (potNumerator < 0n) throw new InputError(`A pot is zero or more, not ${pot}.`);
   if (potNumerator === 0n || playerCount === 1) {
     const { margin } = checkStability(table, base);

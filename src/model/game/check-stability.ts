@@ -1,4 +1,4 @@
-import type { Stability } from '../analysis/results.js';
+import type { Stability } from '../results.js';
 import { lowestTerms, sum } from '../numbers/amounts.js';
 import type { Exact } from '../numbers/exact.js';
 import { grandMask, toMembers } from './coalition-mask.js';

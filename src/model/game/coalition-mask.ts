@@ -1,4 +1,4 @@
-import type { Members } from '../analysis/results.js';
+import type { Members } from '../results.js';
 
 export function grandMask(playerCount: number): number {
   return (1 << playerCount) - 1;

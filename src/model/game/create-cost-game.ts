@@ -1,4 +1,4 @@
-import type { Members } from '../analysis/results.js';
+import type { Members } from '../results.js';
 import { emptyCoreError } from './core-bounds.js';
 import type { CostTable } from './cost-table.js';
 import { marginProgram } from './programs/core-program.js';

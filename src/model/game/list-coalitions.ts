@@ -1,4 +1,4 @@
-import type { CoalitionFilter, CoalitionPage, Members } from '../analysis/results.js';
+import type { CoalitionFilter, CoalitionPage, Members } from '../results.js';
 import { InputError } from '../input-error.js';
 import type { Exact } from '../numbers/exact.js';
 import { sizeOf, toMask, toMembers } from './coalition-mask.js';

@@ -1,4 +1,4 @@
-import type { NearestStable, ProgressListener } from '../analysis/results.js';
+import type { NearestStable, ProgressListener } from '../results.js';
 import { lowestTerms, sum } from '../numbers/amounts.js';
 import type { Exact } from '../numbers/exact.js';
 import { magnitude } from '../numbers/gcd.js';

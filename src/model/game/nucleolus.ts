@@ -1,4 +1,4 @@
-import type { ProgressListener } from '../analysis/results.js';
+import type { ProgressListener } from '../results.js';
 import type { Exact } from '../numbers/exact.js';
 import { emptyCoreError } from './core-bounds.js';
 import type { CostTable } from './cost-table.js';

@@ -1,4 +1,4 @@
-import type { ProgressListener, StableRange } from '../analysis/results.js';
+import type { ProgressListener, StableRange } from '../results.js';
 import { emptyCoreError } from './core-bounds.js';
 import type { CostTable } from './cost-table.js';
 import { coreProgram } from './programs/core-program.js';

@@ -1,9 +1,9 @@
-import type { Members } from '../analysis/results.js';
+import type { Members } from '../results.js';
 import { InputError } from '../input-error.js';
 import { gcd, lcm, magnitude } from '../numbers/gcd.js';
 import { toMembers } from './coalition-mask.js';
 import { MAX_TABLE_PLAYERS, sharedDoubles, type CostTable } from './cost-table.js';
-import { readAmount } from './read-amount.js';
+import { parseCost } from './parse-cost.js';
 
 /** A decimal such as `-12.5`, or a fraction such as `58/3`. A number is read as the decimal that it prints as. */
 export type CostInput = string | number | bigint;
@@ -30,7 +30,7 @@ export function tabulateCosts(playerCount: number, costOf: (members: Members) =>
   let scale = 1n;
   const scales = [{ from: 1, scale }];
   for (let mask = 1; mask < coalitionCount; mask++) {
-    const [numerator, denominator] = readAmount(
+    const [numerator, denominator] = parseCost(
       costOf(toMembers(mask)),
       () => `The cost of coalition [${toMembers(mask).join(', ')}]`,
     );

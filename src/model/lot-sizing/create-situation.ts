@@ -1,9 +1,7 @@
 import { InputError } from '../input-error.js';
-import { readInputValue } from '../numbers/input-value.js';
-import { BACKLOG_RULES, MEASURES, type BacklogRule, type Measure, type Situation } from './situation.js';
-
-/** One value for each period, or a single value for all of them. */
-export type SeriesInput = readonly (string | number)[];
+import { MEASURES, type Measure, type SeriesInput } from '../inputs.js';
+import { parseInputValue } from '../numbers/input-value.js';
+import { BACKLOG_RULES, type BacklogRule, type Situation } from './situation.js';
 
 export interface FirmSeriesInput {
   readonly demand: SeriesInput;
@@ -74,7 +72,7 @@ function readFirm(
       throw new InputError(`${path} needs one value, or one for each of the ${periodCount} periods.`);
     }
     return series.map((value, period) => {
-      const reading = readInputValue(value);
+      const reading = parseInputValue(value);
       if ('fault' in reading) throw new InputError(`${path}[${period}]: ${reading.fault}`);
       return reading.value;
     });

@@ -1,8 +1,7 @@
+import type { Measure } from '../inputs.js';
+
 export const BACKLOG_RULES = ['START_OF_PERIOD', 'END_OF_PERIOD', 'FORBIDDEN'] as const;
 export type BacklogRule = (typeof BACKLOG_RULES)[number];
-
-export const MEASURES = ['demand', 'setupCost', 'purchaseCost', 'holdingCost', 'backlogCost'] as const;
-export type Measure = (typeof MEASURES)[number];
 
 /** One firm's or one coalition's demand and costs, period by period, as whole numbers. */
 export type LotSizingProblem = Readonly<Record<Measure, readonly bigint[]>>;

@@ -10,10 +10,10 @@ const NOISE_DENOMINATOR = 10n ** 12n;
 
 const ALREADY_CANONICAL = /^(?:0|[1-9]\d{0,11})(?:\.\d{0,5}[1-9])?$/;
 
-export type ValueReading = { value: string } | { fault: string; isOverLimit?: true };
+export type ParsedValue = { value: string } | { fault: string; isOverLimit?: true };
 
 /** Brings a demand or a cost to its canonical form, with at most six decimals, or says why it has none. */
-export function readInputValue(input: string | number): ValueReading {
+export function parseInputValue(input: string | number): ParsedValue {
   const text = String(input).trim();
   if (ALREADY_CANONICAL.test(text)) return { value: text };
 
@@ -34,4 +34,10 @@ export function readInputValue(input: string | number): ValueReading {
     };
   }
   return { value: formatUnits(units, VALUE_DECIMALS) };
+}
+
+/** A canonical value as a whole number of its smallest steps. */
+export function toMillionths(value: string): bigint {
+  const [whole, decimals = ''] = value.split('.');
+  return BigInt(whole + decimals.padEnd(VALUE_DECIMALS, '0'));
 }

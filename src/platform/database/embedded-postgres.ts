@@ -8,7 +8,7 @@ import { accountFor } from './embedded/account.js';
 import {
   clusterFolder,
   clusterUrl,
-  readState,
+  loadState,
   stateFile,
   writeState,
   type ClusterState,
@@ -47,7 +47,7 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
 /** The URL of the server that runs on the data folder, if there is one. It takes no lock. */
 export async function findRunningEmbeddedPostgres(dataDir: string): Promise<string | null> {
   try {
-    const state = await readState(dataDir);
+    const state = await loadState(dataDir);
     const postmaster = state && (await findPostmaster(clusterFolder(dataDir)));
     return postmaster && clusterUrl(state.password, postmaster.port);
   } catch (error) {
@@ -62,7 +62,7 @@ export function hasEmbeddedPostgres(dataDir: string): boolean {
 
 async function startLocked(dataDir: string, unlock: () => void): Promise<EmbeddedPostgres> {
   const cluster = clusterFolder(dataDir);
-  const state = (await readState(dataDir)) ?? firstState(dataDir);
+  const state = (await loadState(dataDir)) ?? firstState(dataDir);
   const account = await accountFor(cluster);
   const orphan = await findPostmaster(cluster);
   let port = orphan?.port ?? (await freePort(state.port));

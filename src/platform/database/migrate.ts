@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { StartupError } from '../startup-error.js';
-import { readMigrations, type Migration } from './migration-files.js';
+import { loadMigrations, type Migration } from './migration-files.js';
 import { connectionConfig, prepareSession } from './session.js';
 
 /** The lock and the table are those of `prisma migrate deploy`, so either can follow the other. */
@@ -26,7 +26,7 @@ interface HistoryRow {
 
 /** Brings the database up to this release. Processes that start together take turns. */
 export async function migrate(url: string, migrations?: Migration[]): Promise<void> {
-  migrations ??= await readMigrations();
+  migrations ??= await loadMigrations();
   const client = createClient(url);
   // Named without its user and password.
   const database = `database "${client.database}" at ${client.host}:${client.port}`;

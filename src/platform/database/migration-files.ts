@@ -9,7 +9,7 @@ export interface Migration {
 }
 
 /** The migrations that ship with this release, oldest first. */
-export async function readMigrations(): Promise<Migration[]> {
+export async function loadMigrations(): Promise<Migration[]> {
   // Compiled, this file lies one folder deeper, in dist.
   const besideSource = new URL('../../../prisma/migrations/', import.meta.url);
   const folder = existsSync(besideSource)

@@ -1,23 +1,15 @@
 import type { Analysis } from '../../model/analysis/analysis.js';
 import { explainStability } from '../../model/analysis/explain-stability.js';
-import type {
-  Allocation,
-  AllocationMethod,
-  Members,
-  MissingMethod,
-  Summary,
-  Verdict,
-} from '../../model/analysis/results.js';
+import { reportShares, type ReportedShare } from '../../model/analysis/report-shares.js';
+import type { Allocation, AllocationMethod, Members, MissingMethod, Verdict } from '../../model/results.js';
 import type { BacklogRule } from '../../model/lot-sizing/situation.js';
 import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
-import { currencyDecimals } from '../../model/numbers/currency.js';
-import { formatAmount, SHARE_DECIMALS, toDecimal } from '../../model/numbers/decimal.js';
+import { formatAmount } from '../../model/numbers/decimal.js';
 import { toExact, toFraction, type Exact } from '../../model/numbers/exact.js';
-import { roundShares } from '../../model/numbers/round-shares.js';
-import { differenceOf, savingsRate } from './figures.js';
+import { savingsRate } from '../../model/numbers/savings.js';
 import { roundedStability, type RoundedStability } from './rounded-stability.js';
 
-/** What the model does not know. ScenarioData fits, where its firms are the analysis's members. */
+/** What the model does not know. OneProductScenario fits, where its firms are the analysis's members. */
 export interface ReportSubject {
   readonly name: string;
   readonly currency: string | null;
@@ -60,19 +52,6 @@ export interface ReportedAllocation {
   readonly roundedStability: RoundedStability;
   /** Smallest margin first. Where not every coalition was checked, only one that was found to gain by leaving. */
   readonly tightestCoalitions: readonly ReportedCoalition[];
-}
-
-export interface ReportedShare {
-  readonly firm: string;
-  readonly amount: string;
-  /** Null for an estimate. */
-  readonly fraction: Exact | null;
-  /** Null unless it is an estimate. */
-  readonly standardError: number | null;
-  readonly rounded: string;
-  readonly standaloneCost: string;
-  readonly savings: string;
-  readonly savingsRate: string | null;
 }
 
 export interface ReportedCoalition {
@@ -176,24 +155,6 @@ function reportAllocation(
       };
     }),
   };
-}
-
-export function reportShares(
-  subject: Pick<ReportSubject, 'currency' | 'firms'>,
-  summary: Summary,
-  { shares, standardErrors }: Allocation,
-): ReportedShare[] {
-  const rounded = roundShares(shares, currencyDecimals(subject.currency));
-  return shares.map((share, firm) => ({
-    firm: subject.firms[firm].name,
-    amount: toDecimal(share, SHARE_DECIMALS),
-    fraction: standardErrors ? null : share,
-    standardError: standardErrors?.[firm] ?? null,
-    rounded: rounded[firm],
-    standaloneCost: formatAmount(summary.standaloneCosts[firm]),
-    savings: differenceOf(summary.standaloneCosts[firm], share),
-    savingsRate: savingsRate(summary.standaloneCosts[firm], share),
-  }));
 }
 
 function tightestUnder(

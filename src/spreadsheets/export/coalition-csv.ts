@@ -1,4 +1,4 @@
-import type { Allocation, Members } from '../../model/analysis/results.js';
+import type { Allocation, Members } from '../../model/results.js';
 import { toMask } from '../../model/game/coalition-mask.js';
 import { exactCost, type CostTable } from '../../model/game/cost-table.js';
 import { listCoalitions } from '../../model/game/list-coalitions.js';

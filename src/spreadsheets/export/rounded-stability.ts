@@ -1,6 +1,6 @@
 import type { Analysis } from '../../model/analysis/analysis.js';
 import { explainStability, type ExplanationOptions } from '../../model/analysis/explain-stability.js';
-import type { Allocation, Stability, Verdict } from '../../model/analysis/results.js';
+import type { Allocation, Stability, Verdict } from '../../model/results.js';
 import { currencyDecimals } from '../../model/numbers/currency.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import { formatMoney } from '../../model/numbers/format-money.js';

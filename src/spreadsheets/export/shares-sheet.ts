@@ -1,4 +1,5 @@
-import type { AnalysisReport, ReportedAllocation, ReportedShare } from './analysis-report.js';
+import type { ReportedShare } from '../../model/analysis/report-shares.js';
+import type { AnalysisReport, ReportedAllocation } from './analysis-report.js';
 import {
   header,
   moneyIn,
@@ -9,7 +10,7 @@ import {
   type OutputCell,
   type OutputSheet,
 } from './cells.js';
-import { totalOf } from './figures.js';
+import { totalOf } from '../../model/numbers/savings.js';
 import { METHOD_NAMES, methodLabel, VERDICT_NAMES } from './wording.js';
 
 /** The workbook's sheet of every method's rounded shares. An estimate has its standard errors beside it. */

@@ -1,4 +1,4 @@
-import type { AllocationMethod, Verdict } from '../../model/analysis/results.js';
+import type { AllocationMethod, Verdict } from '../../model/results.js';
 import type { BacklogRule } from '../../model/lot-sizing/situation.js';
 
 export const METHOD_NAMES: Readonly<Record<AllocationMethod, string>> = {

@@ -1,10 +1,10 @@
 import { explainStability } from '../../model/analysis/explain-stability.js';
-import type { AllocationMethod, Summary, Verdict } from '../../model/analysis/results.js';
+import { reportShares, type ReportedShare } from '../../model/analysis/report-shares.js';
+import type { AllocationMethod, Summary, Verdict } from '../../model/results.js';
 import { invariant } from '../../model/invariant.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import { toExact, toFraction } from '../../model/numbers/exact.js';
-import type { FirmData, ScenarioData } from '../../scenarios/scenario-data.js';
-import { reportShares, type ReportedShare } from './analysis-report.js';
+import type { OneProductFirm, OneProductScenario } from '../../scenarios/scenario-data.js';
 import { header, moneyIn, percentage, sentence, title, widthFor, type OutputSheet } from './cells.js';
 import type { FileFormat } from './file-format.js';
 import { methodLabel, VERDICT_NAMES } from './wording.js';
@@ -17,7 +17,7 @@ export interface FirmStatement {
   readonly consortium: string;
   readonly currency: string | null;
   readonly periods: string[];
-  readonly firm: FirmData;
+  readonly firm: OneProductFirm;
   readonly share: ReportedShare;
   readonly memberNames: readonly string[];
   readonly totalCost: string;
@@ -30,7 +30,7 @@ export interface FirmStatement {
 
 /** Picks one member's part out of an analysis. `inputs` holds the members alone, under the consortium's name. */
 export function firmStatement(
-  inputs: ScenarioData,
+  inputs: OneProductScenario,
   summary: Summary,
   firm: number,
   method = summary.recommendedMethod,

@@ -1,16 +1,16 @@
-import { MEASURES } from '../../model/lot-sizing/situation.js';
-import type { ScenarioData } from '../../scenarios/scenario-data.js';
+import { MEASURES } from '../../model/inputs.js';
+import type { OneProductScenario } from '../../scenarios/scenario-data.js';
 import { measureHeader } from '../measure-names.js';
 import { header, numberHeader, plainNumber, widthFor, type OutputCell, type OutputSheet } from './cells.js';
 import type { FileFormat } from './file-format.js';
 import { writeCsv } from './write-csv.js';
 import { writeWorkbook } from './write-workbook.js';
 
-type Table = Pick<ScenarioData, 'periods' | 'firms'>;
+type Table = Pick<OneProductScenario, 'periods' | 'firms'>;
 
 /** The long layout, and three more columns that let it import back unchanged. */
 export async function writeScenario(
-  scenario: Omit<ScenarioData, 'name'>,
+  scenario: Omit<OneProductScenario, 'name'>,
   format: FileFormat,
 ): Promise<Uint8Array> {
   const { backlogRule, currency } = scenario;

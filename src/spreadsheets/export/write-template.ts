@@ -1,4 +1,4 @@
-import type { FirmData } from '../../scenarios/scenario-data.js';
+import type { OneProductFirm } from '../../scenarios/scenario-data.js';
 import type { FileFormat } from './file-format.js';
 import { writeCsv } from './write-csv.js';
 import { longLayout } from './write-scenario.js';
@@ -6,7 +6,7 @@ import { writeWorkbook } from './write-workbook.js';
 
 const PERIODS = ['2027-01', '2027-02', '2027-03'];
 
-function exampleFirm(name: string, demand: string[], costs: string[]): FirmData {
+function exampleFirm(name: string, demand: string[], costs: string[]): OneProductFirm {
   const [setupCost, purchaseCost, holdingCost, backlogCost] = costs.map((cost) => PERIODS.map(() => cost));
   return { name, demand, setupCost, purchaseCost, holdingCost, backlogCost };
 }

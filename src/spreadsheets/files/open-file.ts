@@ -1,4 +1,4 @@
-import { nameKey } from '../../scenarios/names.js';
+import { nameKey } from '../../platform/names.js';
 import { listSome, quote, wholeFile, type Findings } from '../findings.js';
 import { MAX_FILE_BYTES, type ImportOptions, type InputFile } from '../import-options.js';
 import { isBlank, type Sheet } from '../sheet.js';

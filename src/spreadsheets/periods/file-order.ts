@@ -1,4 +1,4 @@
-import { nameKey } from '../../scenarios/names.js';
+import { nameKey } from '../../platform/names.js';
 import type { Entry } from '../tables/table.js';
 
 /**

@@ -1,4 +1,4 @@
-import { nameFault, nameKey } from '../../scenarios/names.js';
+import { nameFault, nameKey } from '../../platform/names.js';
 import { MAX_PERIODS } from '../../scenarios/scenario-data.js';
 import { count, listSome, quote, type Findings } from '../findings.js';
 import type { ImportOptions } from '../import-options.js';

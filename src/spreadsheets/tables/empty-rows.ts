@@ -1,4 +1,4 @@
-import { nameKey } from '../../scenarios/names.js';
+import { nameKey } from '../../platform/names.js';
 import { quote, type Findings } from '../findings.js';
 import { tidySpaces } from '../loose-names.js';
 import { cellOf, placeOf, type Entry, type Table } from './table.js';

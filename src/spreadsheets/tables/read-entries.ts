@@ -1,5 +1,5 @@
-import type { Measure } from '../../model/lot-sizing/situation.js';
-import { nameFault } from '../../scenarios/names.js';
+import type { Measure } from '../../model/inputs.js';
+import { nameFault } from '../../platform/names.js';
 import { listSome, quote, type Column, type Findings } from '../findings.js';
 import type { ImportOptions } from '../import-options.js';
 import { tidySpaces } from '../loose-names.js';

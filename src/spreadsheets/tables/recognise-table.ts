@@ -1,4 +1,4 @@
-import { MEASURES, type Measure } from '../../model/lot-sizing/situation.js';
+import { MEASURES, type Measure } from '../../model/inputs.js';
 import { listSome, quote, type Column, type Findings } from '../findings.js';
 import type { ImportOptions } from '../import-options.js';
 import { tidySpaces } from '../loose-names.js';

@@ -1,4 +1,4 @@
-import type { Measure } from '../../model/lot-sizing/situation.js';
+import type { Measure } from '../../model/inputs.js';
 import { quote } from '../findings.js';
 import { MEASURE_NAMES } from '../measure-names.js';
 import type { Cell } from '../sheet.js';

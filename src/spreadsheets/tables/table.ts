@@ -1,4 +1,4 @@
-import type { Measure } from '../../model/lot-sizing/situation.js';
+import type { Measure } from '../../model/inputs.js';
 import type { Column, Place } from '../findings.js';
 import type { Cell, Sheet } from '../sheet.js';
 import type { RoleColumns } from './assign-columns.js';

@@ -1,4 +1,4 @@
-import { readInputValue } from '../../model/numbers/input-value.js';
+import { parseInputValue } from '../../model/numbers/input-value.js';
 import { describePlace, quote, type Findings } from '../findings.js';
 import type { DecimalSeparator, ImportOptions } from '../import-options.js';
 import type { Cell } from '../sheet.js';
@@ -53,7 +53,7 @@ function interpret(
   reading: NumberReading | null | undefined,
   { decimalSeparator: stated }: ImportOptions,
   shown: DecimalSeparator | null,
-): ReturnType<typeof readInputValue> {
+): ReturnType<typeof parseInputValue> {
   if (!reading) {
     return {
       fault:
@@ -70,7 +70,7 @@ function interpret(
       : POINT === null
         ? COMMA
         : null;
-  if (text !== null) return readInputValue(text);
+  if (text !== null) return parseInputValue(text);
   return {
     fault: separator
       ? `${quote(cell)} is not a number with a decimal ${separator.toLowerCase()}. Mend it, or change the decimal separator option.`

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
-import { reduceSituation } from '../../../src/model/analysis/reduced-situation.js';
+import { reduceSituation } from '../../../src/model/lot-sizing/reduced-situation.js';
 import { analyse } from '../../../src/model/index.js';
 import { createSituation } from '../../../src/model/lot-sizing/create-situation.js';
 import type { Situation } from '../../../src/model/lot-sizing/situation.js';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { currencyDecimals, isCurrency } from '../../../src/model/numbers/currency.js';
 import { decimalToExact, formatAmount, toDecimal } from '../../../src/model/numbers/decimal.js';
 import { formatMoney } from '../../../src/model/numbers/format-money.js';
-import { readInputValue } from '../../../src/model/numbers/input-value.js';
+import { parseInputValue } from '../../../src/model/numbers/input-value.js';
 import { exact, forAll, fraction } from '../support.js';
 
 describe('reading a decimal', () => {
@@ -38,7 +38,7 @@ describe('an input value', () => {
     ['0.0005005', '0.0005'],
     [5e-17, '0'],
     [-5e-17, '0'],
-  ])('%j is kept as %s', (input, value) => expect(readInputValue(input)).toEqual({ value }));
+  ])('%j is kept as %s', (input, value) => expect(parseInputValue(input)).toEqual({ value }));
 
   test.each([
     ['0.0004995', 'larger unit'],
@@ -49,14 +49,14 @@ describe('an input value', () => {
     [Infinity, 'not a decimal'],
     ['1000000000000.000001', 'limit of 10^12'],
   ])('%j is refused: %s', (input, words) => {
-    expect(readInputValue(input)).toMatchObject({ fault: expect.stringContaining(words) });
+    expect(parseInputValue(input)).toMatchObject({ fault: expect.stringContaining(words) });
   });
 
   test('is the nearest millionth, the even one on a tie, unless that moves it by over 0.1%', () =>
     forAll(fc.oneof(fc.nat(10_000), fc.nat(2e9)), 2000, (tenMillionths) => {
       const [floor, rest] = [Math.floor(tenMillionths / 10), tenMillionths % 10];
       const millionths = floor + (rest > 5 || (rest === 5 && floor % 2 === 1) ? 1 : 0);
-      const reading = readInputValue(`${tenMillionths}e-7`);
+      const reading = parseInputValue(`${tenMillionths}e-7`);
       const isTooFar = Math.abs(10 * millionths - tenMillionths) * 1000 > tenMillionths;
       expect('value' in reading ? exact(reading.value) : null).toBe(
         isTooFar ? null : fraction(millionths).div(1e6).toFraction(),

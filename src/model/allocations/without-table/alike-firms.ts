@@ -1,4 +1,5 @@
-import { MEASURES, type LotSizingProblem } from '../../lot-sizing/situation.js';
+import { MEASURES } from '../../inputs.js';
+import type { LotSizingProblem } from '../../lot-sizing/situation.js';
 import { compare } from '../../numbers/amounts.js';
 
 /** Groups the firms with the same data. Sorted by that data, so seeded work ignores how firms are listed. */

@@ -1,4 +1,4 @@
-import type { Members } from '../../analysis/results.js';
+import type { Members } from '../../results.js';
 import { roughQuotient } from '../../game/quotients.js';
 import { leastCost } from '../../lot-sizing/least-cost.js';
 import { pool } from '../../lot-sizing/pool.js';
@@ -14,7 +14,7 @@ import { TrialCoalition } from './trial-coalition.js';
 const WORK_BUDGET = 60_000_000;
 const MOST_CLIMBS = 300;
 
-/** Doubles cannot tell a tie from a gain this small beside the charges. Exact checks are dear, so few go to those. */
+/** Doubles cannot tell a tie from a gain this small beside the charges. Exact checks are expensive, so few go to those. */
 const DOUBT = 1e-12;
 const MOST_DOUBTFUL_CHECKS = 8;
 

@@ -1,7 +1,7 @@
 // The Shapley value by stratified sampling. A firm adds far more cost as an early arrival than as a late one, and
 // among many firms whole orders of arrival would seldom show it early. So the places in the order are cut into
 // bands that widen, and every sample tries every firm once in each band.
-import type { ProgressListener } from '../../analysis/results.js';
+import type { ProgressListener } from '../../results.js';
 import type { Totals } from '../../analysis/totals.js';
 import type { Situation } from '../../lot-sizing/situation.js';
 import { dot, lowestTerms, sum } from '../../numbers/amounts.js';
@@ -61,7 +61,7 @@ export function sampledShapley(
   return fitToTotal(groups, samples, totals.totalCost, situation.moneyScale, roundingError);
 }
 
-/** The last band takes in a short rest, because a narrow band is dear: each turn first pools all before it. */
+/** The last band takes in a short rest, because a narrow band is expensive: each turn first pools all before it. */
 function bandsFrom(from: number, firmCount: number): Band[] {
   if (from >= firmCount) return [];
   const end = 2 * from * BAND_GROWTH > firmCount ? firmCount : from * BAND_GROWTH;

@@ -1,5 +1,5 @@
 // Nothing in this folder uses the solver's scans, programs or linear algebra, so that a fault there shows here.
-import type { KohlbergReport, ProgressListener } from '../../analysis/results.js';
+import type { KohlbergReport, ProgressListener } from '../../results.js';
 import { lowestTerms, sum } from '../../numbers/amounts.js';
 import type { Exact } from '../../numbers/exact.js';
 import { exactCost, type CostTable } from '../cost-table.js';

@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import type { ProgressListener } from '../../analysis/results.js';
+import type { ProgressListener } from '../../results.js';
 import { invariant } from '../../invariant.js';
 import type { Amounts } from '../../numbers/amounts.js';
 import { magnitude } from '../../numbers/gcd.js';

@@ -1,4 +1,4 @@
-import type { ProgressListener } from '../../analysis/results.js';
+import type { ProgressListener } from '../../results.js';
 import { invariant } from '../../invariant.js';
 import { dot, type Amounts } from '../../numbers/amounts.js';
 import type { Ratio } from '../../numbers/exact.js';

@@ -21,7 +21,7 @@ export type ClusterState = z.infer<typeof stateSchema>;
 export const clusterFolder = (dataDir: string): string => join(dataDir, 'postgres');
 export const stateFile = (dataDir: string): string => join(dataDir, 'postgres.json');
 
-export async function readState(dataDir: string): Promise<ClusterState | null> {
+export async function loadState(dataDir: string): Promise<ClusterState | null> {
   const text = await orIfMissing(readFile(stateFile(dataDir), 'utf8'), null);
   if (text === null) return null;
   try {

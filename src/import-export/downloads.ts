@@ -1,21 +1,23 @@
 import { reachesFirm } from '../access/scope.js';
-import { transact, type Session } from '../access/session.js';
+import type { Session } from '../access/session.js';
 import { agreementOf } from '../consortia/agreement.js';
 import { agreedAllocation } from '../consortia/answers/agreed-allocation.js';
 import type { Answers } from '../consortia/answers/answers.js';
 import type { StoredAnalysis } from '../consortia/answers/stored-analysis.js';
-import type { Finder } from '../consortia/finder.js';
-import type { Allocation, Members } from '../model/analysis/results.js';
+import type { ConsortiumRepository } from '../consortia/repository.js';
+import type { Allocation, Members } from '../model/results.js';
 import type { Consortium } from '../platform/database/generated/client.js';
+import { transact } from '../platform/database/transactions.js';
 import { RequestError } from '../platform/request-error.js';
 import { openScenario } from '../scenarios/edit-scenario.js';
-import { readScenarioData } from '../scenarios/read-scenario-data.js';
+import { loadScenarioData } from '../scenarios/load-scenario-data.js';
+import { toOneProduct } from '../scenarios/scenario-data.js';
 import type { FileFormat } from '../spreadsheets/export/file-format.js';
 import type { FileThreads } from './file-threads.js';
 
 export interface DownloadSession extends Session {
   readonly answers: Answers;
-  readonly finder: Finder;
+  readonly consortia: ConsortiumRepository;
   readonly fileThreads: FileThreads;
 }
 
@@ -38,13 +40,15 @@ export async function downloadScenario(
   scenarioId: string,
   format: FileFormat,
 ): Promise<Download> {
-  const scenario = await transact(session, async (unit) =>
-    readScenarioData(await openScenario(unit, { scenarioId, path: [] })),
+  const scenario = await transact(session, async (transaction) =>
+    loadScenarioData(await openScenario(transaction, { scenarioId, path: [] })),
   );
   return {
     name: scenario.name,
     format,
-    content: [await session.fileThreads.run('writeScenarioFile', { scenario, format })],
+    content: [
+      await session.fileThreads.run('writeScenarioFile', { scenario: toOneProduct(scenario), format }),
+    ],
   };
 }
 
@@ -118,10 +122,10 @@ export async function downloadCoalitions(session: DownloadSession, analysisId: s
 }
 
 async function findAnalysis(
-  { finder, caller }: DownloadSession,
+  { consortia, caller }: DownloadSession,
   id: string,
 ): Promise<{ analysis: StoredAnalysis; consortium: Consortium }> {
-  const found = await finder.analysis(caller, id);
+  const found = await consortia.analysis(caller, id);
   if (!found) throw new RequestError('NOT_FOUND', 'There is no such analysis.');
   return found;
 }

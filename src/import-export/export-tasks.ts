@@ -1,10 +1,9 @@
-// What runs on a server's threads to read and write spreadsheets.
 import { unpackAnalysis, type AnalysisTask } from '../consortia/answers/question-tasks.js';
 import type { PackedAnalysis } from '../consortia/answers/stored-analysis.js';
 import type { Labels, SolutionInputs } from '../consortia/stored-format.js';
-import type { Allocation, Summary } from '../model/analysis/results.js';
+import type { Allocation, Summary } from '../model/results.js';
 import { unpackJson } from '../platform/gzip-json.js';
-import type { ScenarioData } from '../scenarios/scenario-data.js';
+import type { OneProductScenario } from '../scenarios/scenario-data.js';
 import { analysisReport } from '../spreadsheets/export/analysis-report.js';
 import type { FileFormat } from '../spreadsheets/export/file-format.js';
 import {
@@ -13,35 +12,15 @@ import {
 } from '../spreadsheets/export/write-analysis-workbook.js';
 import { firmStatement, writeFirmStatement } from '../spreadsheets/export/write-firm-statement.js';
 import { writeScenario } from '../spreadsheets/export/write-scenario.js';
-import type { ImportOptions, InputFile } from '../spreadsheets/import-options.js';
-import { readChanges, type ChangesReading, type ChangeTarget } from '../spreadsheets/read-changes.js';
-import { readScenario, type ScenarioReading } from '../spreadsheets/read-scenario.js';
 
 export { coalitionCsvChunk } from '../spreadsheets/export/coalition-csv.js';
 export { writeTemplate } from '../spreadsheets/export/write-template.js';
-
-interface Upload {
-  readonly files: readonly InputFile[];
-  readonly options: ImportOptions;
-}
-
-export function readScenarioFiles({ files, options }: Upload): Promise<ScenarioReading> {
-  return readScenario(files, options);
-}
-
-export function readChangeFiles({
-  files,
-  options,
-  target,
-}: Upload & { target: ChangeTarget }): Promise<ChangesReading> {
-  return readChanges(files, options, target);
-}
 
 export function writeScenarioFile({
   scenario,
   format,
 }: {
-  scenario: ScenarioData;
+  scenario: OneProductScenario;
   format: FileFormat;
 }): Promise<Uint8Array> {
   return writeScenario(scenario, format);
@@ -74,7 +53,7 @@ export async function writeStatement(
   );
 }
 
-async function analysedData({ name, labels, packed }: Named): Promise<ScenarioData> {
+async function analysedData({ name, labels, packed }: Named): Promise<OneProductScenario> {
   const { backlogRule, firms } = await unpackJson<SolutionInputs>(packed.inputs);
   return {
     name,

@@ -19,7 +19,7 @@ const LIVE_KEYS = `
   FROM "ApiKey" WHERE "secretHash" = ANY($1) AND "revokedAt" IS NULL`;
 
 /** Tells who a request is from, and counts requests and failed logins. The counts are this process's own. */
-export class Gate {
+export class Authenticator {
   private readonly findKey: Loader<Caller | null>;
   private readonly adminHash: string | undefined;
   private readonly requests: RateLimiterMemory;
@@ -45,8 +45,8 @@ export class Gate {
     });
   }
 
-  /** Admits one request. The caller is null where it carries no key. */
-  async admit(authorization: string | undefined, address: string): Promise<Caller | null> {
+  /** Authenticates and counts one request. The caller is null where it carries no key. */
+  async authenticate(authorization: string | undefined, address: string): Promise<Caller | null> {
     const caller = authorization ? await this.logIn(authorization, address) : null;
     await this.requests
       .consume(caller ? `key ${caller.keyId}` : `address ${address}`)

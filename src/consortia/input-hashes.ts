@@ -6,20 +6,20 @@ import { hashOf } from '../platform/ids.js';
 const MODEL_VERSION = 1;
 
 /** All that a consortium's numbers depend on. */
-export interface Basis {
+export interface InputHashes {
   readonly isExhaustive: boolean;
   /** Addresses the numbers alone, so clones and renamed firms share them. */
   readonly solutionId: string;
   /** Adds whose numbers they are, and how they are rounded. */
-  readonly basisHash: string;
+  readonly inputHash: string;
 }
 
 /** The members are in firm order. */
-export function basisOf(
+export function inputHashesOf(
   scenario: Scenario,
   depth: AnalysisDepth,
   members: readonly Pick<Firm, 'id' | 'valuesHash'>[],
-): Basis {
+): InputHashes {
   const isExhaustive = isExhaustiveAt(depth, members.length);
   const solutionId = hashOf(
     MODEL_VERSION,
@@ -30,7 +30,7 @@ export function basisOf(
   return {
     isExhaustive,
     solutionId,
-    basisHash: hashOf(
+    inputHash: hashOf(
       solutionId,
       scenario.currency,
       members.map((firm) => firm.id),

@@ -1,9 +1,9 @@
 import { createOnce, type Repeatable } from '../access/idempotency.js';
-import type { Session, Unit } from '../access/session.js';
-import { storeConsortium } from '../consortia/form-consortium.js';
-import { storeScenario } from './create-scenario.js';
-import { openScenario } from './edit-scenario.js';
-import { readScenarioInput, type ScenarioInput } from './scenario-input.js';
+import type { Session, TransactionSession } from '../access/session.js';
+import { storeConsortium } from './form-consortium.js';
+import { storeScenario } from '../scenarios/create-scenario.js';
+import { openScenario } from '../scenarios/edit-scenario.js';
+import { validateScenario, type ScenarioInput } from '../scenarios/scenario-input.js';
 
 /** Invented bakeries that buy flour by the tonne. Each has the best terms for something. */
 const EXAMPLE: ScenarioInput = {
@@ -61,13 +61,15 @@ export function createExample(session: Session, input: Repeatable): Promise<stri
     session,
     'createExampleScenario',
     input,
-    async (unit) => (await storeExample(unit)).scenarioId,
+    async (transaction) => (await storeExample(transaction)).scenarioId,
   );
 }
 
-export async function storeExample(unit: Unit): Promise<{ scenarioId: string; consortiumId: string }> {
-  const { scenario } = await storeScenario(unit, 'createExampleScenario', readScenarioInput(EXAMPLE));
-  const edit = await openScenario(unit, { scenarioId: scenario.id, path: [] });
+export async function storeExample(
+  transaction: TransactionSession,
+): Promise<{ scenarioId: string; consortiumId: string }> {
+  const { scenario } = await storeScenario(transaction, 'createExampleScenario', validateScenario(EXAMPLE));
+  const edit = await openScenario(transaction, { scenarioId: scenario.id, path: [] });
   return {
     scenarioId: scenario.id,
     consortiumId: await storeConsortium(edit, { name: 'Flour buying group' }),

@@ -1,6 +1,6 @@
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { readMigrations } from '../platform/database/migration-files.js';
+import { loadMigrations } from '../platform/database/migration-files.js';
 import { BackupError, damaged, fromNewerRelease } from './backup-error.js';
 import {
   FORMAT_VERSION,
@@ -28,7 +28,7 @@ export interface Backup {
 }
 
 /** Reads as far as the header, and refuses what this release cannot restore. */
-export async function readBackup(input: Readable): Promise<Backup> {
+export async function openBackup(input: Readable): Promise<Backup> {
   const lines = linesOf(input);
   const first = await lines.next();
   const text = first.done ? '' : first.value;
@@ -38,7 +38,7 @@ export async function readBackup(input: Readable): Promise<Backup> {
   if (signature.version > FORMAT_VERSION) throw fromNewerRelease();
   const header = parseLine(headerSchema, text);
   if (!header) throw damaged();
-  if (!(await readMigrations()).some(({ name }) => name === header.migration)) throw fromNewerRelease();
+  if (!(await loadMigrations()).some(({ name }) => name === header.migration)) throw fromNewerRelease();
   return { header, batches: batchesOf(lines) };
 }
 

@@ -1,5 +1,5 @@
-import { pool } from '../lot-sizing/pool.js';
-import type { Situation } from '../lot-sizing/situation.js';
+import { pool } from './pool.js';
+import type { Situation } from './situation.js';
 
 /** Gives every firm the grand coalition's costs. A split that is stable there is stable in the original. */
 export function reduceSituation(situation: Situation): Situation {

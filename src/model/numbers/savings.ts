@@ -1,6 +1,6 @@
-import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
-import { decimalToExact, formatAmount, SHARE_DECIMALS, toDecimal } from '../../model/numbers/decimal.js';
-import { toRatio, type Exact } from '../../model/numbers/exact.js';
+import { lowestTerms, sum, toAmounts } from './amounts.js';
+import { decimalToExact, formatAmount, SHARE_DECIMALS, toDecimal } from './decimal.js';
+import { toRatio, type Exact } from './exact.js';
 
 // Shares can have denominators thousands of digits long, so these round without reducing to lowest terms.
 

@@ -1,7 +1,7 @@
 import type { Agreement } from '../../consortia/agreement.js';
 import type { Answers } from '../../consortia/answers/answers.js';
 import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';
-import type { AllocationMethod, CoalitionReport, Members } from '../../model/analysis/results.js';
+import type { AllocationMethod, CoalitionReport, Members } from '../../model/results.js';
 import type { Exact } from '../../model/numbers/exact.js';
 import { inBatches } from '../../platform/batch-loader.js';
 import { firmAmount, type FirmAmount, type Member } from './member.js';
@@ -9,7 +9,7 @@ import { firmAmount, type FirmAmount, type Member } from './member.js';
 type MarginLoader = (report: CoalitionReport) => Promise<Exact | null>;
 
 /** One analysis as a request reads it. It turns the model's positions into names, and batches what rows ask. */
-export class Subject {
+export class AnalysisView {
   private loadReport: ((members: Members) => Promise<CoalitionReport>) | undefined;
   private readonly marginLoaders: Partial<Record<AllocationMethod, MarginLoader>> = {};
 

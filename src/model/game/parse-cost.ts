@@ -3,7 +3,7 @@ import { parseDecimal } from '../numbers/decimal.js';
 import { toRatio, WHOLE_OR_FRACTION, type Ratio } from '../numbers/exact.js';
 
 /** Reads a decimal or a fraction exactly. `describe` names the amount in the error for anything else. */
-export function readAmount(amount: string | number | bigint, describe: () => string): Ratio {
+export function parseCost(amount: string | number | bigint, describe: () => string): Ratio {
   const text = String(amount).trim();
   const ratio = WHOLE_OR_FRACTION.test(text) ? toRatio(text) : parseDecimal(text);
   if (ratio) return ratio;

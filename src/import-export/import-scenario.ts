@@ -1,10 +1,12 @@
 import { createOnce, type Repeatable } from '../access/idempotency.js';
 import type { Session } from '../access/session.js';
 import type { BacklogRule } from '../model/lot-sizing/situation.js';
+import { validateValue } from '../model/validate-inputs.js';
 import { Faults } from '../platform/user-error.js';
 import { storeScenario } from '../scenarios/create-scenario.js';
-import { readName } from '../scenarios/names.js';
-import { readCurrency, readValue } from '../scenarios/scenario-input.js';
+import { validateName } from '../platform/names.js';
+import { fromOneProduct } from '../scenarios/scenario-data.js';
+import { validateCurrency } from '../scenarios/scenario-input.js';
 import { COSTS, type ImportOptions } from '../spreadsheets/import-options.js';
 import type { FileThreads } from './file-threads.js';
 import { decodeUpload, rejectFile, type Upload } from './uploads.js';
@@ -23,14 +25,14 @@ export async function importScenario(
   input: ScenarioUpload,
 ): Promise<{ id: string; warnings: string[] }> {
   const faults = new Faults();
-  const name = readName(input.name, ['input', 'name'], faults);
+  const name = validateName(input.name, ['input', 'name'], faults);
   const options = {
     ...input.options,
     backlogRule: input.backlogRule,
-    currency: readCurrency(input.currency, faults),
+    currency: validateCurrency(input.currency, faults),
   };
   for (const cost of COSTS)
-    readValue(options.costs?.[cost] ?? 0, ['input', 'options', 'costs'], cost, faults);
+    validateValue(options.costs?.[cost] ?? 0, ['input', 'options', 'costs'], cost, faults);
   faults.rejectIfAny();
 
   const files = [
@@ -39,8 +41,12 @@ export async function importScenario(
   ];
   const reading = await threads.run('readScenarioFiles', { files, options });
   if ('faults' in reading) rejectFile(reading.faults, input.fileName);
-  const id = await createOnce(session, 'importScenario', input, async (unit) => {
-    const { scenario } = await storeScenario(unit, 'importScenario', { ...reading.scenario, name });
+  const id = await createOnce(session, 'importScenario', input, async (transaction) => {
+    const { scenario } = await storeScenario(
+      transaction,
+      'importScenario',
+      fromOneProduct({ ...reading.scenario, name }),
+    );
     return scenario.id;
   });
   return { id, warnings: reading.warnings };

@@ -1,6 +1,6 @@
 // What an analysis answers. All of it is plain JSON, in the caller's own units of money and quantity.
 // Firms are named by position, from 0; periods by number, from 1.
-import type { Exact } from '../numbers/exact.js';
+import type { Exact } from './numbers/exact.js';
 
 /** Firm positions, ascending. */
 export type Members = readonly number[];

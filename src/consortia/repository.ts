@@ -10,7 +10,7 @@ import type { StoredAnalysis } from './answers/stored-analysis.js';
 export type ComputationRow = Omit<Computation, 'labels'>;
 
 /** Finds things by an id that a caller gave. What is out of the caller's reach is not found. */
-export class Finder {
+export class ConsortiumRepository {
   private readonly consortiumRow: Loader<Consortium | null>;
   private readonly computationRow: Loader<ComputationRow | null>;
   private readonly analysisRow: Loader<{ consortiumId: string } | null>;

@@ -1,10 +1,10 @@
 import { reachesFirm } from '../access/scope.js';
 import type { ScenarioEdit } from './edit-scenario.js';
-import type { ScenarioData } from './scenario-data.js';
-import { readValues } from './value-store.js';
+import { fromOneProduct, type ScenarioData } from './scenario-data.js';
+import { loadValues } from './value-store.js';
 
 /** The scenario with the firms that the caller may read. */
-export async function readScenarioData({
+export async function loadScenarioData({
   tx,
   caller,
   scenario,
@@ -12,15 +12,15 @@ export async function readScenarioData({
   periods,
 }: ScenarioEdit): Promise<ScenarioData> {
   const visible = firms.filter(({ id }) => reachesFirm(caller, id));
-  const values = await readValues(
+  const values = await loadValues(
     tx,
     visible.map(({ id }) => id),
   );
-  return {
+  return fromOneProduct({
     name: scenario.name,
     backlogRule: scenario.backlogRule,
     currency: scenario.currency,
     periods: periods.map(({ label }) => label),
     firms: visible.map(({ name }, index) => ({ ...values[index], name })),
-  };
+  });
 }

@@ -1,5 +1,5 @@
 import { reachesFirm } from '../access/scope.js';
-import { transact, type Session } from '../access/session.js';
+import { transact } from '../platform/database/transactions.js';
 import { reject } from '../platform/user-error.js';
 import {
   changeValues,
@@ -7,6 +7,7 @@ import {
   type ValueChange,
   type ValueDifference,
 } from '../scenarios/change-values.js';
+import type { EditingSession } from '../scenarios/dependents.js';
 import { editScenario, openScenario, type Revisable, type ScenarioEdit } from '../scenarios/edit-scenario.js';
 import type { ImportOptions } from '../spreadsheets/import-options.js';
 import type { ChangeTarget } from '../spreadsheets/read-changes.js';
@@ -22,7 +23,7 @@ export interface UpdateUpload extends Upload, Revisable {
 export type NamedDifference = ValueDifference & { readonly firmName: string; readonly label: string };
 
 export async function updateScenarioFromFile(
-  session: Session,
+  session: EditingSession,
   threads: FileThreads,
   input: UpdateUpload,
 ): Promise<{ differences: NamedDifference[]; warnings: string[] }> {
@@ -35,7 +36,9 @@ export async function updateScenarioFromFile(
   };
   const files = [decodeUpload(input, ['input'])];
   // The file is read without the scenario's lock, which would hold up every other writer.
-  const target = await transact(session, async (unit) => targetOf(await openScenario(unit, request)));
+  const target = await transact(session, async (transaction) =>
+    targetOf(await openScenario(transaction, request)),
+  );
   const reading = await threads.run('readChangeFiles', { files, options: { ...input.options }, target });
   if ('faults' in reading) rejectFile(reading.faults, input.fileName);
 
@@ -54,12 +57,12 @@ export async function updateScenarioFromFile(
     }));
   };
   let differences: ValueDifference[] = [];
-  await transact(session, async (unit) => {
+  await transact(session, async (transaction) => {
     if (input.dryRun) {
-      const edit = await openScenario(unit, request);
+      const edit = await openScenario(transaction, request);
       return void ({ differences } = await planChanges(edit, changesFor(edit)));
     }
-    await editScenario(unit, request, async (edit) => {
+    await editScenario(transaction, request, async (edit) => {
       const outcome = await changeValues(edit, changesFor(edit));
       differences = outcome.changes;
       return outcome;

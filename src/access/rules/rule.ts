@@ -1,0 +1,35 @@
+import type { Caller, Role } from '../caller.js';
+
+/** Its functions take `never` so that each rule can state the little that it reads of the field's object or arguments. */
+export interface Rule {
+  readonly allows: (caller: Caller, parent: never, args: never) => boolean;
+  /** Of a list, the items that a FIRM key gets; of a single object, whether it gets it. */
+  readonly firmKeeps?: (caller: Caller, item: never) => boolean;
+  /** What a FIRM key gets in place of the field's own value. */
+  readonly firmGets?: (parent: never) => unknown;
+}
+
+/** By type, and then by field. */
+export type FieldRules = Readonly<Record<string, Readonly<Record<string, Rule>>>>;
+
+const forRoles = (...roles: Role[]): Rule => ({ allows: ({ role }) => roles.includes(role) });
+
+export const EVERY_KEY: Rule = { allows: () => true };
+export const READERS = forRoles('ADMIN', 'PLANNER', 'VIEWER');
+export const PLANNERS = forRoles('ADMIN', 'PLANNER');
+export const ADMINS = forRoles('ADMIN');
+export const PLANNERS_AND_FIRMS = forRoles('ADMIN', 'PLANNER', 'FIRM');
+
+/** A confined key could not see a scenario that it made, and must not learn of the server as a whole. */
+export const unconfined = ({ allows }: Rule): Rule => ({
+  allows: (caller, ...rest) => caller.scenarioIds === null && allows(caller, ...rest),
+});
+
+export function each(rule: Rule, fields: string): Record<string, Rule> {
+  return Object.fromEntries(fields.split(' ').map((field) => [field, rule]));
+}
+
+export const open = (fields: string): Record<string, Rule> => each(EVERY_KEY, fields);
+export const confidential = (fields: string): Record<string, Rule> => each(READERS, fields);
+
+export const PAGE = 'nodes pageInfo totalCount';

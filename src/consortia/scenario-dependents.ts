@@ -1,0 +1,13 @@
+import type { ScenarioDependents } from '../scenarios/dependents.js';
+import { discardConsortia } from './delete-consortium.js';
+import { copyConsortia } from './form-consortium.js';
+import { refreshConsortia } from './refresh-consortia.js';
+import { releaseMember } from './release-member.js';
+
+/** How consortia follow what happens to their scenario. */
+export const consortiaAsDependents: ScenarioDependents = {
+  afterEdit: refreshConsortia,
+  afterClone: copyConsortia,
+  beforeFirmRemoval: releaseMember,
+  beforeDeletion: (tx, scenarioId) => discardConsortia(tx, { scenarioId }),
+};

@@ -1,0 +1,193 @@
+// Every number that a user can enter, declared once. Validation, hashes, storage, comparisons, files and the grid
+// all read this table. It imports nothing, so that the dashboard can share it.
+
+interface Declaration {
+  /** What one value belongs to: a firm, product and period; a firm and product; or a product. */
+  readonly scope: 'period' | 'firmProduct' | 'product';
+  readonly shape: keyof ValueOfShape;
+  /** What stands in where it is left out. Null where it must be given. */
+  readonly default: string | number | readonly never[] | null;
+  /** A coalition adds up its members' values, takes the lowest, leaves each to its firm, or shares the one value. */
+  readonly pooling: 'sum' | 'lowest' | 'own' | 'shared';
+  readonly label: string;
+  /** One line for a buyer. */
+  readonly description: string;
+}
+
+export const INPUTS = {
+  demand: {
+    scope: 'period',
+    shape: 'series',
+    default: null,
+    pooling: 'sum',
+    label: 'Demand',
+    description: 'How much the firm uses in the period.',
+  },
+  setupCost: {
+    scope: 'period',
+    shape: 'series',
+    default: null,
+    pooling: 'lowest',
+    label: 'Setup cost',
+    description: 'What one order costs, whatever its size.',
+  },
+  purchaseCost: {
+    scope: 'period',
+    shape: 'series',
+    default: '0',
+    pooling: 'lowest',
+    label: 'Purchase cost',
+    description: 'The price of a unit, before any volume discount.',
+  },
+  holdingCost: {
+    scope: 'period',
+    shape: 'series',
+    default: null,
+    pooling: 'lowest',
+    label: 'Holding cost',
+    description: 'What it costs to keep a unit in stock until the next period.',
+  },
+  backlogCost: {
+    scope: 'period',
+    shape: 'series',
+    default: null,
+    pooling: 'lowest',
+    label: 'Backlog cost',
+    description: 'What it costs to get a unit one period late.',
+  },
+  openingStock: {
+    scope: 'firmProduct',
+    shape: 'decimal',
+    default: '0',
+    pooling: 'own',
+    label: 'Opening stock',
+    description: 'What the firm has on hand before the first period.',
+  },
+  openingBacklog: {
+    scope: 'firmProduct',
+    shape: 'decimal',
+    default: '0',
+    pooling: 'own',
+    label: 'Opening backlog',
+    description: 'Demand from before the first period that is still to be served.',
+  },
+  safetyStock: {
+    scope: 'firmProduct',
+    shape: 'decimal',
+    default: '0',
+    pooling: 'own',
+    label: 'Safety stock',
+    description: 'What the firm keeps in reserve, on top of its demand.',
+  },
+  volumeToDate: {
+    scope: 'firmProduct',
+    shape: 'decimal',
+    default: '0',
+    pooling: 'sum',
+    label: 'Volume to date',
+    description: 'What the firm has already bought that counts towards a volume discount.',
+  },
+  openOrders: {
+    scope: 'firmProduct',
+    shape: 'openOrders',
+    default: [],
+    pooling: 'own',
+    label: 'Open orders',
+    description: 'Orders already placed, by the period in which they arrive.',
+  },
+  volumeTiers: {
+    scope: 'firmProduct',
+    shape: 'volumeTiers',
+    default: [],
+    pooling: 'lowest',
+    label: 'Volume tiers',
+    description: 'The discounts in the firm’s contract, each from a volume on.',
+  },
+  leadTime: {
+    scope: 'product',
+    shape: 'wholeNumber',
+    default: 0,
+    pooling: 'shared',
+    label: 'Lead time',
+    description: 'How many periods an order takes to arrive.',
+  },
+} as const satisfies Record<string, Declaration>;
+
+export const MAX_TIERS = 10;
+
+export type OpenOrder = {
+  /** From 1. */
+  period: number;
+  quantity: string;
+};
+
+export type VolumeTier = { fromVolume: string; percentOff: string; amountOff: string };
+
+/** Validated values. Decimals are in canonical form, so equal values are equal text. */
+interface ValueOfShape {
+  /** One for each period. */
+  series: string[];
+  decimal: string;
+  wholeNumber: number;
+  /** In period order, one for each period that has any. */
+  openOrders: OpenOrder[];
+  /** By rising volume. */
+  volumeTiers: VolumeTier[];
+}
+
+/** One value for each period, or a single value for all of them. */
+export type SeriesInput = readonly (string | number)[];
+
+export interface OpenOrderInput {
+  /** The period in which it arrives, from 1. */
+  readonly period: number;
+  readonly quantity: string | number;
+}
+
+export interface VolumeTierInput {
+  readonly fromVolume: string | number;
+  readonly percentOff?: string | number | null;
+  readonly amountOff?: string | number | null;
+}
+
+/** Values as a caller gives them. */
+interface InputOfShape {
+  series: SeriesInput;
+  decimal: string | number;
+  wholeNumber: number;
+  openOrders: readonly OpenOrderInput[];
+  volumeTiers: readonly VolumeTierInput[];
+}
+
+export type InputName = keyof typeof INPUTS;
+type NamesWith<Wanted> = {
+  [Name in InputName]: (typeof INPUTS)[Name] extends Wanted ? Name : never;
+}[InputName];
+type ShapeOf<Name extends InputName> = (typeof INPUTS)[Name]['shape'];
+
+/** An input with a value in each period. */
+export type Measure = NamesWith<{ scope: 'period' }>;
+/** An input with one decimal for a firm and product. */
+export type Figure = NamesWith<{ shape: 'decimal' }>;
+export type ProductInputName = NamesWith<{ scope: 'product' }>;
+export type FirmInputName = Exclude<InputName, ProductInputName>;
+
+const NAMES = Object.keys(INPUTS) as InputName[];
+export const MEASURES = NAMES.filter((name) => INPUTS[name].scope === 'period') as readonly Measure[];
+export const FIGURES = NAMES.filter((name) => INPUTS[name].shape === 'decimal') as readonly Figure[];
+export const PRODUCT_INPUTS = NAMES.filter(
+  (name) => INPUTS[name].scope === 'product',
+) as readonly ProductInputName[];
+/** All that a firm enters for a product. */
+export const FIRM_INPUTS = NAMES.filter(
+  (name) => INPUTS[name].scope !== 'product',
+) as readonly FirmInputName[];
+
+/** One firm's validated figures for one product. A backlog cost may be missing only where backlog is forbidden. */
+export type FirmProductValues = {
+  [Name in FirmInputName]: Name extends 'backlogCost' ? (string | null)[] : ValueOfShape[ShapeOf<Name>];
+};
+export type ProductValues = { [Name in ProductInputName]: ValueOfShape[ShapeOf<Name>] };
+
+/** Any of a firm's figures for a product, as a caller gives them. */
+export type GivenValues = { readonly [Name in FirmInputName]?: InputOfShape[ShapeOf<Name>] | null };

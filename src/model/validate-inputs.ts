@@ -1,0 +1,195 @@
+// The rules for what a user enters, shared by the library, the API and the files.
+import {
+  FIRM_INPUTS,
+  INPUTS,
+  MAX_TIERS,
+  type FirmInputName,
+  type FirmProductValues,
+  type GivenValues,
+  type OpenOrder,
+  type OpenOrderInput,
+  type SeriesInput,
+  type VolumeTier,
+  type VolumeTierInput,
+} from './inputs.js';
+import { formatUnits } from './numbers/decimal.js';
+import { parseInputValue, toMillionths, VALUE_DECIMALS } from './numbers/input-value.js';
+
+type Path = readonly (string | number)[];
+
+/** Hears of each fault. It may throw at the first, or gather them; values given back after a fault mean nothing. */
+export interface FaultSink {
+  add(path: Path, code: 'INVALID' | 'LIMIT_EXCEEDED', message: string): void;
+}
+
+/** Keeps a lead time within 32 bits, and far beyond any horizon. */
+const MAX_LEAD_TIME = 10_000;
+
+/** All of a firm's figures for a product, with the defaults filled in. */
+export function validateFirmProduct(
+  given: GivenValues,
+  { periodCount, allowsBacklog }: { periodCount: number; allowsBacklog: boolean },
+  path: Path,
+  faults: FaultSink,
+): FirmProductValues {
+  const values: Partial<Record<FirmInputName, unknown>> = validateGivenValues(
+    given,
+    periodCount,
+    path,
+    faults,
+  );
+  for (const name of FIRM_INPUTS) {
+    if (name in values) continue;
+    const { default: standIn, scope, label } = INPUTS[name];
+    if (name === 'backlogCost') {
+      if (allowsBacklog)
+        faults.add([...path, name], 'INVALID', 'A backlog cost is required unless backlog is forbidden.');
+    } else if (standIn === null) {
+      faults.add([...path, name], 'INVALID', `The ${label.toLowerCase()} is required.`);
+    }
+    values[name] =
+      scope === 'period' ? new Array<unknown>(periodCount).fill(standIn) : structuredClone(standIn);
+  }
+  return values as FirmProductValues;
+}
+
+/** Those of the figures that are given. */
+export function validateGivenValues(
+  given: GivenValues,
+  periodCount: number,
+  path: Path,
+  faults: FaultSink,
+): Partial<FirmProductValues> {
+  const values: Partial<Record<FirmInputName, unknown>> = {};
+  for (const name of FIRM_INPUTS) {
+    const value = given[name];
+    if (value == null) continue;
+    const own = [...path, name];
+    const validators = {
+      series: () => validateSeries(value as SeriesInput, periodCount, own, faults),
+      decimal: () => validateValue(value as string, path, name, faults),
+      openOrders: () => validateOpenOrders(value as OpenOrderInput[], periodCount, own, faults),
+      volumeTiers: () => validateVolumeTiers(value as VolumeTierInput[], own, faults),
+    };
+    values[name] = validators[INPUTS[name].shape]();
+  }
+  return values as Partial<FirmProductValues>;
+}
+
+export function validateSeries(
+  series: SeriesInput,
+  periodCount: number,
+  path: Path,
+  faults: FaultSink,
+): string[] {
+  if (series.length !== periodCount && series.length !== 1) {
+    const message = `There are ${series.length} values. Give one for each of the ${periodCount} periods, or one for all.`;
+    faults.add(path, 'INVALID', message);
+    return [];
+  }
+  const values = series.map((value, index) => validateValue(value, path, index, faults));
+  return values.length === periodCount ? values : new Array<string>(periodCount).fill(values[0]);
+}
+
+/** The path comes in two parts so that none is built for the millions of values that are fine. */
+export function validateValue(
+  value: string | number,
+  parent: Path,
+  key: string | number,
+  faults: FaultSink,
+): string {
+  const parsed = parseInputValue(value);
+  if ('value' in parsed) return parsed.value;
+  faults.add([...parent, key], parsed.isOverLimit ? 'LIMIT_EXCEEDED' : 'INVALID', parsed.fault);
+  return '0';
+}
+
+/** Orders that arrive in the same period are added up. */
+export function validateOpenOrders(
+  orders: readonly OpenOrderInput[],
+  periodCount: number,
+  path: Path,
+  faults: FaultSink,
+): OpenOrder[] {
+  const totals = new Map<number, bigint>();
+  orders.forEach(({ period, quantity }, index) => {
+    if (!Number.isInteger(period) || period < 1 || period > periodCount) {
+      const message = `An open order arrives in one of the periods 1 to ${periodCount}, not ${period}. Count one that has arrived as opening stock.`;
+      faults.add([...path, index, 'period'], 'INVALID', message);
+    }
+    const units = toMillionths(validateValue(quantity, [...path, index], 'quantity', faults));
+    if (units > 0n) totals.set(period, (totals.get(period) ?? 0n) + units);
+  });
+  return [...totals]
+    .sort(([one], [other]) => one - other)
+    .map(([period, units]) => ({
+      period,
+      quantity: validateValue(
+        formatUnits(units, VALUE_DECIMALS),
+        path.slice(0, -1),
+        path.at(-1) ?? '',
+        faults,
+      ),
+    }));
+}
+
+/** A discount that fell as the volume rose could leave no stable split. */
+export function validateVolumeTiers(
+  given: readonly VolumeTierInput[],
+  path: Path,
+  faults: FaultSink,
+): VolumeTier[] {
+  if (given.length > MAX_TIERS) {
+    faults.add(
+      path,
+      'LIMIT_EXCEEDED',
+      `A contract has at most ${MAX_TIERS} tiers, and this one has ${given.length}.`,
+    );
+    return [];
+  }
+  const tiers = given.map(({ fromVolume, percentOff, amountOff }, index): VolumeTier => {
+    const own = [...path, index];
+    if (percentOff == null && amountOff == null)
+      faults.add(own, 'INVALID', 'A tier needs a percentage off, an amount off, or both.');
+    return {
+      fromVolume: validateValue(fromVolume, own, 'fromVolume', faults),
+      percentOff: validateValue(percentOff ?? 0, own, 'percentOff', faults),
+      amountOff: validateValue(amountOff ?? 0, own, 'amountOff', faults),
+    };
+  });
+  tiers.forEach((tier, index) => {
+    const refuse = (field: keyof VolumeTier, message: string): void =>
+      faults.add([...path, index, field], 'INVALID', message);
+    if (toMillionths(tier.percentOff) > toMillionths('100'))
+      refuse('percentOff', 'At most 100% can be taken off.');
+    if (index === 0) return;
+    const before = tiers[index - 1];
+    const rise = (field: keyof VolumeTier): bigint => toMillionths(tier[field]) - toMillionths(before[field]);
+    if (rise('fromVolume') <= 0n)
+      refuse(
+        'fromVolume',
+        `Volumes rise from tier to tier, and ${tier.fromVolume} follows ${before.fromVolume}.`,
+      );
+    for (const field of ['percentOff', 'amountOff'] as const) {
+      if (rise(field) < 0n)
+        refuse(
+          field,
+          `A discount cannot fall from tier to tier, and ${tier[field]} follows ${before[field]}.`,
+        );
+    }
+  });
+  return tiers;
+}
+
+export function validateLeadTime(given: number | null | undefined, path: Path, faults: FaultSink): number {
+  const leadTime = given ?? INPUTS.leadTime.default;
+  if (!Number.isInteger(leadTime) || leadTime < 0)
+    faults.add(path, 'INVALID', `A lead time is a whole number of periods, zero or more, not ${leadTime}.`);
+  else if (leadTime > MAX_LEAD_TIME)
+    faults.add(
+      path,
+      'LIMIT_EXCEEDED',
+      `A lead time is at most ${MAX_LEAD_TIME.toLocaleString('en')} periods.`,
+    );
+  return leadTime;
+}

@@ -1,0 +1,42 @@
+import type { Faults, FieldPath } from './user-error.js';
+
+export const MAX_NAME_LENGTH = 200;
+
+/** Why a text cannot be a name or a label, or null where it can. Spaces around it do not count. */
+export function nameFault(text: string, noun = 'name'): string | null {
+  const name = text.trim();
+  if (name === '') return `A ${noun} cannot be empty.`;
+  if (name.length > MAX_NAME_LENGTH) return `A ${noun} has at most ${MAX_NAME_LENGTH} characters.`;
+  if (/\p{Cc}/u.test(name))
+    return `A ${noun} cannot hold a control character, such as NUL, a tab or a line break.`;
+  if (/\p{Cs}/u.test(name)) return `A ${noun} must be valid Unicode.`;
+  return null;
+}
+
+/** Names that look the same on a page are the same name. */
+export function nameKey(text: string): string {
+  return text.trim().normalize('NFC');
+}
+
+export function validateName(text: string, path: FieldPath, faults: Faults, noun?: string): string {
+  const fault = nameFault(text, noun);
+  if (fault) faults.add(path, 'INVALID', fault);
+  return text.trim();
+}
+
+/** Gives a validator of names that refuses one already `taken`, or given to it before. */
+export function uniqueNameValidator(
+  noun: string,
+  taken: readonly string[],
+  faults: Faults,
+): (text: string, path: FieldPath) => string {
+  const seen = new Set(taken.map(nameKey));
+  return (text, path) => {
+    const name = validateName(text, path, faults);
+    if (!nameFault(name) && seen.has(nameKey(name))) {
+      faults.add(path, 'DUPLICATE', `There is already a ${noun} named "${name}".`);
+    }
+    seen.add(nameKey(name));
+    return name;
+  };
+}

@@ -1,0 +1,32 @@
+// Consortia depend on scenarios, and must follow their edits in the same transaction. This folder knows only
+// the interface below, and whoever builds a session supplies the consortia's side of it.
+import type { Session, TransactionSession } from '../access/session.js';
+import type { Transaction } from '../platform/database/database.js';
+import type { ComputationTrigger, Scenario } from '../platform/database/generated/client.js';
+import type { FieldPath } from '../platform/user-error.js';
+
+/** The firms that were renamed, or `all` for a period or a product, which concerns every consortium. */
+export type Relabelled = readonly string[] | 'all';
+
+/** Each is called while the scenario is locked, and may refuse the change by throwing a Rejection. */
+export interface ScenarioDependents {
+  afterEdit(
+    transaction: TransactionSession,
+    scenario: Scenario,
+    trigger: ComputationTrigger,
+    relabelled: Relabelled,
+  ): Promise<void>;
+  afterClone(
+    transaction: TransactionSession,
+    fromId: string,
+    toId: string,
+    copyOfFirm: ReadonlyMap<string, string>,
+  ): Promise<void>;
+  beforeFirmRemoval(tx: Transaction, firmId: string, path: FieldPath): Promise<void>;
+  beforeDeletion(tx: Transaction, scenarioId: string): Promise<void>;
+}
+
+/** A session that can change scenarios. */
+export interface EditingSession extends Session {
+  readonly dependents: ScenarioDependents;
+}
