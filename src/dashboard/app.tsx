@@ -2,6 +2,7 @@ import type { ReactElement } from 'react';
 import { Route, Switch } from 'wouter';
 import { useApi } from './api/hooks.js';
 import { login } from './api/key.js';
+import { AuditPage } from './audit/audit-page.js';
 import { ConsortiumPage } from './consortium/consortium-page.js';
 import { ImportPage } from './files/import-page.js';
 import { FirmPage } from './firm/firm-page.js';
@@ -44,6 +45,7 @@ function Pages(): ReactElement {
       <Route path="/" component={ScenarioListPage} />
       {canCreate && <Route path="/import" component={ImportPage} />}
       {role === 'ADMIN' && <Route path="/keys" component={KeysPage} />}
+      {role === 'ADMIN' && <Route path="/audit" component={AuditPage} />}
       <Route path="/scenarios/:id/*?">{({ id }) => <ScenarioPage key={id} id={id} />}</Route>
       <Route path="/consortia/:id/*?">{({ id }) => <ConsortiumPage key={id} id={id} />}</Route>
       <Route>

@@ -16,6 +16,8 @@ const executablePath =
     .flatMap((folder) => ['chromium', 'google-chrome'].map((name) => join(folder, name)))
     .find((path) => existsSync(path));
 
+export const PHONE = { viewport: { width: 360, height: 740 } };
+
 let browser: Browser;
 
 /** Console errors, uncaught errors and requests to other origins. A test fails if it leaves any here. */
@@ -84,6 +86,12 @@ export function expectRows(page: Page, label: string, rows: unknown): Promise<vo
       );
     expect(cells).toMatchObject(rows as any);
   }, PATIENCE_MS);
+}
+
+/** Presses keys, given with spaces between them. A word that starts with no capital is typed as text. */
+export async function press(page: Page, keys: string): Promise<void> {
+  for (const key of keys.split(' '))
+    await (/^[A-Z]/.test(key) ? page.keyboard.press(key) : page.keyboard.type(key));
 }
 
 /** Pastes through the real clipboard, as from a spreadsheet. */

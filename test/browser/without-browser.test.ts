@@ -5,7 +5,7 @@ import { describe, expect, test } from '@jest/globals';
 import { buildSchema, parse, validate } from 'graphql';
 import { corePolygon } from '../../src/dashboard/consortium/core/geometry.js';
 import { difference, remainder } from '../../src/dashboard/format/arithmetic.js';
-import { numberReader } from '../../src/dashboard/format/read-number.js';
+import { numberParser } from '../../src/dashboard/format/number-parser.js';
 
 describe('reading a typed number', () => {
   test.each([
@@ -20,7 +20,7 @@ describe('reading a typed number', () => {
     ['de-CH', "1'234.5", '1234.5'],
     ['en-IN', '12,34,567', '1234567'],
   ])('%s reads %s as %s', (locale, text, value) => {
-    expect(numberReader(locale)(text)).toMatchObject({ value });
+    expect(numberParser(locale)(text)).toMatchObject({ value });
   });
 
   test.each([
@@ -28,7 +28,7 @@ describe('reading a typed number', () => {
     ['de-DE', ['1.5', '0.125', '1,234.5', '1234.567']],
     ['fr-FR', ['1.5', '1.234']],
   ])('%s makes no guess at %j', (locale, texts) => {
-    expect(texts.filter((text) => 'value' in numberReader(locale)(text))).toEqual([]);
+    expect(texts.filter((text) => 'value' in numberParser(locale)(text))).toEqual([]);
   });
 
   test.each(['en-GB', 'de-DE', 'de-AT', 'fr-FR', 'sv-SE', 'de-CH', 'hi-IN', 'ar-EG', 'fa-IR', 'he-IL'])(
@@ -39,7 +39,7 @@ describe('reading a typed number', () => {
         const written = new Intl.NumberFormat(locale, { maximumFractionDigits: 6, useGrouping }).format(
           value,
         );
-        expect(numberReader(locale)(written)).toMatchObject({ value });
+        expect(numberParser(locale)(written)).toMatchObject({ value });
       }
     },
   );

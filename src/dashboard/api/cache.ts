@@ -8,7 +8,7 @@ export const cache = new QueryClient({
   },
 });
 
-/** Asks again for all that can change, and for all that failed. */
+/** Refetches every query whose answer can change, and every query that failed. */
 export function refresh(): Promise<void> {
   return cache.invalidateQueries({
     predicate: ({ meta, state }) => !meta?.isFixed || state.status === 'error',

@@ -1,11 +1,11 @@
-import { readAnswer, send } from './request.js';
+import { parseResponse, send } from './request.js';
 
 const TIME_TO_SAVE_MS = 60_000;
 
 /** A plain link cannot carry the key, so the file is fetched and then handed to the browser. */
 export async function download(path: string): Promise<void> {
   const response = await send(`/downloads/${path}`);
-  if (!response.ok) await readAnswer(response);
+  if (!response.ok) await parseResponse(response);
   const link = document.createElement('a');
   link.href = URL.createObjectURL(await response.blob());
   link.download = fileName(response.headers.get('content-disposition') ?? '') ?? path;

@@ -10,7 +10,7 @@ import { print } from 'graphql';
 import { refresh } from './cache.js';
 import { request } from './request.js';
 
-/** The subscription tells of computations. Asking again catches the rest, such as a new agreement. */
+/** The subscription reports only computations. Polling catches other changes, such as a new agreement. */
 export const POLL_MS = 10_000;
 
 interface Options {
@@ -44,7 +44,7 @@ export function useAnalysisApi<Data, Variables>(
   return useApi(document, variables, { ...options, isFixed: true });
 }
 
-/** Something that the user does. It ends once the page shows its effect. */
+/** A mutation that stays pending until the page has been refetched, and so shows its effect. */
 export function useAction<Input = void, Output = unknown>(
   act: (input: Input) => Promise<Output>,
 ): UseMutationResult<Output, Error, Input> {

@@ -8,15 +8,15 @@ export const login = createStore({ key: sessionStorage.getItem(KEY_ITEM), wasRef
 
 export function signIn(key: string): void {
   if (key === login.get().key) return;
-  // No header could carry it.
+  // fetch() throws on a header with such a character, and no real key has one.
   if (/[^ -~]/.test(key)) return signOut({ wasRefused: true });
-  forgetEverything();
+  clearSession();
   sessionStorage.setItem(KEY_ITEM, key);
   login.set({ key, wasRefused: false });
 }
 
 export function signOut({ wasRefused = false } = {}): void {
-  forgetEverything();
+  clearSession();
   login.set({ key: null, wasRefused });
 }
 
@@ -28,7 +28,7 @@ export function takeKeyFromLink(): void {
 }
 
 /** The next key must find none of this one's answers, unsaved edits or playground tabs. */
-function forgetEverything(): void {
+function clearSession(): void {
   sessionStorage.clear();
   cache.clear();
 }

@@ -31,7 +31,7 @@ export function useLiveComputation(id: string): Update | undefined {
       retryAttempts: Infinity,
       shouldRetry: () => true,
       retryWait: () => new Promise((resolve) => setTimeout(resolve, RECONNECT_MS)),
-      // A request finds out why: the server is gone, or the key is.
+      // A closed socket gives no reason. An HTTP request shows whether the server is down or the key revoked.
       on: { closed: refreshIfWatching },
     });
     const unsubscribe = socket.subscribe<ResultOf<typeof Updates>>(

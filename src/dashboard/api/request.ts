@@ -9,7 +9,7 @@ interface Answer<Data> {
   errors?: { message: string }[];
 }
 
-/** What a proxy answers for a server that is down, and the server for a database that is. */
+/** A proxy sends these while the server is down, and the server while its database is. */
 const OUTAGE_STATUSES = [502, 503, 504];
 
 export const isReachable = createStore(true);
@@ -29,8 +29,8 @@ export async function send(path: string, init: RequestInit = {}): Promise<Respon
   return response;
 }
 
-/** Every route of the server refuses in GraphQL's shape. */
-export async function readAnswer<Data>(response: Response): Promise<Data> {
+/** Gives the data or throws the errors. Downloads report their errors in GraphQL's format too. */
+export async function parseResponse<Data>(response: Response): Promise<Data> {
   const { data, errors } = (await response.json().catch(() => ({}))) as Answer<Data>;
   if (errors) throw new Error(errors.map(({ message }) => message).join(' '));
   if (!data) throw new Error(`The server's answer could not be read. Its status was ${response.status}.`);
@@ -43,7 +43,7 @@ export async function request<Data, Variables>(
   signal?: AbortSignal,
 ): Promise<Data> {
   const body = JSON.stringify({ query: print(document), variables });
-  return readAnswer(
+  return parseResponse(
     await send('/graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body, signal }),
   );
 }

@@ -77,7 +77,7 @@ export function CostFields(): ReactElement {
   );
 }
 
-export function readFileOptions(text: FormText): FileOptions {
+export function parseFileOptions(text: FormText): FileOptions {
   const given = <Name extends string>(
     names: Name[],
     read: (value: string, name: Name) => unknown,

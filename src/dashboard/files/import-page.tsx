@@ -10,7 +10,7 @@ import { Form, type FormText } from '../ui/form.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Section } from '../ui/section.js';
 import { FileDrop } from './file-drop.js';
-import { CostFields, FileOptionFields, readFileOptions } from './file-options.js';
+import { CostFields, FileOptionFields, parseFileOptions } from './file-options.js';
 import { toUpload } from './upload.js';
 import { Warnings } from './warnings.js';
 
@@ -47,7 +47,7 @@ export function ImportPage(): ReactElement {
         name: text('name') || nameOfFile!,
         currency: text('currency').toUpperCase() || undefined,
         backlogRule: (text('backlogRule') || undefined) as BacklogRule | undefined,
-        options: readFileOptions(text),
+        options: parseFileOptions(text),
       },
     });
     const address = `/scenarios/${scenario!.id}`;

@@ -10,7 +10,7 @@ import { Notice } from '../ui/notice.js';
 import { Section } from '../ui/section.js';
 import { Table } from '../ui/table.js';
 import { FileDrop } from './file-drop.js';
-import { FileOptionFields, readFileOptions } from './file-options.js';
+import { FileOptionFields, parseFileOptions } from './file-options.js';
 import { toUpload, type Upload } from './upload.js';
 import { Warnings } from './warnings.js';
 
@@ -57,7 +57,7 @@ export function UpdateView({ scenario }: { scenario: { id: string; revision: num
   async function tryOut(text: FormText): Promise<void> {
     if (!file) throw new Error('Choose a spreadsheet first.');
     startAgain(file);
-    const input = { ...(await toUpload(file)), scenarioId: scenario.id, options: readFileOptions(text) };
+    const input = { ...(await toUpload(file)), scenarioId: scenario.id, options: parseFileOptions(text) };
     setPreview({ ...(await mutate(UpdateFromFile, { input: { ...input, dryRun: true } })), input });
   }
 

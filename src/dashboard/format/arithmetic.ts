@@ -11,6 +11,11 @@ export function difference(left: string, right: string): string {
   return toDecimal(new Fraction(left).sub(right));
 }
 
+/** Rounded to the six decimals that an input may have. */
+export function changeByPercent(value: string, percent: string): string {
+  return toDecimal(new Fraction(percent).div(100).add(1).mul(value).round(6));
+}
+
 /** What the parts lack to make the total, as a decimal and as an exact fraction. */
 export function remainder(total: string, parts: readonly string[]): { amount: string; fraction: string } {
   const rest = parts.reduce((left, part) => left.sub(part), new Fraction(total));

@@ -1,4 +1,4 @@
-function readersLocale(): string {
+function browserLocale(): string {
   try {
     return new Intl.NumberFormat(navigator.languages).resolvedOptions().locale;
   } catch {
@@ -7,4 +7,4 @@ function readersLocale(): string {
   }
 }
 
-export const LOCALE = readersLocale();
+export const LOCALE = browserLocale();

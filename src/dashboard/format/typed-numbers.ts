@@ -1,11 +1,13 @@
 import { LOCALE } from './locale.js';
-import { numberReader } from './read-number.js';
+import { numberParser } from './number-parser.js';
 
-export const readNumber = numberReader(LOCALE);
+export const parseNumber = numberParser(LOCALE);
+/** @deprecated Use `parseNumber`. */
+export const readNumber = parseNumber;
 
 /** The decimal in a form's field. It throws a message that names the field. */
 export function requireNumber(text: string, label: string): string {
-  const reading = readNumber(text);
-  if ('fault' in reading) throw new Error(`${label}: ${reading.fault}`);
-  return reading.value;
+  const parsed = parseNumber(text);
+  if ('fault' in parsed) throw new Error(`${label}: ${parsed.fault}`);
+  return parsed.value;
 }

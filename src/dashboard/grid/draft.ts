@@ -33,6 +33,7 @@ export interface DraftState {
   change: (next: (draft: Draft) => Draft) => void;
   /** Undefined where there is nothing to undo. */
   undo: (() => void) | undefined;
+  redo: (() => void) | undefined;
   /** Forgets the entries that were saved. Those made meanwhile stay. */
   settle: (saved: Draft) => void;
 }
@@ -40,10 +41,13 @@ export interface DraftState {
 /** A draft outlasts a visit to another view and a reload, for as long as the browser's tab is open. */
 export function useDraft(scenarioId: string): DraftState {
   const item = itemOf(scenarioId);
-  const [steps, setSteps] = useState<Draft[]>(() => [
-    new Map(JSON.parse(sessionStorage.getItem(item) ?? '[]') as [string, Entry][]),
-  ]);
-  const draft = steps.at(-1)!;
+  const [{ steps, at }, setHistory] = useState<{ steps: Draft[]; at: number }>(() => ({
+    steps: [new Map(JSON.parse(sessionStorage.getItem(item) ?? '[]') as [string, Entry][])],
+    at: 0,
+  }));
+  const draft = steps[at];
+  const stepTo = (index: number): (() => void) | undefined =>
+    steps[index] && (() => setHistory({ steps, at: index }));
 
   useEffect(() => {
     sessionStorage.removeItem(item);
@@ -60,11 +64,19 @@ export function useDraft(scenarioId: string): DraftState {
 
   return {
     draft,
-    change: (next) => setSteps((all) => [...all.slice(-UNDO_STEPS), next(all.at(-1)!)]),
-    undo: steps.length > 1 ? () => setSteps((all) => all.slice(0, Math.max(1, all.length - 1))) : undefined,
+    change: (next) =>
+      setHistory((now) => {
+        const kept = now.steps.slice(0, now.at + 1).slice(-UNDO_STEPS);
+        return { steps: [...kept, next(now.steps[now.at])], at: kept.length };
+      }),
+    undo: stepTo(at - 1),
+    redo: stepTo(at + 1),
     settle(saved) {
       sessionStorage.removeItem(item);
-      setSteps((all) => [new Map([...all.at(-1)!].filter(([key, entry]) => saved.get(key) !== entry))]);
+      setHistory((now) => ({
+        steps: [new Map([...now.steps[now.at]].filter(([key, entry]) => saved.get(key) !== entry))],
+        at: 0,
+      }));
     },
   };
 }

@@ -1,15 +1,24 @@
-import type { Reading } from '../format/read-number.js';
+import type { ParsedNumber } from '../format/number-parser.js';
 
 /** What was put in a cell and is not saved yet: a decimal, or the text that could not be taken for one. */
 export type Entry = { value: string } | { text: string; fault: string };
 
-type ReadNumber = (text: string) => Reading;
+type ParseNumber = (text: string) => ParsedNumber;
 
-export function readEntry(text: string, read: ReadNumber): Entry {
-  const reading = read(text);
-  if ('fault' in reading) return { text, fault: reading.fault };
-  if (reading.value.startsWith('-')) return { text, fault: 'Demand and costs are zero or more.' };
-  return { value: reading.value };
+export function parseEntry(text: string, parse: ParseNumber): Entry {
+  const parsed = parse(text);
+  if (text.endsWith('%'))
+    return { text, fault: 'To change a value by a percentage, type +5% or -5% over it.' };
+  if ('fault' in parsed) return { text, fault: parsed.fault };
+  if (parsed.value.startsWith('-')) return { text, fault: 'Write zero or more.' };
+  return { value: parsed.value };
+}
+
+/** The signed decimal in a text such as +5% or -2.5 %, or null for any other text. */
+export function parsePercentage(text: string, parse: ParseNumber): string | null {
+  const [, sign, size] = /^([-+−])\s*([^-+−]+)%$/.exec(text) ?? [];
+  const parsed = sign ? parse(size) : null;
+  return parsed && 'value' in parsed ? (sign === '+' ? '' : '-') + parsed.value : null;
 }
 
 /** Splits what a spreadsheet puts on the clipboard. */
@@ -20,18 +29,18 @@ export function splitBlock(clipboard: string): string[][] {
     .map((line) => line.split('\t').map((cell) => cell.trim()));
 }
 
-/** Reads cells that were entered together. A blank one is null. The note says how a doubtful number was taken. */
-export function readBlock(
+/** Parses cells that were entered together. A blank one is null. The note says how a doubtful number was taken. */
+export function parseBlock(
   block: string[][],
-  read: ReadNumber,
+  parse: ParseNumber,
 ): { entries: (Entry | null)[][]; note: string } {
   const texts = block.flat();
   const isAmbiguous = (text: string): boolean => {
-    const reading = read(text);
-    return 'value' in reading && reading.isAmbiguous;
+    const parsed = parse(text);
+    return 'value' in parsed && parsed.isAmbiguous;
   };
   // One number in another convention puts the doubtful ones beside it in question too.
-  const foreign = texts.find((text) => /^[\d.,]*\d[.,]\d+$/.test(text) && 'fault' in read(text));
+  const foreign = texts.find((text) => /^[\d.,]*\d[.,]\d+$/.test(text) && 'fault' in parse(text));
   const doubtful = texts.find(isAmbiguous);
 
   const entries = block.map((row) =>
@@ -40,7 +49,7 @@ export function readBlock(
       if (foreign && isAmbiguous(text)) {
         return { text, fault: `Beside “${foreign}”, this could be a decimal or thousands. Type it again.` };
       }
-      return readEntry(text, read);
+      return parseEntry(text, parse);
     }),
   );
   return {

@@ -1,17 +1,26 @@
-import { defaultRangeExtractor, useVirtualizer, type Range } from '@tanstack/react-virtual';
-import { useId, useRef, useState, type CSSProperties, type ReactElement } from 'react';
-import { CellInput } from './cell-input.js';
-
-const ROW_HEIGHT = 34;
-const COLUMN_WIDTH = 88;
-
-export interface Position {
-  row: number;
-  column: number;
-}
+import { useId, useLayoutEffect, useRef, useState, type MouseEvent, type ReactElement } from 'react';
+import { changeByPercent } from '../format/arithmetic.js';
+import { counted, plainNumber, quantity } from '../format/numbers.js';
+import { parseNumber } from '../format/typed-numbers.js';
+import { CellInput, type Command } from './cell-input.js';
+import { parsePercentage, splitBlock } from './entries.js';
+import {
+  applyMove,
+  areaOf,
+  clamp,
+  contains,
+  mapArea,
+  selectCell,
+  type Area,
+  type Position,
+  type Selection,
+} from './selection.js';
+import { useLayout } from './use-layout.js';
 
 export interface Cell {
   text: string;
+  /** Shown in grey in an empty cell: the value that it will take. */
+  placeholder?: string;
   fault?: string;
   /** The stored value, in an edited cell. */
   was?: string;
@@ -23,59 +32,94 @@ interface Props {
   rowHeadings: string[];
   columnHeadings: string[];
   cellAt: (position: Position) => Cell;
-  /** Takes texts for the cells from a corner on. Without it, the grid is read-only. */
+  /** Takes texts for the cells from a top left corner on. Without it, the grid is read-only. */
   onEnter?: (corner: Position, block: string[][]) => void;
   onUndo?: () => void;
+  onRedo?: () => void;
 }
 
-/** Draws only the cells in sight. The active one holds the grid's only input, so the grid is one stop for Tab. */
-export function Grid({
-  label,
-  corner,
-  rowHeadings,
-  columnHeadings,
-  cellAt,
-  onEnter,
-  onUndo,
-}: Props): ReactElement {
-  const frame = useRef<HTMLDivElement>(null);
-  const noteId = useId();
-  const [wanted, setWanted] = useState({ row: 0, column: 0, takesFocus: false });
-  const within = ({ row, column }: Position): Position => ({
-    row: Math.max(0, Math.min(row, rowHeadings.length - 1)),
-    column: Math.max(0, Math.min(column, columnHeadings.length - 1)),
-  });
-  const active = within(wanted);
-  const moveTo = (position: Position): void => setWanted({ ...within(position), takesFocus: true });
-  const headingWidth = innerWidth < 640 ? 112 : 176;
+const FIRST_CELL = { row: 0, column: 0 };
 
-  const axis = (count: number, size: number, paddingStart: number, kept: number) => ({
-    count,
-    paddingStart,
-    overscan: 4,
-    estimateSize: () => size,
-    getScrollElement: () => frame.current,
-    // The active cell stays in the page when it is scrolled away, or the focus would be lost.
-    rangeExtractor: (range: Range) =>
-      [...new Set([...defaultRangeExtractor(range), kept])].sort((a, b) => a - b),
-  });
-  const rows = useVirtualizer(axis(rowHeadings.length, ROW_HEIGHT, ROW_HEIGHT, active.row));
-  const columns = useVirtualizer({
-    ...axis(columnHeadings.length, COLUMN_WIDTH, headingWidth, active.column),
-    horizontal: true,
-  });
-  const sizes = {
-    '--row': `${ROW_HEIGHT}px`,
-    '--column': `${COLUMN_WIDTH}px`,
-    '--heading': `${headingWidth}px`,
-  } as CSSProperties;
+/** A spreadsheet-like grid. It draws only the cells in sight, and only the active one holds an input. */
+export function Grid(props: Props): ReactElement {
+  const { label, rowHeadings, columnHeadings, cellAt, onEnter } = props;
+  const frame = useRef<HTMLDivElement>(null);
+  const scroller = useRef<HTMLDivElement>(null);
+  const isDragging = useRef(false);
+  const noteId = useId();
+  const size = { rows: rowHeadings.length, columns: columnHeadings.length };
+  const last = { row: size.rows - 1, column: size.columns - 1 };
+
+  // Null until the grid is first used, so that it does not take the focus when the page loads.
+  const [chosen, setChosen] = useState<Selection | null>(null);
+  const active = clamp(chosen?.active ?? FIRST_CELL, size);
+  const selection = { ...chosen, active, extent: clamp(chosen?.extent ?? FIRST_CELL, size) };
+  const area = areaOf(selection);
+  const selectedCount = (area.bottom - area.top + 1) * (area.right - area.left + 1);
+  const layout = useLayout(frame, scroller, size.rows, columnHeadings, active);
+
+  const input = (): HTMLInputElement | null => scroller.current!.querySelector('input');
+  useLayoutEffect(() => {
+    if (chosen && selectedCount === 1) input()?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [chosen, selectedCount]);
+
+  const textAt = (position: Position): string => {
+    const { text, placeholder } = cellAt(position);
+    return text || (placeholder ?? '');
+  };
+  const fill = (target: Area, valueAt: (position: Position) => string): void =>
+    onEnter?.({ row: target.top, column: target.left }, mapArea(target, valueAt));
+  const fillRight = (left: number, right: number): void =>
+    fill({ ...area, left, right }, ({ row }) => textAt({ row, column: left }));
+
+  function commit(text: string, fillsSelection: boolean): void {
+    const percentage = parsePercentage(text, parseNumber);
+    if (percentage !== null) fill(area, (position) => applyPercentage(textAt(position), percentage));
+    else fill(fillsSelection ? area : areaOf(selectCell(active)), () => text);
+    if (chosen?.hasWrapped) setChosen(selectCell(active));
+  }
+
+  function paste(clipboard: string): void {
+    const block = splitBlock(clipboard);
+    if (block.length === 1 && block[0].length === 1) commit(block[0][0], true);
+    else onEnter?.({ row: area.top, column: area.left }, block);
+  }
+
+  // As in Excel, filling a single column or row copies from its neighbour.
+  const commands: Record<Command, (() => void) | undefined> = {
+    selectAll: () => setChosen({ active: FIRST_CELL, extent: last }),
+    fillRight: () => fillRight(area.left < area.right ? area.left : Math.max(0, area.left - 1), area.right),
+    fillDown() {
+      const top = area.top < area.bottom ? area.top : Math.max(0, area.top - 1);
+      fill({ ...area, top }, ({ column }) => textAt({ row: top, column }));
+    },
+    clear: () => fill(area, () => ''),
+    undo: props.onUndo,
+    redo: props.onRedo,
+  };
+
+  /** A click commits what was being typed, by way of the blur, and leaves the focus in the grid. */
+  function keepFocus(event: MouseEvent): void {
+    event.preventDefault();
+    if (event.target === input()) return;
+    input()?.blur();
+    input()?.focus({ preventScroll: true });
+  }
+
+  function selectByMouse(event: MouseEvent, from: Position, to = from): void {
+    if (event.button !== 0) return;
+    if (event.target instanceof HTMLInputElement && !event.target.classList.contains('ready')) return;
+    keepFocus(event);
+    isDragging.current = from === to;
+    addEventListener('mouseup', () => (isDragging.current = false), { once: true });
+    setChosen({ active: event.shiftKey ? active : from, extent: to });
+  }
 
   const current = cellAt(active);
   const place = `${rowHeadings[active.row]}, ${columnHeadings[active.column]}`;
-  const repeat = (): void => onEnter?.(active, [columnHeadings.slice(active.column).map(() => current.text)]);
 
   function drawCell(position: Position, left: number): ReactElement {
-    const { text, fault, was } = cellAt(position);
+    const { text, placeholder, fault, was } = cellAt(position);
     const isActive = position.row === active.row && position.column === active.column;
     return (
       <div
@@ -83,79 +127,139 @@ export function Grid({
         role="gridcell"
         aria-colindex={position.column + 2}
         aria-invalid={fault ? true : undefined}
-        className={was === undefined ? undefined : 'edited'}
+        aria-selected={selectedCount > 1 && contains(area, position)}
+        className={was !== undefined ? 'edited' : text === '' ? 'muted' : undefined}
         title={fault ?? text}
         style={{ left }}
-        onClick={() => isActive || moveTo(position)}
+        onMouseDown={(event) => selectByMouse(event, position)}
+        onMouseEnter={() => isDragging.current && setChosen({ active, extent: position })}
       >
         {isActive ? (
           <CellInput
             text={text}
+            placeholder={placeholder}
             label={place}
-            noteId={noteId}
+            describedBy={`${noteId} ${noteId}keys`}
             isFaulty={fault !== undefined}
-            takesFocus={wanted.takesFocus}
-            onMove={(down, right) => moveTo({ row: active.row + down, column: active.column + right })}
-            onEnter={onEnter && ((block) => onEnter(active, block))}
-            onUndo={onUndo}
+            isReadOnly={!onEnter}
+            takesFocus={chosen !== null}
+            onMove={(move) => {
+              if (move.kind === 'extend') layout.reveal(applyMove(selection, move, size).extent);
+              // A commit by the same keystroke may have changed the selection already.
+              setChosen((now) => applyMove({ ...selection, hasWrapped: now?.hasWrapped }, move, size));
+            }}
+            onCommand={(command) => commands[command]?.()}
+            onCommit={commit}
+            onPaste={paste}
+            onCopy={() =>
+              mapArea(area, textAt)
+                .map((row) => row.join('\t'))
+                .join('\r\n')
+            }
           />
         ) : (
-          text
+          text || placeholder
         )}
       </div>
     );
   }
 
+  const { rows, columns, hidden } = layout;
   return (
-    <div className="no-print">
-      <div ref={frame} className="grid" style={sizes}>
-        <div
-          role="grid"
-          aria-label={label}
-          aria-readonly={!onEnter}
-          aria-rowcount={rowHeadings.length + 1}
-          aria-colcount={columnHeadings.length + 1}
-          style={{ height: rows.getTotalSize(), width: columns.getTotalSize() }}
-        >
-          <div role="row" aria-rowindex={1} className="headings">
-            <div role="columnheader" aria-colindex={1} className="row-heading">
-              {corner}
-            </div>
-            {columns.getVirtualItems().map(({ index, start }) => (
+    <div ref={frame} className="grid-frame no-print" style={layout.style}>
+      <div className={hidden.right > 0 ? 'grid-edge continues' : 'grid-edge'}>
+        <div ref={scroller} className="grid">
+          <div
+            role="grid"
+            aria-label={label}
+            aria-readonly={!onEnter}
+            aria-multiselectable
+            aria-rowcount={size.rows + 1}
+            aria-colcount={size.columns + 1}
+            style={{ height: rows.getTotalSize(), width: columns.getTotalSize() }}
+          >
+            <div role="row" aria-rowindex={1} className="headings">
               <div
-                key={index}
                 role="columnheader"
-                aria-colindex={index + 2}
-                title={columnHeadings[index]}
-                style={{ left: start }}
+                aria-colindex={1}
+                className="row-heading"
+                onMouseDown={(event) => selectByMouse(event, FIRST_CELL, last)}
               >
-                {columnHeadings[index]}
+                {props.corner}
+              </div>
+              {columns.getVirtualItems().map(({ index: column, start }) => (
+                <div
+                  key={column}
+                  role="columnheader"
+                  aria-colindex={column + 2}
+                  title={columnHeadings[column]}
+                  style={{ left: start }}
+                  onMouseDown={(event) => selectByMouse(event, { row: 0, column }, { row: last.row, column })}
+                >
+                  {columnHeadings[column]}
+                </div>
+              ))}
+            </div>
+            {rows.getVirtualItems().map(({ index: row, start }) => (
+              <div key={row} role="row" aria-rowindex={row + 2} style={{ top: start }}>
+                <div
+                  role="rowheader"
+                  aria-colindex={1}
+                  className="row-heading"
+                  title={rowHeadings[row]}
+                  onMouseDown={(event) =>
+                    selectByMouse(event, { row, column: 0 }, { row, column: last.column })
+                  }
+                >
+                  {rowHeadings[row]}
+                </div>
+                {columns
+                  .getVirtualItems()
+                  .map(({ index: column, start: left }) => drawCell({ row, column }, left))}
               </div>
             ))}
           </div>
-          {rows.getVirtualItems().map(({ index: row, start }) => (
-            <div key={row} role="row" aria-rowindex={row + 2} style={{ top: start }}>
-              <div role="rowheader" aria-colindex={1} className="row-heading" title={rowHeadings[row]}>
-                {rowHeadings[row]}
-              </div>
-              {columns
-                .getVirtualItems()
-                .map(({ index: column, start: left }) => drawCell({ row, column }, left))}
-            </div>
-          ))}
         </div>
       </div>
-      <div className="grid-note">
+      <div
+        className="grid-note"
+        onMouseDown={(event) => event.target instanceof HTMLButtonElement && keepFocus(event)}
+      >
         <span id={noteId} className={current.fault ? 'fault' : 'muted'}>
-          {place}: {current.fault ?? (current.text || 'none')}
-          {current.was !== undefined && ` (was ${current.was || 'none'})`}
+          {selectedCount > 1 && !current.fault
+            ? `${counted(selectedCount, 'cell')} selected`
+            : `${place}: ${current.fault ?? (textAt(active) || 'none')}`}
+          {selectedCount === 1 && current.was !== undefined && ` (was ${current.was || 'none'})`}
         </span>
-        {onEnter && (
-          <button className="quiet" onClick={repeat}>
-            Repeat to the last period
+        {onEnter && size.columns > 1 && (
+          <button
+            className="quiet"
+            onClick={() => fillRight(area.left, area.left < area.right ? area.right : last.column)}
+          >
+            Fill right
+          </button>
+        )}
+        {hidden.left > 0 && (
+          <button className="quiet" onClick={() => layout.scrollByPage(-1)}>
+            ‹ {quantity(hidden.left)} to the left
+          </button>
+        )}
+        {hidden.right > 0 && (
+          <button className="quiet" onClick={() => layout.scrollByPage(1)}>
+            {quantity(hidden.right)} more to the right ›
           </button>
         )}
       </div>
+      <small id={`${noteId}keys`} className="grid-keys">
+        {onEnter && 'The keys are Excel’s. Type +5% or -10% to change the selected cells. '}
+        To leave the grid, press Escape and then Tab.
+      </small>
     </div>
   );
+}
+
+/** A cell that holds no number stays as it is. */
+function applyPercentage(text: string, percentage: string): string {
+  const parsed = parseNumber(text);
+  return 'value' in parsed ? plainNumber(changeByPercent(parsed.value, percentage)) : text;
 }

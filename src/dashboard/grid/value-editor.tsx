@@ -1,12 +1,13 @@
 import { useMemo, useState, type ReactElement } from 'react';
 
 import { counted, plainNumber, quantity } from '../format/numbers.js';
-import { readNumber } from '../format/typed-numbers.js';
+import { parseNumber } from '../format/typed-numbers.js';
 import { Loaded } from '../ui/loaded.js';
 import { cellKey, useDraft } from './draft.js';
-import { readBlock, type Entry } from './entries.js';
-import { Grid, type Cell, type Position } from './grid.js';
+import { parseBlock, type Entry } from './entries.js';
+import { Grid, type Cell } from './grid.js';
 import { SaveBar } from './save-bar.js';
+import type { Position } from './selection.js';
 import { SERIES, SERIES_NAMES, type Series } from './series.js';
 import { listEdits, useValues, type Values } from './values.js';
 
@@ -61,7 +62,7 @@ function Editor({
         `Nothing was pasted: ${block.length} × ${width} cells do not fit in the ${room} from here. Copy the numbers without their headings, or start further up or left.`,
       );
     }
-    const { entries, note } = readBlock(block, readNumber);
+    const { entries, note } = parseBlock(block, parseNumber);
     const placed = entries.flatMap((line, down) =>
       line.flatMap((given, right) => {
         const position = { row: corner.row + down, column: corner.column + right };
@@ -96,6 +97,7 @@ function Editor({
       cellAt={cellAt}
       onEnter={canEdit ? enter : undefined}
       onUndo={state.undo}
+      onRedo={state.redo}
     />
   );
 

@@ -1,9 +1,7 @@
-import { useQuery } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
-import { allPages } from '../api/all-pages.js';
 import { Fault } from '../api/errors.js';
-import { graphql, type ResultOf } from '../api/graphql.js';
-import { mutate, request } from '../api/request.js';
+import { graphql } from '../api/graphql.js';
+import { mutate } from '../api/request.js';
 import { dateAndTime, TIME_ZONE, toLocalField } from '../format/time.js';
 import { listSome } from '../format/wording.js';
 import { useScenarioList } from '../scenario/scenario-list.js';
@@ -16,27 +14,7 @@ import { Section } from '../ui/section.js';
 import { Table } from '../ui/table.js';
 import { NewKey } from './new-key.js';
 import { useFirms } from './use-firms.js';
-
-const Keys = graphql(`
-  query Keys($after: String) {
-    apiKeys(first: 200, after: $after) {
-      nodes {
-        id
-        name
-        role
-        firmId
-        scenarioIds
-        expiresAt
-        revokedAt
-      }
-      pageInfo {
-        hasNextPage
-        endCursor
-      }
-    }
-  }
-`);
-type Key = ResultOf<typeof Keys>['apiKeys']['nodes'][number];
+import { useKeys, type Key } from './use-keys.js';
 
 const Revoke = graphql(
   `
@@ -65,10 +43,7 @@ const Expire = graphql(
 
 export function KeysPage(): ReactElement {
   const scenarios = useScenarioList().data ?? [];
-  const query = useQuery({
-    queryKey: ['keys'],
-    queryFn: ({ signal }) => allPages(async (after) => (await request(Keys, { after }, signal)).apiKeys),
-  });
+  const query = useKeys();
 
   function reach({ scenarioIds }: Key): string {
     if (!scenarioIds) return 'Every scenario';

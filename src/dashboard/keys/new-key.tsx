@@ -2,7 +2,7 @@ import { useState, type ReactElement } from 'react';
 import { Fault } from '../api/errors.js';
 import { graphql, type Role } from '../api/graphql.js';
 import { mutate } from '../api/request.js';
-import { Choice, Field, Tick } from '../ui/fields.js';
+import { Choice, Field, namesById, Tick } from '../ui/fields.js';
 import { Form, type FormText } from '../ui/form.js';
 import { Notice } from '../ui/notice.js';
 import { Picker } from '../ui/picker.js';
@@ -34,7 +34,7 @@ type Named = { id: string; name: string };
 
 const asOptions = (items: Named[]): Record<string, string> => ({
   '': 'Choose…',
-  ...Object.fromEntries(items.map(({ id, name }) => [id, name])),
+  ...namesById(items),
 });
 
 export function NewKey({ scenarios }: { scenarios: Named[] }): ReactElement {

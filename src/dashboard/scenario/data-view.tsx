@@ -8,7 +8,7 @@ import { Section } from '../ui/section.js';
 import { Tabs } from '../ui/tabs.js';
 import type { Scenario, ScenarioProps } from './scenario.js';
 
-/** Each takes a socket. */
+/** Each consortium that is followed live needs a WebSocket of its own. */
 const MOST_FOLLOWED = 5;
 
 export function DataView({ scenario }: ScenarioProps): ReactElement {

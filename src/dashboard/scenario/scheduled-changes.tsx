@@ -3,17 +3,17 @@ import { Fault } from '../api/errors.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useApi } from '../api/hooks.js';
 import { mutate } from '../api/request.js';
-import { counted, quantity } from '../format/numbers.js';
+import { quantity } from '../format/numbers.js';
 import { dateAndTime } from '../format/time.js';
 import { SERIES, SERIES_NAMES } from '../grid/series.js';
 import { useViewer } from '../session/viewer.js';
+import { FoldedList } from '../ui/folded-list.js';
 import { FormDialog } from '../ui/form-dialog.js';
 import { Loaded } from '../ui/loaded.js';
 import { Section } from '../ui/section.js';
 import { Table } from '../ui/table.js';
 import type { Scenario } from './scenario.js';
 
-const MOST_LISTED = 50;
 const STATUSES = { PENDING: 'Waiting', APPLIED: 'Applied', WITHDRAWN: 'Withdrawn', FAILED: 'Failed' };
 
 const Scheduled = graphql(`
@@ -120,15 +120,5 @@ function Values({ changes, firms }: Pick<Change, 'changes'> & Pick<Scenario, 'fi
         : `${place}: ${SERIES[series].name.toLowerCase()} ${quantity(change[series])}`,
     );
   });
-  return (
-    <details>
-      <summary>{counted(lines.length, 'value')}</summary>
-      <ul className="plain">
-        {lines.slice(0, MOST_LISTED).map((line, index) => (
-          <li key={index}>{line}</li>
-        ))}
-        {lines.length > MOST_LISTED && <li>and {quantity(lines.length - MOST_LISTED)} more</li>}
-      </ul>
-    </details>
-  );
+  return <FoldedList items={lines} noun="value" line={String} />;
 }

@@ -11,7 +11,7 @@ export function Shell({ children }: { children: ReactNode }): ReactElement {
   const [path] = useLocation();
   const main = useRef<HTMLElement>(null);
 
-  // A new page starts at its top, for the keyboard too. A page's own tabs keep the place.
+  // A new page resets the scroll position and the focus. Changing tabs within a page does not.
   const page = path.split('/', 3).join('/');
   const shown = useRef(page);
   useEffect(() => {
@@ -32,12 +32,17 @@ export function Shell({ children }: { children: ReactNode }): ReactElement {
             <path d="M12 2 23 21H1z" fill="currentColor" />
             <circle cx="12" cy="15" r="3" fill="#fff" />
           </svg>
-          Lotshare
+          <span>Lotshare</span>
         </Link>
         <nav aria-label="Main">
           {viewer && viewer.role !== 'FIRM' && <Link href="/">Scenarios</Link>}
           {viewer?.role === 'ADMIN' && <Link href="/keys">Keys</Link>}
-          <a href="/playground/">Playground</a>
+          {viewer?.role === 'ADMIN' && <Link href="/audit">Audit trail</Link>}
+          {viewer?.role !== 'FIRM' && (
+            <a href="/playground/" className="wide-only">
+              API playground
+            </a>
+          )}
         </nav>
         {viewer && (
           <span className="viewer">

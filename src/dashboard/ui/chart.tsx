@@ -1,5 +1,6 @@
 import { plot, type PlotOptions } from '@observablehq/plot';
-import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { useEffect, useRef, type ReactElement } from 'react';
+import { useWidth } from './use-width.js';
 
 interface Props {
   /** What it shows, for those who cannot see it. */
@@ -10,13 +11,7 @@ interface Props {
 
 export function Chart({ label, options }: Props): ReactElement {
   const frame = useRef<HTMLDivElement>(null);
-  const [width, setWidth] = useState(0);
-
-  useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setWidth(Math.floor(contentRect.width)));
-    observer.observe(frame.current!);
-    return () => observer.disconnect();
-  }, []);
+  const width = useWidth(frame);
 
   useEffect(() => {
     if (width === 0) return;

@@ -1,7 +1,7 @@
 import { Component, type ReactNode } from 'react';
 import { Notice } from './notice.js';
 
-/** Shows a fault of the dashboard's own in place of a blank page. */
+/** An error boundary: a bug in a view shows this notice, not a blank page. */
 export class CrashGuard extends Component<{ children: ReactNode }, { hasCrashed: boolean }> {
   override state = { hasCrashed: false };
 

@@ -34,6 +34,11 @@ export function Field({
   );
 }
 
+/** As the options of a `Choice`. */
+export function namesById(items: readonly { id: string; name: string }[]): Record<string, string> {
+  return Object.fromEntries(items.map(({ id, name }) => [id, name]));
+}
+
 type ChoiceProps = Labelled &
   SelectHTMLAttributes<HTMLSelectElement> & { options: Readonly<Record<string, string>> };
 

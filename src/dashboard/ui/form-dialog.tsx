@@ -5,12 +5,12 @@ interface Props extends Omit<FormProps, 'onDone' | 'onCancel'> {
   /** The text of the button that opens it. */
   opener: string;
   title: string;
-  /** For a table's row, where the title also tells one button from the next. */
+  /** A plain button for a table's row. Its accessible name is the title, which differs from row to row. */
   isQuiet?: boolean;
   disabled?: boolean;
 }
 
-/** A button that asks before it acts. */
+/** A button that opens a form in a modal dialog. */
 export function FormDialog({ opener, isQuiet, disabled, ...dialog }: Props): ReactElement {
   const [isOpen, setOpen] = useState(false);
   return (

@@ -8,7 +8,7 @@ export type FormText = (name: string) => string;
 export interface FormProps {
   submit: string;
   onSubmit: (text: FormText) => unknown;
-  /** Said once it has worked. */
+  /** Shown after it has succeeded. */
   done?: string;
   isDestructive?: boolean;
   onDone?: () => void;

@@ -22,8 +22,10 @@ interface Props<Row> {
   keyOf?: (row: Row) => string;
   /** Lets the reader search a long table. */
   nameOf?: (row: Row) => string;
-  /** Its cells speak for themselves, so a phone may stack them without their headings. */
+  /** The cells make sense without their headings, so a phone may stack them. */
   isProse?: boolean;
+  /** For rows that arrive a page at a time already. */
+  isUnpaged?: boolean;
 }
 
 export function Table<Row>({
@@ -33,12 +35,13 @@ export function Table<Row>({
   keyOf,
   nameOf,
   isProse,
+  isUnpaged,
 }: Props<Row>): ReactElement {
   const [search, setSearch] = useState('');
   const [wantedPage, setPage] = useState(0);
   const [order, setOrder] = useState<{ heading: string; sign: 1 | -1 }>();
   const columns = offered.filter((column) => column !== false);
-  const isLong = rows.length > PAGE_SIZE;
+  const isLong = !isUnpaged && rows.length > PAGE_SIZE;
 
   const found = rows.filter(
     (row) => !isLong || !nameOf || nameOf(row).toLowerCase().includes(search.toLowerCase()),
@@ -48,7 +51,7 @@ export function Table<Row>({
   const lastPage = Math.max(0, Math.ceil(found.length / PAGE_SIZE) - 1);
   const page = Math.min(wantedPage, lastPage);
   const first = page * PAGE_SIZE;
-  const shown = found.slice(first, first + PAGE_SIZE);
+  const shown = isLong ? found.slice(first, first + PAGE_SIZE) : found;
 
   function orderBy(heading: string): void {
     setOrder(

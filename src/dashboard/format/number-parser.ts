@@ -1,15 +1,15 @@
-export type Reading =
+export type ParsedNumber =
   | {
       value: string;
-      /** Elsewhere its one separator would be a decimal mark, as in 1,234. */
+      /** Another locale would take its only separator for a decimal mark, as in 1,234. */
       isAmbiguous: boolean;
     }
   | { fault: string };
 
 const SPACES = /\s/gu;
 
-/** Reads numbers as a locale writes them. What that locale would not write is a fault, never a guess. */
-export function numberReader(locale: string): (text: string) => Reading {
+/** Parses numbers as a locale writes them. What that locale would not write is a fault, never a guess. */
+export function numberParser(locale: string): (text: string) => ParsedNumber {
   const format = new Intl.NumberFormat(locale, { useGrouping: 'always' });
   const latin = new Intl.NumberFormat(locale, { useGrouping: 'always', numberingSystem: 'latn' });
   const mark = (of: Intl.NumberFormat, type: string): string =>
