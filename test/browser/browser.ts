@@ -101,6 +101,17 @@ export async function paste(page: Page, text: string): Promise<void> {
   await page.keyboard.press('ControlOrMeta+V');
 }
 
+/** Follows each link, and audits the view once it shows the text. */
+export async function tour(page: Page, stops: Record<string, string | RegExp>) {
+  for (const [link, text] of Object.entries(stops)) {
+    const before = page.url();
+    await follow(page, link);
+    await sees(page, text);
+    expect(page.url()).not.toBe(before);
+    await audit(page);
+  }
+}
+
 /** Once the view has loaded: it fits its window, and axe finds nothing serious. */
 export async function audit(page: Page): Promise<void> {
   await page.waitForFunction(() => document.querySelector('h1') && !document.querySelector('.loading'));

@@ -1,6 +1,4 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
-import type { Page } from 'playwright-core';
-import { eventually } from '../support/eventually.js';
 import { inventedScenario } from '../support/scenarios.js';
 import { ADMIN_KEY, startServer, type TestServer } from '../support/server.js';
 import {
@@ -10,36 +8,12 @@ import {
   expectRows,
   field,
   follow,
-  incidents,
   open,
+  PHONE,
   sees,
+  tour,
 } from './browser.js';
-
-const MARKUP = '<img src=x onerror=alert(1)>';
-const PHONE = { viewport: { width: 360, height: 740 } };
-
-/** With one period, a group pays the lowest setup cost among its firms: 10, 40 and 100 alone, and 10 together. */
-const THREE_FIRMS = {
-  name: 'Three firms',
-  currency: 'EUR',
-  periods: ['Spring'],
-  firms: [
-    { name: 'North', demand: [80], setupCost: [10], holdingCost: [1], backlogCost: [1] },
-    { name: 'South', demand: [10], setupCost: [40], holdingCost: [1], backlogCost: [1] },
-    { name: MARKUP, demand: [10], setupCost: [100], holdingCost: [1], backlogCost: [1] },
-  ],
-};
-
-/** Follows each link, and audits the view once it shows the text. */
-async function tour(page: Page, stops: Record<string, string | RegExp>) {
-  for (const [link, text] of Object.entries(stops)) {
-    const before = page.url();
-    await follow(page, link);
-    await sees(page, text);
-    expect(page.url()).not.toBe(before);
-    await audit(page);
-  }
-}
+import { MARKUP, THREE_FIRMS } from './three-firms.js';
 
 describeWithBrowser('The dashboard’s views', () => {
   let server: TestServer;
@@ -53,19 +27,7 @@ describeWithBrowser('The dashboard’s views', () => {
   afterAll(() => server.stop());
 
   test('every view has an address, fits a phone, passes axe and shows names as text', async () => {
-    const page = await open(signedIn('/keys'), PHONE);
-    await sees(page, 'Create a key');
-    await audit(page);
-    await tour(page, {
-      Scenarios: 'Three firms',
-      'Three firms': MARKUP,
-      'Demand and costs': MARKUP,
-      'Firms and periods': MARKUP,
-      'Update from a file': 'Drop it here',
-      'Scheduled changes': 'None is scheduled.',
-      Settings: 'Delete this scenario',
-    });
-    await follow(page, 'Consortia');
+    const page = await open(signedIn(`/scenarios/${three.scenario.id}`), PHONE);
     await tour(page, {
       All: MARKUP,
       Methods: 'Shares, side by side',
@@ -133,7 +95,8 @@ describeWithBrowser('The dashboard’s views', () => {
     const page = await open(signedIn('/'));
     await button(page, 'Start from the example').click();
 
-    await page.getByRole('heading', { name: 'Form a consortium' }).waitFor();
+    await page.waitForURL(/\/scenarios\//);
+    await page.getByRole('navigation', { name: 'Scenario' }).waitFor();
     await follow(page, 'Flour buying group');
     await button(page, 'Show').click();
     await sees(page.getByRole('table', { name: 'Contributions' }), 'Elm Street Pizza');
@@ -177,95 +140,5 @@ describeWithBrowser('The dashboard’s views', () => {
     await follow(page, 'Pick firms');
     await button(page, 'All').click();
     await sees(page, 'the same as in the consortium');
-  });
-
-  test('an admin makes a firm’s key, which gets a page of its own until it is revoked', async () => {
-    const admin = await open(signedIn('/keys'));
-    await field(admin, 'Name').fill('South’s buyer');
-    await field(admin, 'Role').selectOption('FIRM');
-    await field(admin, 'Scenario').selectOption('Three firms');
-    await field(admin, 'Firm').selectOption('South');
-    await button(admin, 'Create the key').click();
-
-    const page = await open(await field(admin, 'Link that signs in with it').inputValue(), PHONE);
-    const { agreed } = await server.admin.analysis(three.consortiumId, 'agreed { shares { rounded } }');
-    const share = Number(agreed.shares[1].rounded);
-    await sees(page, `You pay €${share.toFixed(2)}, which saves you €${(40 - share).toFixed(2)}`);
-    await field(page, 'Demand, Spring').fill('12');
-    await page.keyboard.press('Enter');
-    await button(page, 'Save 1 change').click();
-    await sees(page, '1 value saved.');
-    await audit(page);
-    expect(await page.content()).not.toMatch(/North|onerror/);
-
-    await page.emulateMedia({ media: 'print' });
-    await expectRows(page, 'Your values', [['Spring', '12', '40', '0', '1', '1']]);
-    expect(await page.getByRole('button').count()).toBe(0);
-    await page.emulateMedia({ media: 'screen' });
-    expect(incidents).toEqual([]);
-
-    await button(admin, 'Revoke South’s buyer').click();
-    await button(admin.getByRole('dialog'), 'Revoke').click();
-    await sees(page, 'That key was refused');
-    await audit(page);
-    expect(incidents.splice(0).filter((text) => !text.includes('401'))).toEqual([]);
-  });
-
-  test('without a link there is a field for the key, and a viewer is offered no edits', async () => {
-    const { secret } = await server.admin.createKey({ role: 'VIEWER' });
-    const page = await open(`${server.url}/scenarios/${three.scenario.id}/data`);
-    await field(page, 'Key').fill(secret);
-    await page.keyboard.press('Enter');
-    expect(await field(page, 'North, Spring').isEditable()).toBe(false);
-    expect(await page.getByRole('button').allInnerTexts()).toEqual([
-      'Sign out',
-      'Download Excel',
-      'Download CSV',
-    ]);
-    await page.goto(`${server.url}/consortia/unknown`);
-    await sees(page, 'There is no such consortium');
-    await button(page, 'Sign out').click();
-    expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
-  });
-
-  test('the playground opens with the link’s key, and runs each example', async () => {
-    const page = await open(signedIn('/playground/'));
-    const tabs = page.getByRole('tab');
-    const editor = page.locator('.graphiql-query-editor .CodeMirror');
-    async function show(tab: number, operation: string) {
-      await tabs.nth(tab).click();
-      // The editor reads a tab's text a moment after it shows it.
-      await eventually(async () =>
-        expect(await editor.evaluate((node: any) => node.CodeMirror.operationName)).toBe(operation),
-      );
-    }
-    async function run(operation?: string) {
-      const answer = page.waitForResponse((response) =>
-        /"operationName":"(?!Introspection)/.test(response.request().postData() ?? ''),
-      );
-      await page.getByRole('button', { name: /^Execute query/ }).click();
-      if (operation) await page.getByRole('menuitem', { name: operation }).click();
-      const { data, errors } = await (await answer).json();
-      expect(errors).toBeUndefined();
-      return data;
-    }
-
-    await tabs.first().waitFor();
-    expect(page.url()).toBe(`${server.url}/playground/`);
-    expect(await tabs.count()).toBe(4);
-    const queries = { Shares: 'recommended', Methods: 'allocations', Coalitions: 'grandCoalition' };
-    for (const [index, [operation, shown]] of Object.entries(queries).entries()) {
-      await show(index, operation);
-      expect((await run()).scenarios.nodes[0].consortia[0].analysis[shown]).toBeTruthy();
-      await sees(page.getByLabel('Result Window'), shown);
-    }
-    await show(3, 'Create');
-    const { id } = (await run('Create')).createScenario.scenario;
-    await editor.evaluate(
-      ({ CodeMirror: editor }: any, id) =>
-        editor.setValue(editor.getValue().replace('paste the id here', id)),
-      id,
-    );
-    expect((await run('Form')).formConsortium.userErrors).toEqual([]);
   });
 });

@@ -8,7 +8,7 @@ import { Loaded } from '../ui/loaded.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Section } from '../ui/section.js';
 import { OwnFirmQuery, type OwnScenario } from './own-firm.js';
-import { OwnShare } from './own-share.js';
+import { OwnMoney } from './own-share.js';
 import { PrintedValues } from './printed-values.js';
 
 export function FirmPage(): ReactElement {
@@ -32,15 +32,7 @@ function Firm({ scenario }: { scenario: OwnScenario }): ReactElement {
       <PageHeading title={firm.name} detail={scenario.name}>
         <button onClick={() => print()}>Print</button>
       </PageHeading>
-      {scenario.consortia.map((consortium) => (
-        <OwnShare key={consortium.id} consortium={consortium} firmId={firm.id} />
-      ))}
-      {scenario.consortia.length === 0 && (
-        <Section
-          title="You are in no consortium yet"
-          lead="Check your values below. Your share appears here once a planner makes you a member."
-        />
-      )}
+      <OwnMoney firmId={firm.id} />
       <Section
         title="Your demand and costs"
         actions={<DownloadButton path={`scenarios/${scenario.id}.xlsx`}>Download Excel</DownloadButton>}

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { POLL_MS, useApi } from '../api/hooks.js';
 import { ComputationStatus } from '../consortium/computation-status.js';
 import { difference } from '../format/arithmetic.js';
 import { counted, moneyIn, percent } from '../format/numbers.js';
@@ -7,12 +8,33 @@ import { METHOD_IDEAS, methodName } from '../format/wording.js';
 import { DownloadButton } from '../ui/action-button.js';
 import { VerdictBadge } from '../ui/badge.js';
 import { Figures } from '../ui/figures.js';
+import { Loaded } from '../ui/loaded.js';
 import { Section } from '../ui/section.js';
-import type { OwnScenario } from './own-firm.js';
+import { OwnFirmQuery, type OwnScenario } from './own-firm.js';
 
 type Consortium = OwnScenario['consortia'][number];
 
-export function OwnShare({ consortium, firmId }: { consortium: Consortium; firmId: string }): ReactElement {
+/** All that concerns a member's money, for each consortium that it belongs to. */
+export function OwnMoney({ firmId }: { firmId: string }): ReactElement {
+  return (
+    <Loaded query={useApi(OwnFirmQuery, {}, { refetchInterval: POLL_MS })}>
+      {({ scenarios: { nodes } }) =>
+        nodes[0]?.consortia.length ? (
+          nodes[0].consortia.map((consortium) => (
+            <OwnShare key={consortium.id} consortium={consortium} firmId={firmId} />
+          ))
+        ) : (
+          <Section
+            title="Your share"
+            lead="It appears here once the planner shows the group’s result to its members."
+          />
+        )
+      }
+    </Loaded>
+  );
+}
+
+function OwnShare({ consortium, firmId }: { consortium: Consortium; firmId: string }): ReactElement {
   const { name, analysis } = consortium;
   return (
     <Section

@@ -2,8 +2,6 @@ import { LOCALE } from './locale.js';
 import { numberParser } from './number-parser.js';
 
 export const parseNumber = numberParser(LOCALE);
-/** @deprecated Use `parseNumber`. */
-export const readNumber = parseNumber;
 
 /** The decimal in a form's field. It throws a message that names the field. */
 export function requireNumber(text: string, label: string): string {

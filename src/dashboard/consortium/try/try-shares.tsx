@@ -3,7 +3,7 @@ import { graphql } from '../../api/graphql.js';
 import { useAnalysisApi } from '../../api/hooks.js';
 import { difference, remainder } from '../../format/arithmetic.js';
 import { moneyIn, type Money } from '../../format/numbers.js';
-import { readNumber } from '../../format/typed-numbers.js';
+import { parseNumber } from '../../format/typed-numbers.js';
 import { Choice } from '../../ui/fields.js';
 import { Loaded } from '../../ui/loaded.js';
 import { Section } from '../../ui/section.js';
@@ -48,7 +48,7 @@ type Proposal =
   | { text: string; fault: string; amount?: never; exact?: never };
 
 function typed(text: string): Proposal {
-  const reading = readNumber(text);
+  const reading = parseNumber(text);
   return 'fault' in reading
     ? { text, fault: reading.fault }
     : { text, amount: reading.value, exact: reading.value };
