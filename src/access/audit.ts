@@ -9,6 +9,8 @@ const CHANGES_PER_ENTRY = 5_000;
 export type AuditChange = {
   readonly field: string;
   readonly firmId?: string;
+  /** Its name at the time. */
+  readonly product?: string;
   readonly period?: number;
   readonly from: string | null;
   readonly to: string | null;

@@ -1,9 +1,11 @@
 import type pg from 'pg';
 import type { Database } from '../platform/database/database.js';
+import { loadMigrations } from '../platform/database/migration-files.js';
 import { notify } from '../platform/notifications.js';
 import { BackupError, damaged } from './backup-error.js';
 import type { RowCounts } from './format.js';
 import { inLongTransaction } from './long-transaction.js';
+import { fillThroughOlderTables } from './older-tables.js';
 import type { Backup, RowBatch } from './open-backup.js';
 import { CACHE_TABLES, CARRIED_MARKERS, CARRIED_TABLES, columnsOf, quoted } from './tables.js';
 
@@ -20,10 +22,13 @@ export interface RestoreOptions {
 /** All of the backup or none of it. Unfinished computations stay as they are, for a server's sweep to take up. */
 export async function restoreBackup(
   { pool, prisma }: Database,
-  { batches }: Backup,
+  { header, batches }: Backup,
   { replace, signal }: RestoreOptions = {},
 ): Promise<RowCounts> {
   const counts: RowCounts = Object.fromEntries(CARRIED_TABLES.map((table) => [table, 0]));
+  const migrations = await loadMigrations();
+  const applied = migrations.filter(({ name }) => name <= header.migration);
+  const later = migrations.slice(applied.length);
   await inLongTransaction(
     pool,
     'READ WRITE',
@@ -33,10 +38,15 @@ export async function restoreBackup(
       await client.query(`TRUNCATE ${quoted(...DATA_TABLES, ...CACHE_TABLES)}`);
       await client.query(`DELETE FROM "Marker" WHERE ${CARRIED_MARKERS}`);
 
-      for await (const batch of batches) {
-        await insert(client, batch);
-        counts[batch.table] += batch.rows.length;
-      }
+      const fill = async (): Promise<void> => {
+        for await (const batch of batches) {
+          // Where they are temporary, no other table can be found.
+          if (later.length === 0 && !CARRIED_TABLES.includes(batch.table)) throw damaged();
+          await insert(client, batch);
+          counts[batch.table] = (counts[batch.table] ?? 0) + batch.rows.length;
+        }
+      };
+      await (later.length > 0 ? fillThroughOlderTables(client, { applied, later }, fill) : fill());
       await advanceSequences(client);
       await client.query(`ANALYZE ${quoted(...CARRIED_TABLES)}`);
     },
@@ -72,9 +82,7 @@ async function requireEmpty(client: pg.ClientBase): Promise<void> {
   }
 }
 
-/** A column that was added after the backup was made takes its default. */
 async function insert(client: pg.ClientBase, { table, columns, rows }: RowBatch): Promise<void> {
-  if (!CARRIED_TABLES.includes(table)) throw damaged();
   const known = await columnsOf(client, table);
   const values = columns.map((name, index) => {
     const column = known.find((candidate) => candidate.name === name);

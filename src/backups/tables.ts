@@ -5,8 +5,9 @@ import type { Prisma } from '../platform/database/generated/client.js';
 export const CARRIED_TABLES: readonly string[] = [
   'Scenario',
   'Period',
+  'Product',
   'Firm',
-  'FirmPeriod',
+  'FirmProduct',
   'ScheduledChange',
   'Consortium',
   'Membership',
@@ -32,11 +33,13 @@ export interface Column {
   sequence: string | null;
 }
 
+/** None where there is no such table, or it is one of PostgreSQL's own. */
 export async function columnsOf(client: pg.ClientBase, table: string): Promise<Column[]> {
   const { rows } = await client.query<Column>(
     `SELECT attname AS name, format_type(atttypid, atttypmod) AS type,
        pg_get_serial_sequence(attrelid::regclass::text, attname) AS sequence
-     FROM pg_attribute WHERE attrelid = $1::regclass AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
+     FROM pg_attribute WHERE attrelid = to_regclass($1) AND attrelid::regclass::text NOT LIKE 'pg\\_%'
+       AND attnum > 0 AND NOT attisdropped ORDER BY attnum`,
     [quoted(table)],
   );
   return rows;

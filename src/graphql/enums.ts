@@ -1,6 +1,7 @@
 import { registerEnumType } from 'type-graphql';
 import { ROLES } from '../access/caller.js';
 import { ANALYSIS_DEPTHS } from '../model/analysis/depth.js';
+import { INPUTS, MEASURES, type InputName } from '../model/inputs.js';
 import { ALLOCATION_METHODS, CONDITIONS } from '../model/results.js';
 import { BACKLOG_RULES } from '../model/lot-sizing/situation.js';
 import * as stored from '../platform/database/generated/enums.js';
@@ -13,7 +14,7 @@ import {
   TOTALS_RULES,
 } from '../spreadsheets/import-options.js';
 
-function enumOf(
+export function enumOf(
   name: string,
   values: readonly string[] | object,
   description: string,
@@ -42,16 +43,17 @@ export const BacklogRuleEnum = enumOf(
   },
 );
 
-export const MeasureEnum = enumOf(
-  'Measure',
-  {
-    DEMAND: 'demand',
-    SETUP_COST: 'setupCost',
-    PURCHASE_COST: 'purchaseCost',
-    HOLDING_COST: 'holdingCost',
-    BACKLOG_COST: 'backlogCost',
-  },
-  "One of a firm's values in a period.",
+/** A value such as SETUP_COST stands for the input `setupCost`. */
+function byConstantName(names: readonly InputName[]): object {
+  return Object.fromEntries(names.map((name) => [name.replace(/[A-Z]/g, '_$&').toUpperCase(), name]));
+}
+
+export const MeasureEnum = enumOf('Measure', byConstantName(MEASURES), "One of a firm's values in a period.");
+
+export const InputNameEnum = enumOf(
+  'InputName',
+  byConstantName(Object.keys(INPUTS) as InputName[]),
+  'Any of the figures that are entered for a product.',
 );
 
 export const ScheduledChangeStatusEnum = enumOf(
@@ -59,7 +61,7 @@ export const ScheduledChangeStatusEnum = enumOf(
   stored.ScheduledChangeStatus,
   'Where a change that was entered ahead stands.',
   {
-    FAILED: 'Every firm or period that it named had been removed.',
+    FAILED: 'Nothing was changed, and `error` says why.',
   },
 );
 

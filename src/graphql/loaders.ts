@@ -6,13 +6,13 @@ import type {
   Consortium,
   Firm,
   Period,
+  Product,
   Scenario,
   ScheduledChange,
 } from '../platform/database/generated/client.js';
-import type { PlannedValues } from '../scenarios/scheduled-changes.js';
-import { loadValues, type FirmValues } from '../scenarios/value-store.js';
-
-export type ScheduledChangeRow = Omit<ScheduledChange, 'changes'>;
+import { planOf, type Plan } from '../scenarios/planned-changes.js';
+import { WITHOUT_PLAN, type ScheduledChangeRow } from '../scenarios/scheduled-changes.js';
+import { keyOf, loadProductIds, loadValues, type FirmValues } from '../scenarios/value-store.js';
 
 export interface Loaders {
   readonly scenario: Loader<Scenario | null>;
@@ -20,8 +20,11 @@ export interface Loaders {
   readonly firmsOfScenario: Loader<Firm[]>;
   readonly consortiaOfScenario: Loader<Consortium[]>;
   readonly scheduledChangesOfScenario: Loader<ScheduledChangeRow[]>;
-  readonly plannedValues: Loader<PlannedValues[]>;
-  readonly valuesOfFirm: Loader<FirmValues | null>;
+  readonly planOfScheduledChange: Loader<Plan>;
+  readonly productsOfScenario: Loader<Product[]>;
+  readonly productIdsOfFirm: Loader<string[]>;
+  /** Null where the firm does not buy the product. */
+  valuesOf(firmId: string, productId: string): Promise<FirmValues | null>;
   readonly firmsOfConsortium: Loader<Firm[]>;
   readonly computationCount: Loader<number>;
   /** Newest first. */
@@ -37,9 +40,17 @@ export function createLoaders({ prisma }: Database): Loaders {
   const byScenario = ({ scenarioId }: { scenarioId: string }): string => scenarioId;
   const inScenarios = (ids: string[]) => ({ scenarioId: { in: ids } });
 
-  const changes = rowLoader<{ id: string; changes: unknown }>(byId, (ids) =>
-    prisma.scheduledChange.findMany({ where: { id: { in: ids } }, select: { id: true, changes: true } }),
+  const changes = rowLoader<ScheduledChange>(byId, (ids) =>
+    prisma.scheduledChange.findMany({ where: { id: { in: ids } } }),
   );
+  const bought = rowLoader<{ firmId: string; productIds: string[] }>(
+    ({ firmId }) => firmId,
+    (ids) => loadProductIds(prisma, ids),
+  );
+  const values = rowLoader<FirmValues>(keyOf, (keys) => {
+    const [firmIds, productIds] = [0, 1].map((part) => [...new Set(keys.map((key) => key.split(' ')[part]))]);
+    return loadValues(prisma, firmIds, productIds);
+  });
   const counts = rowLoader<{ id: string; count: number }>(
     byId,
     (ids) => prisma.$queryRaw`
@@ -69,15 +80,16 @@ export function createLoaders({ prisma }: Database): Loaders {
     scheduledChangesOfScenario: listLoader<ScheduledChangeRow>(byScenario, (ids) =>
       prisma.scheduledChange.findMany({
         where: inScenarios(ids),
-        omit: { changes: true },
+        omit: WITHOUT_PLAN,
         orderBy: [{ effectiveAt: 'asc' }, { id: 'asc' }],
       }),
     ),
-    plannedValues: async (id) => ((await changes(id))?.changes ?? []) as PlannedValues[],
-    valuesOfFirm: rowLoader<FirmValues>(
-      ({ firmId }) => firmId,
-      (ids) => loadValues(prisma, ids),
+    planOfScheduledChange: async (id) => planOf((await changes(id)) ?? { changes: [], otherChanges: null }),
+    productsOfScenario: listLoader<Product>(byScenario, (ids) =>
+      prisma.product.findMany({ where: inScenarios(ids), orderBy: { position: 'asc' } }),
     ),
+    productIdsOfFirm: async (id) => (await bought(id))?.productIds ?? [],
+    valuesOf: (firmId, productId) => values(keyOf({ firmId, productId })),
     firmsOfConsortium: listLoader<Firm & { consortiumId: string }>(
       ({ consortiumId }) => consortiumId,
       (ids) => prisma.$queryRaw`

@@ -7,6 +7,7 @@ import { ConsortiumResolver } from './consortia/resolver.js';
 import { ComputationSubscription } from './consortia/subscription.js';
 import { FileResolver } from './files/resolver.js';
 import { guardSchema } from './guard-schema.js';
+import { ProductResolver } from './scenarios/product-resolver.js';
 import { ScenarioResolver } from './scenarios/resolver.js';
 
 export function createSchema(): GraphQLSchema {
@@ -14,6 +15,7 @@ export function createSchema(): GraphQLSchema {
     buildSchemaSync({
       resolvers: [
         ScenarioResolver,
+        ProductResolver,
         FileResolver,
         ConsortiumResolver,
         ComputationSubscription,

@@ -15,6 +15,13 @@ export function ExpectedRevision(): PropertyDecorator {
   });
 }
 
+export function ProductName(): PropertyDecorator {
+  return Field(() => String, {
+    nullable: true,
+    description: "The product's name or id. It may be left out where the scenario has one product.",
+  });
+}
+
 @InputType()
 export class FirmAmountInput {
   @Field(() => ID) firmId!: string;

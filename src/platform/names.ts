@@ -40,3 +40,25 @@ export function uniqueNameValidator(
     return name;
   };
 }
+
+const MAX_NOTE_LENGTH = 2_000;
+
+/** Free text, which may run over several lines. Null where it is blank. */
+export function validateNote(
+  text: string | null | undefined,
+  path: FieldPath,
+  faults: Faults,
+  noun = 'note',
+): string | null {
+  const note = text?.trim().replace(/\r\n?/g, '\n');
+  if (!note) return null;
+  if (note.length > MAX_NOTE_LENGTH)
+    faults.add(path, 'INVALID', `A ${noun} has at most ${MAX_NOTE_LENGTH.toLocaleString('en')} characters.`);
+  else if (/[^\P{Cc}\n\t]|\p{Cs}/u.test(note))
+    faults.add(
+      path,
+      'INVALID',
+      `A ${noun} is valid Unicode, with no control character but tabs and line breaks.`,
+    );
+  return note;
+}

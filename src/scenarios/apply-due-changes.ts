@@ -1,9 +1,10 @@
 import { transact, type InTransaction } from '../platform/database/transactions.js';
-import { changeValues } from './change-values.js';
+import { Rejection } from '../platform/user-error.js';
+import { applyPlan } from './apply-plan.js';
 import type { EditingSession } from './dependents.js';
 import { editScenario } from './edit-scenario.js';
 import { lockScenario } from './lock-scenario.js';
-import type { PlannedValues } from './scheduled-changes.js';
+import { planOf } from './planned-changes.js';
 
 /** Applies every scheduled change whose time has come, each once and in time order, however many processes try. */
 export async function applyDueChanges(session: EditingSession): Promise<void> {
@@ -34,6 +35,12 @@ async function applyEarliest(transaction: InTransaction<EditingSession>, scenari
   });
   if (!due) return;
 
+  const settle = (status: 'APPLIED' | 'FAILED', error: string | null): Promise<unknown> =>
+    scheduledChange.updateMany({ where: { id: due.id }, data: { status, error, settledAt: new Date() } });
+  const key = due.keyId ? await transaction.tx.apiKey.findUnique({ where: { id: due.keyId } }) : null;
+  // An expiry is routine, and takes back nothing that the key entered in its time. A revocation does.
+  if (key?.revokedAt) return void (await settle('FAILED', 'The key that entered it has been revoked.'));
+
   // The audit trail names the key that entered the change.
   const author = { ...transaction, caller: { ...transaction.caller, keyId: due.keyId, name: due.keyName } };
   const request = {
@@ -42,27 +49,16 @@ async function applyEarliest(transaction: InTransaction<EditingSession>, scenari
     action: 'applyScheduledChange',
     trigger: 'SCHEDULED_CHANGE' as const,
   };
+  await transaction.tx.$executeRaw`SAVEPOINT unchanged`;
   await editScenario(author, request, async (edit) => {
-    const numbers = new Map(edit.periods.map(({ id, number }) => [id, number]));
-    const firmIds = new Set(edit.firms.map(({ id }) => id));
-    const planned = due.changes as PlannedValues[];
-    const changes = planned.flatMap(({ periodId, ...values }) => {
-      const period = numbers.get(periodId);
-      return period && firmIds.has(values.firmId) ? [{ ...values, period }] : [];
-    });
-    const lost = planned.length - changes.length;
-    await scheduledChange.update({
-      where: { id: due.id },
-      data: {
-        status: changes.length > 0 ? 'APPLIED' : 'FAILED',
-        error:
-          lost > 0
-            ? `${lost} of its ${planned.length} changes named a firm or period that had been removed.`
-            : null,
-        settledAt: new Date(),
-      },
-      select: { id: true },
-    });
-    return { subjectId: due.id, ...(await changeValues(edit, changes)) };
+    const { count, lostCount, ...outcome } = await applyPlan(edit, planOf(due));
+    const lost = `${lostCount} of its ${count} changes named a firm or period that had been removed${edit.products.length > 1 || due.otherChanges ? ', or a product that is no longer bought' : ''}.`;
+    await settle(lostCount < count ? 'APPLIED' : 'FAILED', lostCount > 0 ? lost : null);
+    return { subjectId: due.id, ...outcome };
+  }).catch(async (error: unknown) => {
+    // It would break a limit today. Trying again would not help, and would hold up the changes behind it.
+    if (!(error instanceof Rejection)) throw error;
+    await transaction.tx.$executeRaw`ROLLBACK TO unchanged`;
+    await settle('FAILED', error.message);
   });
 }

@@ -1,123 +1,125 @@
-import { MEASURES, type Measure } from '../model/inputs.js';
-import { validateValue } from '../model/validate-inputs.js';
-import { transact } from '../platform/database/transactions.js';
-import { Faults } from '../platform/user-error.js';
-import type { EditingSession } from './dependents.js';
-import { editScenario, type EditOutcome, type Revisable, type ScenarioEdit } from './edit-scenario.js';
-import { loadValues, writeValues, type FirmValues, type ValueRows } from './value-store.js';
+// Every change to firms' figures goes through here, whether it comes from a mutation, a file or a schedule.
+import { MEASURES, type FirmProductValues, type Measure } from '../model/inputs.js';
+import { differencesBetween, type Difference } from './differences.js';
+import { checkGrowth, type EditOutcome, type ScenarioEdit } from './edit-scenario.js';
+import {
+  deleteValues,
+  keyOf,
+  loadValues,
+  writeValues,
+  type FirmProductKey,
+  type FirmValues,
+} from './value-store.js';
 
-/** New values for one firm and period. A measure that is left out stays as it is. */
-export type ValueChange = { readonly firmId: string; readonly period: number } & Partial<
-  Record<Measure, string | null>
->;
+/** New values for one period of a product that the firm buys. A measure that is left out stays as it is. */
+export type PeriodChange = FirmProductKey & { readonly period: number } & Partial<
+    Record<Measure, string | null>
+  >;
 
-export type ValueDifference = {
+export interface FirmProductChange extends FirmProductKey {
+  /** What is left out stays as it is, so a firm that starts to buy the product needs them all. Null stops it. */
+  readonly values: Partial<FirmProductValues> | null;
+}
+
+/** A validated change. */
+export type ValueChange = PeriodChange | FirmProductChange;
+
+export type ValueDifference = Difference & {
   readonly firmId: string;
-  readonly period: number;
-  readonly field: Measure;
-  readonly from: string | null;
-  readonly to: string;
+  /** Its name. */
+  readonly product: string;
 };
 
-export interface ValueChanges {
-  readonly scenarioId: string;
-  readonly changes: readonly ValueChange[];
+/** A firm's figures for a product, before and after. A side is null where it does not buy it. */
+export interface RowChange extends FirmProductKey {
+  readonly before: FirmProductValues | null;
+  after: FirmProductValues | null;
 }
 
-export function updateFirmPeriods(session: EditingSession, input: ValueChanges & Revisable): Promise<string> {
-  const request = { ...input, action: 'updateFirmPeriods', path: ['input', 'scenarioId'] };
-  return transact(session, (transaction) =>
-    editScenario(transaction, request, (edit) =>
-      changeValues(edit, validateValueChanges(edit, input.changes)),
-    ),
-  );
-}
-
-/** Checks the changes against the scenario, and makes their values canonical. */
-export function validateValueChanges(
-  { firms, periods }: ScenarioEdit,
-  changes: readonly ValueChange[],
-): ValueChange[] {
-  const faults = new Faults();
-  const firmIds = new Set(firms.map(({ id }) => id));
-  const given = new Map<string, string>();
-  const read = changes.map((change, index) => {
-    const { firmId, period } = change;
-    const path = ['input', 'changes', index];
-    if (!firmIds.has(firmId)) faults.add([...path, 'firmId'], 'NOT_FOUND', 'This scenario has no such firm.');
-    if (period < 1 || period > periods.length) {
-      faults.add(
-        [...path, 'period'],
-        'INVALID',
-        `There is no period ${period}. They go from 1 to ${periods.length}.`,
-      );
-    }
-    const values: Partial<Record<Measure, string>> = {};
-    for (const measure of MEASURES) {
-      const text = change[measure];
-      if (text == null) continue;
-      const value = (values[measure] = validateValue(text, path, measure, faults));
-      const cell = `${firmId} ${period} ${measure}`;
-      if ((given.get(cell) ?? value) !== value) {
-        faults.add(
-          [...path, measure],
-          'DUPLICATE',
-          'An earlier change in the list sets this to another value.',
-        );
-      }
-      given.set(cell, value);
-    }
-    return { firmId, period, ...values };
-  });
-  faults.rejectIfAny();
-  return read;
-}
-
-/** Stores checked changes. */
 export async function changeValues(
   edit: ScenarioEdit,
   changes: readonly ValueChange[],
 ): Promise<EditOutcome & { changes: ValueDifference[] }> {
-  const { differences, rows } = await planChanges(edit, changes);
-  await writeValues(edit.tx, rows);
-  return { changes: differences, revalued: rows.map(({ firmId }) => firmId) };
+  return storeRows(edit, await planChanges(edit, changes));
 }
 
-/** What checked changes would alter, and the rows that they would write. */
-export async function planChanges(
-  { tx, periods }: ScenarioEdit,
-  changes: readonly ValueChange[],
-): Promise<{ differences: ValueDifference[]; rows: ValueRows[] }> {
-  const stored = await loadValues(tx, [...new Set(changes.map(({ firmId }) => firmId))]);
-  const firms = new Map(stored.map((values) => [values.firmId, { values, touched: new Set<number>() }]));
-  const differences: ValueDifference[] = [];
+interface Plan {
+  readonly differences: ValueDifference[];
+  readonly rows: readonly RowChange[];
+}
+
+/** What the changes would alter, taken in their order. It stores nothing. */
+export async function planChanges(edit: ScenarioEdit, changes: readonly ValueChange[]): Promise<Plan> {
+  const distinct = (key: keyof FirmProductKey): string[] => [
+    ...new Set(changes.map((change) => change[key])),
+  ];
+  const stored = await loadValues(edit.tx, distinct('firmId'), distinct('productId'));
+  const storedByKey = new Map(stored.map((values) => [keyOf(values), values]));
+  const rows = new Map<string, RowChange>();
   for (const change of changes) {
-    const { firmId, period } = change;
-    const { values, touched } = firms.get(firmId)!;
-    for (const field of MEASURES) {
-      const [from, to] = [values[field][period - 1], change[field]];
-      if (to == null || to === from) continue;
-      values[field][period - 1] = to;
-      touched.add(period - 1);
-      differences.push({ firmId, period, field, from, to });
+    const key = keyOf(change);
+    let row = rows.get(key);
+    if (!row) {
+      const before = storedByKey.get(key) ?? null;
+      row = { firmId: change.firmId, productId: change.productId, before, after: before && copyOf(before) };
+      rows.set(key, row);
+    }
+    if ('values' in change) {
+      row.after = change.values && copyOf({ ...row.after, ...change.values } as FirmProductValues);
+    } else if (row.after) {
+      for (const measure of MEASURES)
+        row.after[measure][change.period - 1] = change[measure] ?? row.after[measure][change.period - 1];
     }
   }
-  const periodIds = periods.map(({ id }) => id);
-  const rows = [...firms.values()]
-    .filter(({ touched }) => touched.size > 0)
-    .map(({ values, touched }) => pickRows(values, periodIds, [...touched]));
-  return { differences, rows };
+  const growth = [...rows.values()].reduce(
+    (sum, { before, after }) => sum + (after ? 1 : 0) - (before ? 1 : 0),
+    0,
+  );
+  if (growth > 0) await checkGrowth(edit, { firmProducts: growth }, ['input']);
+  return planRows(edit, [...rows.values()]);
 }
 
-function pickRows(values: FirmValues, periodIds: readonly string[], places: readonly number[]): ValueRows {
-  const pick = <Item>(series: readonly Item[]): Item[] => places.map((place) => series[place]);
-  return {
-    firmId: values.firmId,
-    periodIds: pick(periodIds),
-    demand: pick(values.demand),
-    setupCost: pick(values.setupCost),
-    purchaseCost: pick(values.purchaseCost),
-    holdingCost: pick(values.holdingCost),
-    backlogCost: pick(values.backlogCost),
-  };
+/** Keeps the rows that differ, with their differences for the audit trail. */
+export function planRows(
+  { products }: ScenarioEdit,
+  rows: readonly RowChange[],
+  compare = differencesBetween,
+): Plan {
+  const names = new Map(products.map(({ id, name }) => [id, name]));
+  const differences: ValueDifference[] = [];
+  const changed = rows.filter(({ firmId, productId, before, after }) => {
+    const own = compare(before, after);
+    for (const difference of own) differences.push({ firmId, product: names.get(productId)!, ...difference });
+    return own.length > 0;
+  });
+  return { differences, rows: changed };
+}
+
+export async function storeRows(
+  { tx, caller }: ScenarioEdit,
+  { differences, rows }: Plan,
+): Promise<EditOutcome & { changes: ValueDifference[] }> {
+  await writeValues(
+    tx,
+    rows.flatMap(({ firmId, productId, after }): FirmValues[] =>
+      after ? [{ ...after, firmId, productId }] : [],
+    ),
+  );
+  await deleteValues(
+    tx,
+    rows.filter(({ after }) => !after),
+  );
+  const revalued = [...new Set(rows.map(({ firmId }) => firmId))];
+  if (revalued.length > 0) {
+    await tx.firm.updateMany({
+      where: { id: { in: revalued } },
+      data: { figuresChangedAt: new Date(), figuresChangedBy: caller.name },
+    });
+  }
+  return { changes: differences, revalued };
+}
+
+/** With series of its own, which can then be changed in place. */
+function copyOf(values: FirmProductValues): FirmProductValues {
+  return { ...values, ...Object.fromEntries(MEASURES.map((measure) => [measure, [...values[measure]]])) };
 }

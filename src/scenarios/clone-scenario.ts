@@ -10,6 +10,7 @@ export interface CloneRequest extends Repeatable {
   readonly scenarioId: string;
   readonly name: string;
   readonly withConsortia?: boolean | null;
+  readonly hidesConsortia?: boolean | null;
 }
 
 export function cloneScenario(session: EditingSession, input: CloneRequest): Promise<string> {
@@ -26,7 +27,13 @@ export function cloneScenario(session: EditingSession, input: CloneRequest): Pro
     const { scenario, firmIds } = await storeScenario(transaction, 'cloneScenario', { ...data, name });
     if (input.withConsortia) {
       const copyOfFirm = new Map(original.firms.map(({ id }, index) => [id, firmIds[index]]));
-      await session.dependents.afterClone(transaction, original.scenario.id, scenario.id, copyOfFirm);
+      await session.dependents.afterClone(
+        transaction,
+        original.scenario.id,
+        scenario.id,
+        copyOfFirm,
+        input.hidesConsortia ?? false,
+      );
     }
     return scenario.id;
   });

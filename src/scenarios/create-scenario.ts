@@ -2,8 +2,8 @@ import { changesBetween, recordAudit } from '../access/audit.js';
 import { createOnce, type Repeatable } from '../access/idempotency.js';
 import type { Session, TransactionSession } from '../access/session.js';
 import type { Transaction } from '../platform/database/database.js';
-import type { Scenario } from '../platform/database/generated/client.js';
-import type { FirmData, ScenarioData } from './scenario-data.js';
+import type { Product, Scenario } from '../platform/database/generated/client.js';
+import type { FirmData, ProductData, ScenarioData } from './scenario-data.js';
 import { validateScenario, type ScenarioInput } from './scenario-input.js';
 import { rehashFirms, writeValues } from './value-store.js';
 
@@ -26,9 +26,17 @@ export async function storeScenario(
   const { name, backlogRule, currency } = data;
   const scenario = await tx.scenario.create({ data: { name, backlogRule, currency } });
   const periodIds = await insertPeriods(tx, scenario.id, 1, data.periods);
-  const firmIds = await insertFirms(tx, scenario.id, 0, periodIds, data.firms);
+  const products = await insertProducts(tx, scenario.id, 0, data.products);
+  const firmIds = await insertFirms(transaction, scenario.id, 0, products, data.firms);
   await rehashFirms(tx, firmIds, backlogRule);
-  const created = { name, backlogRule, currency, firmCount: firmIds.length, periodCount: periodIds.length };
+  const created = {
+    name,
+    backlogRule,
+    currency,
+    firmCount: firmIds.length,
+    periodCount: periodIds.length,
+    productCount: products.length,
+  };
   await recordAudit(
     transaction,
     { action, scenarioId: scenario.id, subjectId: scenario.id },
@@ -49,26 +57,47 @@ export async function insertPeriods(
   return periods.sort((a, b) => a.number - b.number).map(({ id }) => id);
 }
 
-/** The firms still need their hashes. */
-export async function insertFirms(
+export async function insertProducts(
   tx: Transaction,
   scenarioId: string,
   firstPosition: number,
-  periodIds: readonly string[],
+  products: readonly ProductData[],
+): Promise<Product[]> {
+  return tx.product.createManyAndReturn({
+    data: products.map((product, index) => ({ ...product, scenarioId, position: firstPosition + index })),
+  });
+}
+
+/** The firms still need their hashes. */
+export async function insertFirms(
+  { tx, caller }: TransactionSession,
+  scenarioId: string,
+  firstPosition: number,
+  products: readonly Product[],
   firms: readonly FirmData[],
 ): Promise<string[]> {
+  const entered = { figuresChangedAt: new Date(), figuresChangedBy: caller.name };
   const rows = await tx.firm.createManyAndReturn({
-    data: firms.map(({ name }, index) => ({
+    data: firms.map((firm, index) => ({
       scenarioId,
-      name,
+      name: firm.name,
       position: firstPosition + index,
       valuesHash: '',
+      ...(firm.products.length > 0 ? entered : {}),
     })),
+    select: { id: true, position: true },
   });
   const firmIds = rows.sort((a, b) => a.position - b.position).map(({ id }) => id);
+  const productIds = new Map(products.map(({ id, name }) => [name, id]));
   await writeValues(
     tx,
-    firms.map((firm, index) => ({ ...firm.products[0], firmId: firmIds[index], periodIds })),
+    firms.flatMap((firm, index) =>
+      firm.products.map((values) => ({
+        ...values,
+        firmId: firmIds[index],
+        productId: productIds.get(values.product)!,
+      })),
+    ),
   );
   return firmIds;
 }

@@ -21,6 +21,7 @@ export interface ScenarioDependents {
     fromId: string,
     toId: string,
     copyOfFirm: ReadonlyMap<string, string>,
+    hidesConsortia: boolean,
   ): Promise<void>;
   beforeFirmRemoval(tx: Transaction, firmId: string, path: FieldPath): Promise<void>;
   beforeDeletion(tx: Transaction, scenarioId: string): Promise<void>;

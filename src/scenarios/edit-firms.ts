@@ -1,18 +1,18 @@
-import { changesBetween } from '../access/audit.js';
+import { changesBetween, type AuditChange } from '../access/audit.js';
 import { createOnce, type Repeatable } from '../access/idempotency.js';
-import { MEASURES, type Measure, type SeriesInput } from '../model/inputs.js';
-import { validateSeries } from '../model/validate-inputs.js';
-import type { Firm } from '../platform/database/generated/client.js';
-import { transact } from '../platform/database/transactions.js';
-import { isId } from '../platform/ids.js';
-import { Faults, notFound, reject, type FieldPath } from '../platform/user-error.js';
+import { FIRM_INPUTS } from '../model/inputs.js';
+import { uniqueNameValidator } from '../platform/names.js';
+import { Faults, reject, type FieldPath } from '../platform/user-error.js';
 import { changeValues } from './change-values.js';
 import { insertFirms } from './create-scenario.js';
 import type { EditingSession } from './dependents.js';
-import { editScenario, type EditOutcome, type Revisable, type ScenarioEdit } from './edit-scenario.js';
-import { uniqueNameValidator } from '../platform/names.js';
-import { checkSize, validateFirms, type FirmInput } from './scenario-input.js';
-import { loadValues } from './value-store.js';
+import { wholeDifferences } from './differences.js';
+import { editPart } from './edit-part.js';
+import { checkGrowth, editScenario, type Revisable } from './edit-scenario.js';
+import { loadFirmData } from './load-scenario-data.js';
+import type { FirmData } from './scenario-data.js';
+import { countFirmProducts, validateFirms, type FirmInput } from './scenario-input.js';
+import { ChangeValidator, type FirmProductChangeInput } from './validate-changes.js';
 
 export interface NewFirms extends Revisable, Repeatable {
   readonly scenarioId: string;
@@ -22,124 +22,83 @@ export interface NewFirms extends Revisable, Repeatable {
 export function addFirms(session: EditingSession, input: NewFirms): Promise<string> {
   const request = { ...input, action: 'addFirms', path: ['input', 'scenarioId'] };
   return createOnce(session, request.action, input, (transaction) =>
-    editScenario(transaction, request, async ({ tx, scenario, firms, periods }) => {
-      if (input.firms.length === 0) reject(['input', 'firms'], 'INVALID', 'Give at least one firm to add.');
-      const count = firms.length + input.firms.length;
-      checkSize({ firms: count, firmProducts: count, products: 1, periods: periods.length }, [
-        'input',
-        'firms',
-      ]);
+    editScenario(transaction, request, async (edit) => {
+      const { scenario, firms, periods, products } = edit;
+      const path = ['input', 'firms'];
+      if (input.firms.length === 0) reject(path, 'INVALID', 'Give at least one firm to add.');
+      await checkGrowth(
+        edit,
+        { firms: input.firms.length, firmProducts: countFirmProducts(input.firms) },
+        path,
+      );
       const faults = new Faults();
       const takenNames = firms.map(({ name }) => name);
-      const added = validateFirms(
-        input.firms,
-        { backlogRule: scenario.backlogRule, periods, products: [{ name: 'Product' }], takenNames },
-        faults,
-      );
+      const added = validateFirms(input.firms, { ...scenario, periods, products, takenNames }, faults);
       faults.rejectIfAny();
 
-      const periodIds = periods.map(({ id }) => id);
       const firmIds = await insertFirms(
-        tx,
+        edit,
         scenario.id,
         firms[firms.length - 1].position + 1,
-        periodIds,
+        products,
         added,
       );
-      const changes = added.flatMap((firm, index) =>
-        describeFirm(firmIds[index], { ...firm.products[0], name: firm.name }).map(({ value, ...field }) => ({
-          ...field,
-          from: null,
-          to: value,
-        })),
-      );
-      return { changes, revalued: firmIds };
+      return {
+        changes: added.flatMap((firm, index) => describeFirm(firmIds[index], firm)),
+        revalued: firmIds,
+      };
     }),
   );
 }
 
-export type SeriesChanges = Readonly<Partial<Record<Measure, SeriesInput | null>>>;
-
-export interface FirmUpdate extends Revisable, SeriesChanges {
-  readonly firmId: string;
+export interface FirmUpdate extends Revisable, Omit<FirmProductChangeInput, 'stopsBuying'> {
   readonly name?: string | null;
 }
 
-const FIRM_PATH: FieldPath = ['input', 'firmId'];
-
 export function updateFirm(session: EditingSession, input: FirmUpdate): Promise<string> {
-  return editFirm(session, 'updateFirm', input, async (edit, firm) => {
+  return editPart(session, 'updateFirm', 'firm', input.firmId, input, async (edit, firm) => {
     const faults = new Faults();
     const otherNames = edit.firms.filter(({ id }) => id !== firm.id).map(({ name }) => name);
     const name = uniqueNameValidator('firm', otherNames, faults)(input.name ?? firm.name, ['input', 'name']);
-    const series = MEASURES.flatMap((measure) => {
-      const given = input[measure];
-      return given
-        ? [{ measure, values: validateSeries(given, edit.periods.length, ['input', measure], faults) }]
-        : [];
-    });
+    const figures = FIRM_INPUTS.some((each) => input[each] != null) ? [input] : [];
+    const validator = await ChangeValidator.open(edit, figures, faults);
+    const valueChanges = validator.firmProductChanges(figures, () => ['input']);
     faults.rejectIfAny();
 
     await edit.tx.firm.update({ where: { id: firm.id }, data: { name } });
     const renaming = changesBetween({ name: firm.name }, { name });
-    const { changes, revalued } = await changeValues(
-      edit,
-      series.flatMap(({ measure, values }) =>
-        values.map((value, index) => ({ firmId: firm.id, period: index + 1, [measure]: value })),
-      ),
-    );
+    const { changes, revalued } = await changeValues(edit, valueChanges);
     return { changes: [...renaming, ...changes], revalued, relabelled: renaming.length > 0 ? [firm.id] : [] };
   });
 }
+
+const FIRM_PATH: FieldPath = ['input', 'firmId'];
 
 export function removeFirm(
   session: EditingSession,
   input: { readonly firmId: string } & Revisable,
 ): Promise<string> {
-  return editFirm(session, 'removeFirm', input, async ({ tx, firms }, firm) => {
-    if (firms.length === 1) reject(FIRM_PATH, 'INVALID', 'A scenario needs at least one firm.');
-    await session.dependents.beforeFirmRemoval(tx, firm.id, FIRM_PATH);
-    const [values] = await loadValues(tx, [firm.id]);
-    await tx.firm.delete({ where: { id: firm.id } });
+  return editPart(session, 'removeFirm', 'firm', input.firmId, input, async (edit, firm) => {
+    if (edit.firms.length === 1) reject(FIRM_PATH, 'INVALID', 'A scenario needs at least one firm.');
+    await session.dependents.beforeFirmRemoval(edit.tx, firm.id, FIRM_PATH);
+    const [data] = await loadFirmData(edit, [firm]);
+    await edit.tx.firm.delete({ where: { id: firm.id } });
     return {
-      changes: describeFirm(firm.id, { ...values, name: firm.name }).map(({ value, ...field }) => ({
-        ...field,
-        from: value,
-        to: null,
-      })),
+      changes: describeFirm(firm.id, data).map((change) => ({ ...change, from: change.to, to: null })),
     };
   });
 }
 
-function editFirm(
-  session: EditingSession,
-  action: string,
-  { firmId, expectedRevision }: { readonly firmId: string } & Revisable,
-  work: (edit: ScenarioEdit, firm: Firm) => Promise<EditOutcome>,
-): Promise<string> {
-  return transact(session, async (transaction) => {
-    const found = isId(firmId) ? await transaction.tx.firm.findUnique({ where: { id: firmId } }) : null;
-    const request = {
-      action,
-      scenarioId: found?.scenarioId,
-      path: FIRM_PATH,
-      noun: 'firm',
-      expectedRevision,
-    };
-    return editScenario(transaction, request, async (edit) => {
-      const firm = edit.firms.find(({ id }) => id === firmId) ?? notFound(FIRM_PATH, 'firm');
-      return { subjectId: firmId, ...(await work(edit, firm)) };
-    });
-  });
-}
-
-/** A whole firm for the audit trail: each series is one comma-separated value. */
-function describeFirm(
-  firmId: string,
-  firm: { name: string } & Record<Measure, unknown[]>,
-): { firmId: string; field: string; value: string }[] {
+/** A whole new firm, for the audit trail. */
+function describeFirm(firmId: string, { name, products }: FirmData): AuditChange[] {
   return [
-    { firmId, field: 'name', value: firm.name },
-    ...MEASURES.map((field) => ({ firmId, field, value: firm[field].join() })),
+    { firmId, field: 'name', from: null, to: name },
+    ...products.flatMap((values) =>
+      wholeDifferences(null, values).map((difference) => ({
+        firmId,
+        product: values.product,
+        ...difference,
+      })),
+    ),
   ];
 }

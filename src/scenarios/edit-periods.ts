@@ -1,25 +1,26 @@
 import { changesBetween, type AuditChange } from '../access/audit.js';
 import { createOnce, type Repeatable } from '../access/idempotency.js';
-import { MEASURES, type Measure } from '../model/inputs.js';
-import { validateSeries } from '../model/validate-inputs.js';
-import type { Period } from '../platform/database/generated/client.js';
-import { transact } from '../platform/database/transactions.js';
-import { isId } from '../platform/ids.js';
-import { Faults, notFound, reject, type FieldPath } from '../platform/user-error.js';
+import { MEASURES, type Measure, type SeriesInput } from '../model/inputs.js';
+import { validateGivenValues } from '../model/validate-inputs.js';
+import { uniqueNameValidator } from '../platform/names.js';
+import { Faults, reject } from '../platform/user-error.js';
 import { insertPeriods } from './create-scenario.js';
 import type { EditingSession } from './dependents.js';
-import type { SeriesChanges } from './edit-firms.js';
-import { editScenario, type EditOutcome, type Revisable, type ScenarioEdit } from './edit-scenario.js';
-import { uniqueNameValidator } from '../platform/names.js';
-import { checkSize } from './scenario-input.js';
-import { loadValues, writeValues, type FirmValues } from './value-store.js';
+import { wholeDifferences } from './differences.js';
+import { editPart } from './edit-part.js';
+import { checkGrowth, editScenario, type Revisable, type ScenarioEdit } from './edit-scenario.js';
+import { onPeriods } from './move-periods.js';
+import type { FirmSeries } from './scenario-data.js';
+import { ChangeValidator, type FirmProductName } from './validate-changes.js';
+import { keyOf, loadValues, writeValues, type FirmValues } from './value-store.js';
 
 export interface NewPeriods extends Revisable, Repeatable {
   readonly scenarioId: string;
   readonly labels: readonly string[];
   /** The number that the first new period takes. They go at the end where it is left out. */
   readonly at?: number | null;
-  readonly firms?: readonly (SeriesChanges & { readonly firmId: string })[] | null;
+  readonly firms?:
+    readonly (FirmProductName & Readonly<Partial<Record<Measure, SeriesInput | null>>>)[] | null;
 }
 
 export function addPeriods(session: EditingSession, input: NewPeriods): Promise<string> {
@@ -32,83 +33,57 @@ export function addPeriods(session: EditingSession, input: NewPeriods): Promise<
         reject(['input', 'labels'], 'INVALID', 'Give at least one period to add.');
       if (at < 1 || at > periods.length + 1)
         reject(['input', 'at'], 'INVALID', `The place must be from 1 to ${periods.length + 1}.`);
-      checkSize(
-        {
-          firms: firms.length,
-          firmProducts: firms.length,
-          products: 1,
-          periods: periods.length + input.labels.length,
-        },
-        ['input', 'labels'],
-      );
+      await checkGrowth(edit, { periods: input.labels.length }, ['input', 'labels']);
       const faults = new Faults();
-      const readLabel = uniqueNameValidator(
+      const validateLabel = uniqueNameValidator(
         'period',
         periods.map(({ label }) => label),
         faults,
       );
-      const labels = input.labels.map((label, index) => readLabel(label, ['input', 'labels', index]));
-      const values = await readNewValues(edit, input, Math.max(at - 2, 0), faults);
+      const labels = input.labels.map((label, index) => validateLabel(label, ['input', 'labels', index]));
+      const given = await validateNewValues(edit, input, faults);
       faults.rejectIfAny();
 
       await shiftPeriods(edit, at, labels.length);
-      const periodIds = await insertPeriods(tx, scenario.id, at, labels);
-      await writeValues(
-        tx,
-        values.map((firm) => ({ ...firm, periodIds })),
-      );
-      const changes: AuditChange[] = [
-        ...labels.map((label, index) => ({ field: 'label', period: at + index, from: null, to: label })),
-        ...values.flatMap((firm) =>
-          MEASURES.map((field) => ({
-            firmId: firm.firmId,
-            period: at,
-            field,
-            from: null,
-            to: firm[field].join(),
-          })),
-        ),
-      ];
+      await insertPeriods(tx, scenario.id, at, labels);
+      const sources: (number | null)[] = [...periods.keys()];
+      sources.splice(at - 1, 0, ...labels.map(() => null));
+      const changes: AuditChange[] = labels.map((to, index) => ({
+        field: 'label',
+        period: at + index,
+        from: null,
+        to,
+      }));
+      await rewriteValues(edit, (before, owner) => {
+        const after = onPeriods(before, sources);
+        for (const field of MEASURES) {
+          const series: (string | null)[] = after[field];
+          const added = given.get(keyOf(before))?.[field] ?? series.slice(at - 1, at - 1 + labels.length);
+          series.splice(at - 1, labels.length, ...added);
+          changes.push({ ...owner, period: at, field, from: null, to: added.join() });
+        }
+        return after;
+      });
       return { changes, revalued: firms.map(({ id }) => id) };
     }),
   );
 }
 
-/** What is not given is no demand, at the costs of the neighbouring period. */
-async function readNewValues(
-  { tx, firms }: ScenarioEdit,
-  input: NewPeriods,
-  neighbour: number,
+/** By `keyOf`. */
+async function validateNewValues(
+  edit: ScenarioEdit,
+  { firms, labels }: NewPeriods,
   faults: Faults,
-): Promise<FirmValues[]> {
-  const count = input.labels.length;
-  const repeat = <Value>(value: Value): Value[] => new Array<Value>(count).fill(value);
-  const values = (
-    await loadValues(
-      tx,
-      firms.map(({ id }) => id),
-    )
-  ).map((firm) => ({
-    firmId: firm.firmId,
-    demand: repeat('0'),
-    setupCost: repeat(firm.setupCost[neighbour]),
-    purchaseCost: repeat(firm.purchaseCost[neighbour]),
-    holdingCost: repeat(firm.holdingCost[neighbour]),
-    backlogCost: repeat(firm.backlogCost[neighbour]),
-  }));
-  const byId = new Map(values.map((firm): [string, Record<Measure, unknown>] => [firm.firmId, firm]));
-  const seen = new Set<string>();
-  input.firms?.forEach((given, index) => {
+): Promise<Map<string, Partial<FirmSeries>>> {
+  const validator = await ChangeValidator.open(edit, firms ?? [], faults);
+  const values = new Map<string, Partial<FirmSeries>>();
+  firms?.forEach((given, index) => {
     const path = ['input', 'firms', index];
-    const firm = byId.get(given.firmId);
-    if (!firm) return faults.add([...path, 'firmId'], 'NOT_FOUND', 'This scenario has no such firm.');
-    if (seen.has(given.firmId))
+    const key = validator.boughtKey(given, path);
+    if (!key) return;
+    if (values.has(keyOf(key)))
       faults.add([...path, 'firmId'], 'DUPLICATE', 'This firm is in the list twice.');
-    seen.add(given.firmId);
-    for (const measure of MEASURES) {
-      const series = given[measure];
-      if (series) firm[measure] = validateSeries(series, count, [...path, measure], faults);
-    }
+    values.set(keyOf(key), validateGivenValues(given, labels.length, path, faults));
   });
   return values;
 }
@@ -117,70 +92,78 @@ interface PeriodRequest extends Revisable {
   readonly periodId: string;
 }
 
-const PERIOD_PATH: FieldPath = ['input', 'periodId'];
-
 export function renamePeriod(
   session: EditingSession,
   input: PeriodRequest & { readonly label: string },
 ): Promise<string> {
-  return editPeriod(session, 'renamePeriod', input, async ({ tx, periods }, period) => {
-    const faults = new Faults();
-    const others = periods.filter(({ id }) => id !== period.id).map(({ label }) => label);
-    const label = uniqueNameValidator('period', others, faults)(input.label, ['input', 'label']);
-    faults.rejectIfAny();
-    await tx.period.update({ where: { id: period.id }, data: { label } });
-    return { changes: changesBetween({ label: period.label }, { label }), relabelled: 'all' };
-  });
+  return editPart(
+    session,
+    'renamePeriod',
+    'period',
+    input.periodId,
+    input,
+    async ({ tx, periods }, period) => {
+      const faults = new Faults();
+      const others = periods.filter(({ id }) => id !== period.id).map(({ label }) => label);
+      const label = uniqueNameValidator('period', others, faults)(input.label, ['input', 'label']);
+      faults.rejectIfAny();
+      await tx.period.update({ where: { id: period.id }, data: { label } });
+      return { changes: changesBetween({ label: period.label }, { label }), relabelled: 'all' };
+    },
+  );
 }
 
 export function removePeriod(session: EditingSession, input: PeriodRequest): Promise<string> {
-  return editPeriod(session, 'removePeriod', input, async (edit, { id, number, label }) => {
-    if (edit.periods.length === 1) reject(PERIOD_PATH, 'INVALID', 'A scenario needs at least one period.');
-    const firmIds = edit.firms.map((firm) => firm.id);
-    const removed = (await loadValues(edit.tx, firmIds)).flatMap((firm) =>
-      MEASURES.map((field) => ({
-        firmId: firm.firmId,
-        period: number,
-        field,
-        from: firm[field][number - 1],
-        to: null,
-      })),
-    );
-    await edit.tx.period.delete({ where: { id } });
-    await shiftPeriods(edit, number, -1);
-    return {
-      changes: [{ field: 'label', period: number, from: label, to: null }, ...removed],
-      revalued: firmIds,
-      relabelled: 'all',
-    };
-  });
+  return editPart(
+    session,
+    'removePeriod',
+    'period',
+    input.periodId,
+    input,
+    async (edit, { id, number, label }) => {
+      if (edit.periods.length === 1)
+        reject(['input', 'periodId'], 'INVALID', 'A scenario needs at least one period.');
+      await edit.tx.period.delete({ where: { id } });
+      await shiftPeriods(edit, number, -1);
+      const sources = [...edit.periods.keys()].toSpliced(number - 1, 1);
+      const changes: AuditChange[] = [{ field: 'label', period: number, from: label, to: null }];
+      await rewriteValues(edit, (before, owner) => {
+        const after = onPeriods(before, sources);
+        for (const field of MEASURES)
+          changes.push({ ...owner, period: number, field, from: before[field][number - 1], to: null });
+        for (const difference of wholeDifferences(before, after, ['openOrders']))
+          changes.push({ ...owner, ...difference });
+        return after;
+      });
+      return { changes, revalued: edit.firms.map((firm) => firm.id), relabelled: 'all' };
+    },
+  );
 }
 
-async function shiftPeriods({ tx, scenario }: ScenarioEdit, from: number, by: number): Promise<void> {
+export async function shiftPeriods({ tx, scenario }: ScenarioEdit, from: number, by: number): Promise<void> {
   await tx.period.updateMany({
     where: { scenarioId: scenario.id, number: { gte: from } },
     data: { number: { increment: by } },
   });
 }
 
-function editPeriod(
-  session: EditingSession,
-  action: string,
-  { periodId, expectedRevision }: PeriodRequest,
-  work: (edit: ScenarioEdit, period: Period) => Promise<EditOutcome>,
-): Promise<string> {
-  return transact(session, async (transaction) => {
-    const found = isId(periodId) ? await transaction.tx.period.findUnique({ where: { id: periodId } }) : null;
-    const request = {
-      action,
-      scenarioId: found?.scenarioId,
-      path: PERIOD_PATH,
-      noun: 'period',
-      expectedRevision,
-    };
-    return editScenario(transaction, request, async (edit) => {
-      const period = edit.periods.find(({ id }) => id === periodId) ?? notFound(PERIOD_PATH, 'period');
-      return { subjectId: periodId, ...(await work(edit, period)) };
-    });
-  });
+const ROWS_AT_A_TIME = 200;
+
+/** Rewrites every row of the scenario, a few firms at a time, so that a large one is never all in memory. */
+async function rewriteValues(
+  { tx, firms, products }: ScenarioEdit,
+  rewrite: (values: FirmValues, owner: { firmId: string; product?: string }) => FirmValues,
+): Promise<void> {
+  const names = new Map(products.map(({ id, name }) => [id, name]));
+  const step = Math.ceil(ROWS_AT_A_TIME / products.length);
+  for (let start = 0; start < firms.length; start += step) {
+    const rows = await loadValues(
+      tx,
+      firms.slice(start, start + step).map(({ id }) => id),
+    );
+    await writeValues(
+      tx,
+      rows.map((row) => rewrite(row, { firmId: row.firmId, product: names.get(row.productId) })),
+    );
+  }
 }

@@ -1,10 +1,17 @@
 import { recordAudit, type AuditChange } from '../access/audit.js';
 import type { TransactionSession } from '../access/session.js';
-import type { ComputationTrigger, Firm, Period, Scenario } from '../platform/database/generated/client.js';
+import type {
+  ComputationTrigger,
+  Firm,
+  Period,
+  Product,
+  Scenario,
+} from '../platform/database/generated/client.js';
 import type { InTransaction } from '../platform/database/transactions.js';
-import { reject } from '../platform/user-error.js';
+import { reject, type FieldPath } from '../platform/user-error.js';
 import type { EditingSession, Relabelled } from './dependents.js';
 import { lockReachableScenario, type ScenarioTarget } from './lock-scenario.js';
+import { checkSize, type ScenarioSize } from './scenario-size.js';
 import { rehashFirms } from './value-store.js';
 
 export interface Revisable {
@@ -16,6 +23,7 @@ export interface ScenarioEdit extends TransactionSession {
   readonly scenario: Scenario;
   readonly firms: readonly Firm[];
   readonly periods: readonly Period[];
+  readonly products: readonly Product[];
 }
 
 /** What an edit did. With no changes, it leaves no trace. */
@@ -45,7 +53,33 @@ export async function openScenario(
   const where = { scenarioId: scenario.id };
   const firms = await transaction.tx.firm.findMany({ where, orderBy: { position: 'asc' } });
   const periods = await transaction.tx.period.findMany({ where, orderBy: { number: 'asc' } });
-  return { ...transaction, scenario, firms, periods };
+  const products = await transaction.tx.product.findMany({ where, orderBy: { position: 'asc' } });
+  return { ...transaction, scenario, firms, periods, products };
+}
+
+/** Refuses an edit that would add this much, where that takes the scenario over a limit. */
+export async function checkGrowth(
+  { tx, scenario, firms, periods, products }: ScenarioEdit,
+  added: Partial<ScenarioSize>,
+  path: FieldPath,
+): Promise<void> {
+  const firmProducts = await tx.firmProduct.count({ where: { firm: { scenarioId: scenario.id } } });
+  const size = {
+    firms: firms.length + (added.firms ?? 0),
+    periods: periods.length + (added.periods ?? 0),
+    products: products.length + (added.products ?? 0),
+    firmProducts: firmProducts + (added.firmProducts ?? 0),
+  };
+  checkSize(size, path);
+}
+
+export function mergeOutcomes(outcomes: readonly EditOutcome[]): EditOutcome {
+  const relabelled = outcomes.map((outcome) => outcome.relabelled ?? []);
+  return {
+    changes: outcomes.flatMap(({ changes }) => changes),
+    revalued: [...new Set(outcomes.flatMap(({ revalued }) => revalued ?? []))],
+    relabelled: relabelled.includes('all') ? 'all' : relabelled.flat(),
+  };
 }
 
 /**

@@ -1,26 +1,32 @@
 import { reachesFirm } from '../access/scope.js';
+import type { Firm } from '../platform/database/generated/client.js';
 import type { ScenarioEdit } from './edit-scenario.js';
-import { fromOneProduct, type ScenarioData } from './scenario-data.js';
+import { productDataOf, type FirmData, type ScenarioData } from './scenario-data.js';
 import { loadValues } from './value-store.js';
 
 /** The scenario with the firms that the caller may read. */
-export async function loadScenarioData({
-  tx,
-  caller,
-  scenario,
-  firms,
-  periods,
-}: ScenarioEdit): Promise<ScenarioData> {
-  const visible = firms.filter(({ id }) => reachesFirm(caller, id));
-  const values = await loadValues(
-    tx,
-    visible.map(({ id }) => id),
-  );
-  return fromOneProduct({
+export async function loadScenarioData(edit: ScenarioEdit): Promise<ScenarioData> {
+  const { caller, scenario, firms, periods, products } = edit;
+  return {
     name: scenario.name,
     backlogRule: scenario.backlogRule,
     currency: scenario.currency,
     periods: periods.map(({ label }) => label),
-    firms: visible.map(({ name }, index) => ({ ...values[index], name })),
-  });
+    products: products.map(productDataOf),
+    firms: await loadFirmData(
+      edit,
+      firms.filter(({ id }) => reachesFirm(caller, id)),
+    ),
+  };
+}
+
+export async function loadFirmData(
+  { tx, products }: ScenarioEdit,
+  firms: readonly Firm[],
+): Promise<FirmData[]> {
+  const names = new Map(products.map(({ id, name }) => [id, name]));
+  const data = new Map(firms.map(({ id, name }): [string, FirmData] => [id, { name, products: [] }]));
+  for (const { firmId, productId, ...values } of await loadValues(tx, [...data.keys()]))
+    data.get(firmId)!.products.push({ product: names.get(productId)!, ...values });
+  return [...data.values()];
 }

@@ -17,6 +17,11 @@ export interface ProductData extends ProductValues {
   unit: string | null;
 }
 
+/** Leaves out whatever else a stored row has. */
+export function productDataOf({ name, unit, leadTime }: ProductData): ProductData {
+  return { name, unit, leadTime };
+}
+
 export interface FirmProductData extends FirmProductValues {
   /** The name of one of the scenario's products. */
   product: string;

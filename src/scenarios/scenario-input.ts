@@ -3,18 +3,10 @@ import type { BacklogRule } from '../model/lot-sizing/situation.js';
 import { isCurrency } from '../model/numbers/currency.js';
 import { validateFirmProduct, validateLeadTime } from '../model/validate-inputs.js';
 import { uniqueNameValidator, validateName } from '../platform/names.js';
-import { Faults, reject, type FieldPath } from '../platform/user-error.js';
+import { Faults, type FieldPath } from '../platform/user-error.js';
 import { productFinder } from './find-product.js';
-import {
-  DEFAULT_PRODUCT_NAME,
-  MAX_FIRM_PRODUCT_PERIODS,
-  MAX_FIRMS,
-  MAX_PERIODS,
-  MAX_PRODUCTS,
-  type FirmData,
-  type ProductData,
-  type ScenarioData,
-} from './scenario-data.js';
+import { DEFAULT_PRODUCT_NAME, type FirmData, type ProductData, type ScenarioData } from './scenario-data.js';
+import { checkSize } from './scenario-size.js';
 
 export interface ProductInput {
   readonly name: string;
@@ -64,34 +56,8 @@ export function validateScenario(input: ScenarioInput): ScenarioData {
   return { ...scenario, firms };
 }
 
-export interface ScenarioSize {
-  readonly firms: number;
-  readonly periods: number;
-  readonly products: number;
-  /** Each firm counts once for each product that it buys. */
-  readonly firmProducts: number;
-}
-
 export function countFirmProducts(firms: readonly FirmInput[]): number {
   return firms.reduce((count, { products }) => count + (products?.length ?? 1), 0);
-}
-
-/** Without a path, a refusal points at the list that is too long. */
-export function checkSize(size: ScenarioSize, path?: FieldPath): void {
-  const check = (list: string, count: number, limit: number, noun = list): void => {
-    if (count <= limit) return;
-    const [most, given] = [limit, count].map((number) => number.toLocaleString('en'));
-    const message = `A scenario holds at most ${most} ${noun}; this one would hold ${given}.`;
-    reject(path ?? ['input', list], 'LIMIT_EXCEEDED', message);
-  };
-  for (const list of ['periods', 'products', 'firms'] as const) {
-    if (size[list] === 0)
-      reject(path ?? ['input', list], 'INVALID', `A scenario needs at least one ${list.slice(0, -1)}.`);
-  }
-  check('firms', size.firms, MAX_FIRMS);
-  check('periods', size.periods, MAX_PERIODS);
-  check('products', size.products, MAX_PRODUCTS);
-  check('firms', size.firmProducts * size.periods, MAX_FIRM_PRODUCT_PERIODS, 'firm-product-periods');
 }
 
 export function validateCurrency(text: string | null | undefined, faults: Faults): string | null {

@@ -2,25 +2,24 @@ import { changesBetween, recordAudit } from '../access/audit.js';
 import { createOnce, type Repeatable } from '../access/idempotency.js';
 import { reachesFirm } from '../access/scope.js';
 import type { Session } from '../access/session.js';
-import { MEASURES, type Measure } from '../model/inputs.js';
 import type { ScheduledChange } from '../platform/database/generated/client.js';
 import { transact } from '../platform/database/transactions.js';
 import { isId } from '../platform/ids.js';
+import { validateNote } from '../platform/names.js';
 import { Faults, notFound, reject } from '../platform/user-error.js';
-import { validateValueChanges, type ValueChanges } from './change-values.js';
 import { openScenario } from './edit-scenario.js';
 import { lockReachableScenario } from './lock-scenario.js';
-import { validateName } from '../platform/names.js';
+import { validatePlan, type PlanInput } from './planned-changes.js';
 
 /** Room for a client's clock that runs behind. */
 const PAST_ALLOWED_MS = 60_000;
 
-/** What the `changes` column holds. It names the period by id, which outlasts its number. */
-export type PlannedValues = { readonly firmId: string; readonly periodId: string } & Partial<
-  Record<Measure, string | null>
->;
+/** What it changes can be megabytes, so that is loaded only where it is asked for. */
+export const WITHOUT_PLAN = { changes: true, otherChanges: true } as const;
+export type ScheduledChangeRow = Omit<ScheduledChange, keyof typeof WITHOUT_PLAN>;
 
-export interface NewScheduledChange extends ValueChanges, Repeatable {
+export interface NewScheduledChange extends PlanInput, Repeatable {
+  readonly scenarioId: string;
   readonly effectiveAt: Date;
   readonly note?: string | null;
 }
@@ -28,11 +27,11 @@ export interface NewScheduledChange extends ValueChanges, Repeatable {
 export async function scheduleChange(
   session: Session,
   input: NewScheduledChange,
-): Promise<Omit<ScheduledChange, 'changes'>> {
+): Promise<ScheduledChangeRow> {
   const id = await storeChange(session, input);
   const stored = await session.database.prisma.scheduledChange.findUnique({
     where: { id },
-    omit: { changes: true },
+    omit: WITHOUT_PLAN,
   });
   return stored ?? notFound(['input', 'scenarioId'], 'scenario');
 }
@@ -41,27 +40,20 @@ function storeChange(session: Session, input: NewScheduledChange): Promise<strin
   return createOnce(session, 'scheduleChange', input, async (transaction) => {
     const { scenarioId, effectiveAt } = input;
     const edit = await openScenario(transaction, { scenarioId, path: ['input', 'scenarioId'] });
-    const changes = validateValueChanges(edit, input.changes).map(({ period, ...rest }): PlannedValues => ({
-      ...rest,
-      periodId: edit.periods[period - 1].id,
-    }));
     const faults = new Faults();
-    const note = input.note?.trim() ? validateName(input.note, ['input', 'note'], faults) : null;
-    if (effectiveAt.getTime() < Date.now() - PAST_ALLOWED_MS) {
+    const plan = await validatePlan(edit, input, faults);
+    const note = validateNote(input.note, ['input', 'note'], faults);
+    if (effectiveAt.getTime() < Date.now() - PAST_ALLOWED_MS)
       faults.add(
         ['input', 'effectiveAt'],
         'INVALID',
         'This time has passed. To change values now, use updateFirmPeriods.',
       );
-    }
-    if (!changes.some((change) => MEASURES.some((measure) => change[measure] != null))) {
-      faults.add(['input', 'changes'], 'INVALID', 'Give at least one value to change.');
-    }
     faults.rejectIfAny();
 
     const { keyId, name: keyName, firmId } = transaction.caller;
     const { id } = await transaction.tx.scheduledChange.create({
-      data: { scenarioId, effectiveAt, note, changes, keyId, keyName, firmId },
+      data: { scenarioId, effectiveAt, note, ...plan, keyId, keyName, firmId },
       select: { id: true },
     });
     const entered = changesBetween({}, { effectiveAt: effectiveAt.toISOString(), note });
@@ -74,9 +66,7 @@ export function withdrawScheduledChange(session: Session, id: string): Promise<S
   return transact(session, async (transaction) => {
     const { scheduledChange } = transaction.tx;
     const noun = 'scheduled change';
-    const found = isId(id)
-      ? await scheduledChange.findUnique({ where: { id }, omit: { changes: true } })
-      : null;
+    const found = isId(id) ? await scheduledChange.findUnique({ where: { id }, omit: WITHOUT_PLAN }) : null;
     if (!found || !reachesFirm(transaction.caller, found.firmId)) notFound(['id'], noun);
     const { scenarioId } = found;
     await lockReachableScenario(transaction, { scenarioId, path: ['id'], noun });

@@ -39,12 +39,17 @@ export function updateScenario(session: EditingSession, input: ScenarioUpdate): 
   );
 }
 
-async function requireBacklogCosts({ tx, scenario }: ScenarioEdit, faults: Faults): Promise<void> {
-  const gap = await tx.firmPeriod.findFirst({
-    where: { firm: { scenarioId: scenario.id }, backlogCost: null },
-    select: { firm: true, period: true },
-  });
+async function requireBacklogCosts(
+  { tx, scenario, periods, products }: ScenarioEdit,
+  faults: Faults,
+): Promise<void> {
+  const [gap] = await tx.$queryRaw<{ firm: string; product: string; period: number }[]>`
+    SELECT f.name AS firm, p.name AS product, array_position("backlogCost", NULL) AS period
+    FROM "FirmProduct" JOIN "Firm" f ON f.id = "firmId" JOIN "Product" p ON p.id = "productId"
+    WHERE f."scenarioId" = ${scenario.id}::uuid AND array_position("backlogCost", NULL) > 0
+    ORDER BY f.position, p.position LIMIT 1`;
   if (!gap) return;
-  const message = `This rule needs every backlog cost, and "${gap.firm.name}" has none in "${gap.period.label}". Enter them first.`;
+  const place = `${products.length > 1 ? `for "${gap.product}" ` : ''}in "${periods[gap.period - 1].label}"`;
+  const message = `This rule needs every backlog cost, and "${gap.firm}" has none ${place}. Enter them first.`;
   faults.add(['input', 'backlogRule'], 'INVALID', message);
 }

@@ -1,77 +1,148 @@
-// A scenario holds up to 500,000 rows of values, so they move in bulk, as one comma-separated text per series.
-import { MEASURES, type Measure } from '../model/inputs.js';
+// A scenario holds millions of values, so they move in bulk, as one text for each input of a firm and product.
+import { FIRM_INPUTS, INPUTS, type FirmInputName, type FirmProductValues } from '../model/inputs.js';
 import type { BacklogRule } from '../model/lot-sizing/situation.js';
 import type { Transaction } from '../platform/database/database.js';
 import { Prisma } from '../platform/database/generated/client.js';
-import type { FirmSeries } from './scenario-data.js';
+import { unpackValues, packValues, type PackedValues } from './packed-values.js';
 
-/** Bounds the memory of one statement. */
-const FIRMS_PER_STATEMENT = 100;
+/** Bound the memory of one statement, and the time for which it holds the event loop. */
+const ROWS_PER_STATEMENT = 500;
+const PERIODS_PER_STATEMENT = 20_000;
+const BEFORE_ANY_ID = '00000000-0000-0000-0000-000000000000';
 
-export interface FirmValues extends FirmSeries {
+export interface FirmProductKey {
   readonly firmId: string;
+  readonly productId: string;
 }
 
-/** Values for some of a firm's periods. */
-export interface ValueRows extends FirmValues {
-  readonly periodIds: readonly string[];
+export type FirmValues = FirmProductKey & FirmProductValues;
+
+export function keyOf({ firmId, productId }: FirmProductKey): string {
+  return `${firmId} ${productId}`;
 }
 
-const joined = (measure: Measure): string =>
-  `string_agg(coalesce(trim_scale(v."${measure}")::text, ''), ',' ORDER BY p.number)`;
-const VALUES_IN_PERIODS = Prisma.raw(`"FirmPeriod" v JOIN "Period" p ON p.id = v."periodId"`);
-const SERIES = Prisma.raw(MEASURES.map((measure) => `${joined(measure)} AS "${measure}"`).join());
-const COLUMNS = Prisma.raw(MEASURES.map((measure) => `"${measure}"`).join());
-const AS_TEXT = Prisma.raw(MEASURES.map((measure) => `"${measure}" text`).join());
-const AS_ARRAYS = Prisma.raw(
-  MEASURES.map((measure) => `string_to_array(f."${measure}", ',', '')::numeric[]`).join(),
-);
-const OVERWRITE = Prisma.raw(MEASURES.map((measure) => `"${measure}" = excluded."${measure}"`).join());
+/** By shape: a column of the row `v` as packed text, and such text back as the column's value. */
+const SQL = {
+  series: {
+    pack: (column: string) => `array_to_string(v."${column}", ',', '')`,
+    // Split at commas, an empty text would give no element, where one missing value is meant.
+    unpack: (column: string) =>
+      `coalesce(string_to_array(nullif(v."${column}", ''), ',', ''), '{NULL}')::numeric[]`,
+  },
+  decimal: { pack: asText, unpack: (column: string) => `v."${column}"::numeric` },
+  openOrders: { pack: asText, unpack: asJson },
+  volumeTiers: { pack: asText, unpack: asJson },
+};
 
-/** In the order of `firmIds`, less any firm that is gone. */
-export async function loadValues(db: Transaction, firmIds: readonly string[]): Promise<FirmValues[]> {
-  const rows = await db.$queryRaw<Record<Measure | 'firmId', string>[]>`
-    SELECT f.id AS "firmId", series.*
-    FROM unnest(${firmIds}::uuid[]) WITH ORDINALITY AS f(id, place),
-      LATERAL (SELECT ${SERIES} FROM ${VALUES_IN_PERIODS} WHERE v."firmId" = f.id) series
-    WHERE series.demand IS NOT NULL ORDER BY f.place`;
-  return rows.map((row) => ({
-    firmId: row.firmId,
-    demand: row.demand.split(','),
-    setupCost: row.setupCost.split(','),
-    purchaseCost: row.purchaseCost.split(','),
-    holdingCost: row.holdingCost.split(','),
-    backlogCost: row.backlogCost.split(',').map((value) => value || null),
-  }));
+function asText(column: string): string {
+  return `v."${column}"::text`;
 }
 
-/** Adds the rows, or overwrites those that exist. */
-export async function writeValues(tx: Transaction, firms: readonly ValueRows[]): Promise<void> {
-  for (let start = 0; start < firms.length; start += FIRMS_PER_STATEMENT) {
-    const part = firms.slice(start, start + FIRMS_PER_STATEMENT).map((firm) => ({
-      firmId: firm.firmId,
-      periodIds: firm.periodIds.join(),
-      ...Object.fromEntries(MEASURES.map((measure) => [measure, firm[measure].join()])),
-    }));
+function asJson(column: string): string {
+  return `v."${column}"::jsonb`;
+}
+
+const packed = (name: FirmInputName): string => SQL[INPUTS[name].shape].pack(name);
+const eachInput = (sql: (name: FirmInputName) => string): Prisma.Sql =>
+  Prisma.raw(FIRM_INPUTS.map(sql).join());
+
+/** The rows of these firms, for these products or all: in the order of `firmIds`, then in the scenario's. */
+export function loadValues(
+  db: Transaction,
+  firmIds: readonly string[],
+  productIds?: readonly string[],
+): Promise<FirmValues[]> {
+  return loadRows(db, firmIds, productIds, unpackValues);
+}
+
+/** The same as text, which is cheap to hand to a thread. */
+export function loadPackedValues(
+  db: Transaction,
+  firmIds: readonly string[],
+  productIds?: readonly string[],
+): Promise<(FirmProductKey & PackedValues)[]> {
+  return loadRows(db, firmIds, productIds, (values) => values);
+}
+
+async function loadRows<Values>(
+  db: Transaction,
+  firmIds: readonly string[],
+  productIds: readonly string[] | undefined,
+  convert: (values: PackedValues) => Values,
+): Promise<(FirmProductKey & Values)[]> {
+  const ofProducts = productIds ? Prisma.sql`AND "productId" = ANY(${productIds}::uuid[])` : Prisma.empty;
+  const byFirm = new Map(firmIds.map((id): [string, (FirmProductKey & Values)[]] => [id, []]));
+  let last: FirmProductKey | undefined = { firmId: BEFORE_ANY_ID, productId: BEFORE_ANY_ID };
+  while (last) {
+    const rows: (FirmProductKey & PackedValues & { position: number })[] = await db.$queryRaw`
+      SELECT "firmId", "productId", position, ${eachInput((name) => `${packed(name)} AS "${name}"`)}
+      FROM (
+        SELECT * FROM "FirmProduct"
+        WHERE "firmId" = ANY(${firmIds}::uuid[]) ${ofProducts}
+          AND ("firmId", "productId") > (${last.firmId}::uuid, ${last.productId}::uuid)
+        ORDER BY "firmId", "productId" LIMIT ${ROWS_PER_STATEMENT}) v
+      JOIN "Product" ON id = "productId" ORDER BY "firmId", "productId"`;
+    for (const { firmId, productId, position, ...values } of rows)
+      byFirm.get(firmId)![position] = { firmId, productId, ...convert(values) };
+    last = rows[ROWS_PER_STATEMENT - 1];
+  }
+  // This also closes the gaps of the products that a firm does not buy.
+  return [...byFirm.values()].flat();
+}
+
+/** For each of these firms that has figures, the products that it buys, in the scenario's order. */
+export async function loadProductIds(
+  db: Transaction,
+  firmIds: readonly string[],
+): Promise<{ firmId: string; productIds: string[] }[]> {
+  const rows = await db.$queryRaw<{ firmId: string; ids: string }[]>`
+    SELECT "firmId", string_agg(id::text, ',' ORDER BY position) AS ids
+    FROM "FirmProduct" JOIN "Product" ON id = "productId" WHERE "firmId" = ANY(${firmIds}::uuid[]) GROUP BY 1`;
+  return rows.map(({ firmId, ids }) => ({ firmId, productIds: ids.split(',') }));
+}
+
+/** Adds the rows, or overwrites those that exist. The firms then need `rehashFirms`. */
+export async function writeValues(tx: Transaction, rows: readonly FirmValues[]): Promise<void> {
+  const step = Math.min(ROWS_PER_STATEMENT, Math.ceil(PERIODS_PER_STATEMENT / (rows[0]?.demand.length ?? 1)));
+  for (let start = 0; start < rows.length; start += step) {
+    const part = rows
+      .slice(start, start + step)
+      .map((row) => ({ firmId: row.firmId, productId: row.productId, ...packValues(row) }));
     await tx.$executeRaw`
-      INSERT INTO "FirmPeriod" ("firmId", "periodId", ${COLUMNS})
-      SELECT f."firmId", cell.*
-      FROM json_to_recordset(${JSON.stringify(part)}::json) AS f("firmId" uuid, "periodIds" text, ${AS_TEXT}),
-        unnest(string_to_array(f."periodIds", ',')::uuid[], ${AS_ARRAYS}) cell
-      ON CONFLICT ("firmId", "periodId") DO UPDATE SET ${OVERWRITE}`;
+      INSERT INTO "FirmProduct" ("firmId", "productId", ${eachInput((name) => `"${name}"`)})
+      SELECT "firmId", "productId", ${eachInput((name) => SQL[INPUTS[name].shape].unpack(name))}
+      FROM json_to_recordset(${JSON.stringify(part)}::json)
+        AS v("firmId" uuid, "productId" uuid, ${eachInput((name) => `"${name}" text`)})
+      ON CONFLICT ("firmId", "productId") DO UPDATE SET ${eachInput((name) => `"${name}" = excluded."${name}"`)}`;
   }
 }
 
-/** Brings `valuesHash` up to date. Backlog costs are left out where the rule never reads them. */
+export async function deleteValues(tx: Transaction, keys: readonly FirmProductKey[]): Promise<void> {
+  if (keys.length === 0) return;
+  await tx.$executeRaw`
+    DELETE FROM "FirmProduct" WHERE ("firmId", "productId") IN (
+      SELECT * FROM unnest(${keys.map((key) => key.firmId)}::uuid[], ${keys.map((key) => key.productId)}::uuid[]))`;
+}
+
+/**
+ * Brings `valuesHash` up to date, from every declared input but the backlog costs where the rule never reads them.
+ * An input at its default adds nothing to the hash, and nor does the place of the first product. So declaring
+ * a new input leaves every stored hash right, and no analysis turns stale.
+ */
 export async function rehashFirms(
   tx: Transaction,
   firmIds: readonly string[],
   rule: BacklogRule,
 ): Promise<void> {
-  const read = MEASURES.filter((measure) => measure !== 'backlogCost' || rule !== 'FORBIDDEN');
+  const parts = FIRM_INPUTS.filter((name) => name !== 'backlogCost' || rule !== 'FORBIDDEN').map((name) => {
+    const { scope, default: standIn } = INPUTS[name];
+    if (scope === 'period') return packed(name);
+    return `'${name}=' || nullif(${packed(name)}, '${typeof standIn === 'string' ? standIn : JSON.stringify(standIn)}')`;
+  });
+  const rowText = Prisma.raw(`concat_ws(';', 'product=' || nullif(position, 0), ${parts.join()})`);
   await tx.$executeRaw`
     UPDATE "Firm" f SET "valuesHash" = (
-      SELECT encode(sha256(convert_to(concat_ws(';', ${Prisma.raw(read.map(joined).join())}), 'UTF8')), 'hex')
-      FROM ${VALUES_IN_PERIODS} WHERE v."firmId" = f.id)
+      SELECT encode(sha256(convert_to(coalesce(string_agg(${rowText}, '|' ORDER BY position), ''), 'UTF8')), 'hex')
+      FROM "FirmProduct" v JOIN "Product" p ON p.id = v."productId" WHERE v."firmId" = f.id)
     WHERE f.id = ANY(${firmIds}::uuid[])`;
 }

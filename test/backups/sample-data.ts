@@ -9,20 +9,16 @@ export async function fillEveryTable({ prisma }: Database) {
   const { id: scenarioId } = await prisma.scenario.create({
     data: { name: AWKWARD_NAME, backlogRule: 'END_OF_PERIOD', currency: 'EUR', revision: 7 },
   });
-  const { id: periodId } = await prisma.period.create({ data: { scenarioId, number: 1, label: '' } });
+  const { id: productId } = await prisma.product.create({
+    data: { scenarioId, position: 0, name: AWKWARD_NAME, leadTime: 2 },
+  });
+  await prisma.period.create({ data: { scenarioId, number: 1, label: '' } });
   const { id: firmId } = await prisma.firm.create({
     data: { scenarioId, position: 0, name: 'null', valuesHash: 'v' },
   });
-  await prisma.firmPeriod.create({
-    data: {
-      firmId,
-      periodId,
-      demand: '999999999999.999999',
-      setupCost: '0.000001',
-      purchaseCost: 0,
-      holdingCost: 1,
-    },
-  });
+  await prisma.$executeRaw`
+    INSERT INTO "FirmProduct" VALUES (${firmId}::uuid, ${productId}::uuid, '{999999999999.999999}', '{0.000001}', '{0}',
+      '{1}', '{NULL}', 0.5, 0, 3, 0, '[{"period": 1, "quantity": "0.1"}]', '[]')`;
   await prisma.scheduledChange.create({
     data: {
       scenarioId,

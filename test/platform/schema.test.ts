@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { FIGURES, MEASURES } from '../../src/model/inputs.js';
 import { connectDatabase, type Database } from '../../src/platform/database/database.js';
 import { migrate } from '../../src/platform/database/migrate.js';
 import { createDatabase, query, type TestDatabase } from '../support/database.js';
@@ -25,16 +26,8 @@ async function createComputedScenario() {
     data: [1, 2].map((number) => ({ scenarioId, number, label: `Week ${number}` })),
   });
   const firm = await prisma.firm.create({ data: { scenarioId, position: 0, name: 'Mill', valuesHash: '' } });
-  await prisma.firmPeriod.create({
-    data: {
-      firmId: firm.id,
-      periodId: periods[0].id,
-      demand: 1,
-      setupCost: 1,
-      purchaseCost: 1,
-      holdingCost: 1,
-    },
-  });
+  const product = await prisma.product.create({ data: { scenarioId, position: 0, name: 'Flour' } });
+  await prisma.firmProduct.create({ data: { firmId: firm.id, productId: product.id } });
   const { id: consortiumId } = await prisma.consortium.create({
     data: {
       scenarioId,
@@ -84,15 +77,15 @@ test('an analysis cannot be deleted from under its computation', async () => {
   });
 });
 
-test.each(['demand', 'setupCost', 'purchaseCost', 'holdingCost', 'backlogCost'])(
-  'a negative %s is refused',
-  async (column) => {
-    const { firmId } = await createComputedScenario();
-    await expect(
-      query(store.url, `UPDATE "FirmPeriod" SET "${column}" = -0.000001 WHERE "firmId" = $1`, [firmId]),
-    ).rejects.toThrow('FirmPeriod_not_negative');
-  },
-);
+test.each([
+  ...MEASURES.map((name) => [name, '{1,-0.000001}']),
+  ...FIGURES.map((name) => [name, '-0.000001']),
+])('a negative %s is refused', async (column, value) => {
+  const { firmId } = await createComputedScenario();
+  await expect(
+    query(store.url, `UPDATE "FirmProduct" SET "${column}" = $2 WHERE "firmId" = $1`, [firmId, value]),
+  ).rejects.toThrow('FirmProduct_not_negative');
+});
 
 test('periods can swap numbers within a transaction, but not end with the same one', async () => {
   const { prisma } = database;

@@ -10,5 +10,5 @@ export const KEY_RULES: FieldRules = {
   ApiKey: each(ADMINS, 'id name role firmId scenarioIds createdAt expiresAt revokedAt'),
   AuditEntryConnection: each(ADMINS, PAGE),
   AuditEntry: each(ADMINS, 'id at keyId keyName action scenarioId subjectId changes'),
-  AuditChange: each(ADMINS, 'field firmId period from to'),
+  AuditChange: each(ADMINS, 'field firmId product period from to'),
 };

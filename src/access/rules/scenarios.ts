@@ -12,9 +12,31 @@ import {
 } from './rule.js';
 
 const OWN_FIRM: Rule = { allows: (caller, firm: { id: string }) => reachesFirm(caller, firm.id) };
+
+/** The parts of a write that say whose figures it changes. */
+interface Write {
+  readonly changes?: readonly { firmId: string }[] | null;
+  readonly firmProducts?: readonly { firmId: string }[] | null;
+  readonly firmIds?: readonly string[] | null;
+  readonly adjustments?: readonly Write[] | null;
+  readonly leadTimes?: readonly unknown[] | null;
+}
+
+function firmsWritten({ changes, firmProducts, firmIds, adjustments, leadTimes }: Write): (string | null)[] {
+  return [
+    ...[...(changes ?? []), ...(firmProducts ?? [])].map(({ firmId }) => firmId),
+    ...(firmIds ?? []),
+    ...(adjustments ?? []).flatMap(firmsWritten),
+    // A lead time is no one firm's.
+    ...(leadTimes ?? []).map(() => null),
+  ];
+}
+
 const OWN_VALUES: Rule = {
-  allows: (caller, _, { input }: { input: { changes: { firmId: string }[] } }) =>
-    caller.role !== 'VIEWER' && input.changes.every(({ firmId }) => reachesFirm(caller, firmId)),
+  allows: (caller, _, { input }: { input: Write }) =>
+    caller.role === 'FIRM'
+      ? firmsWritten(input).every((id) => reachesFirm(caller, id))
+      : caller.role !== 'VIEWER',
 };
 /** A firm cannot rename itself: a refused name would tell it of a firm outside its consortia. */
 const OWN_SERIES: Rule = {
@@ -25,6 +47,7 @@ const OWN_SERIES: Rule = {
 };
 
 const VALUES = 'demand setupCost holdingCost purchaseCost backlogCost';
+const STOCK_AND_TIERS = 'openingStock openingBacklog safetyStock openOrders volumeTiers volumeToDate';
 
 export const SCENARIO_RULES: FieldRules = {
   Query: open('scenario scenarios'),
@@ -34,7 +57,8 @@ export const SCENARIO_RULES: FieldRules = {
       PLANNERS,
       'updateScenario deleteScenario addFirms removeFirm addPeriods renamePeriod removePeriod',
     ),
-    ...each(OWN_VALUES, 'updateFirmPeriods scheduleChange'),
+    ...each(OWN_VALUES, 'updateFirmPeriods updateFirmProducts adjustValues scheduleChange'),
+    ...each(PLANNERS, 'addProducts updateProduct removeProduct'),
     updateFirm: OWN_SERIES,
     withdrawScheduledChange: PLANNERS_AND_FIRMS,
   },
@@ -43,7 +67,7 @@ export const SCENARIO_RULES: FieldRules = {
 
   ScenarioConnection: open(PAGE),
   Scenario: {
-    ...open('id name revision backlogRule currency createdAt periods consortia'),
+    ...open('id name revision backlogRule currency createdAt periods products consortia'),
     firms: { ...EVERY_KEY, firmKeeps: (caller, firm: { id: string }) => reachesFirm(caller, firm.id) },
     scheduledChanges: {
       ...EVERY_KEY,
@@ -51,9 +75,21 @@ export const SCENARIO_RULES: FieldRules = {
     },
   },
   Period: open('id number label'),
-  Firm: { ...open('id name'), periods: OWN_FIRM, series: OWN_FIRM },
+  Firm: {
+    ...open('id name'),
+    ...each(OWN_FIRM, 'periods series products isAwaited figuresChangedAt figuresChangedBy'),
+  },
+  Product: open('id name unit leadTime'),
+  FirmProduct: open(`product series ${STOCK_AND_TIERS}`),
+  OpenOrder: open('period quantity'),
+  VolumeTier: open('fromVolume percentOff amountOff'),
   FirmPeriod: open(`period ${VALUES}`),
   FirmSeries: open(VALUES),
-  ScheduledChange: open('id effectiveAt note status error createdAt settledAt changes'),
-  ScheduledValues: open(`firmId period ${VALUES}`),
+  ScheduledChange: open(
+    'id effectiveAt note status error createdAt settledAt changes firmProducts leadTimes adjustments',
+  ),
+  ScheduledValues: open(`firmId product period ${VALUES}`),
+  ScheduledFirmProduct: open(`firmId product stopsBuying ${VALUES} ${STOCK_AND_TIERS}`),
+  ScheduledLeadTime: open('product leadTime'),
+  ScheduledAdjustment: open('percent inputs firmIds products periods'),
 };

@@ -54,11 +54,12 @@ export class CreateApiKeyInput {
 
 @ObjectType({
   description:
-    'One value, before and after. A whole series that was added or removed is one comma-separated value.',
+    'One value, before and after. A whole series that was added, removed or changed by a percentage is one comma-separated value.',
 })
 class AuditChange implements Change {
   @Field(() => String) field!: string;
   @Field(() => ID, { nullable: true }) firmId?: string;
+  @Field(() => String, { nullable: true, description: 'Its name at the time.' }) product?: string;
   @Field(() => Int, { nullable: true }) period?: number;
   @Field(() => String, { nullable: true }) from!: string | null;
   @Field(() => String, { nullable: true }) to!: string | null;
@@ -78,7 +79,7 @@ export class AuditEntry {
   @Field(() => ID, { nullable: true }) scenarioId!: string | null;
   @Field(() => ID, {
     description:
-      'What was changed: a scenario, firm, period, consortium, computation, scheduled change or key.',
+      'What was changed: a scenario, firm, product, period, consortium, computation, scheduled change, proposal, closing or key.',
   })
   subjectId!: string;
   @Field(() => [AuditChange]) changes!: unknown;

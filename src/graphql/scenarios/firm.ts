@@ -1,9 +1,13 @@
-import { Ctx, Field, ID, Int, ObjectType } from 'type-graphql';
+import { Arg, Ctx, Field, ID, Int, ObjectType } from 'type-graphql';
+import type { Measure } from '../../model/inputs.js';
 import type { Firm as FirmRow } from '../../platform/database/generated/client.js';
-import { RequestError } from '../../platform/request-error.js';
-import type { FirmSeries as Series } from '../../scenarios/scenario-data.js';
+import { reject } from '../../platform/user-error.js';
+import { noSuchProduct, productIndex } from '../../scenarios/find-product.js';
+import type { FirmValues } from '../../scenarios/value-store.js';
 import type { Context } from '../context.js';
-import { Decimal } from '../scalars.js';
+import { DateTime, Decimal } from '../scalars.js';
+import { changedMeanwhile, FirmProduct, FirmSeries } from './firm-product.js';
+import type { Product } from './product.js';
 
 @ObjectType()
 export class Period {
@@ -13,7 +17,7 @@ export class Period {
 }
 
 @ObjectType()
-class FirmPeriod {
+class FirmPeriod implements Record<Measure, unknown> {
   @Field(() => Period) period!: Period;
   @Field(() => Decimal) demand!: string;
   @Field(() => Decimal, { description: 'For each order.' }) setupCost!: string;
@@ -24,37 +28,64 @@ class FirmPeriod {
     string | null;
 }
 
-@ObjectType({ description: "A firm's values as one list for each measure, in period order." })
-class FirmSeries implements Series {
-  @Field(() => [Decimal]) demand!: string[];
-  @Field(() => [Decimal]) setupCost!: string[];
-  @Field(() => [Decimal]) holdingCost!: string[];
-  @Field(() => [Decimal]) purchaseCost!: string[];
-  @Field(() => [Decimal], { nullable: 'items' }) backlogCost!: (string | null)[];
-}
+const PRODUCT = { nullable: true, description: "A name or id. The scenario's first where left out." };
 
-@ObjectType()
+@ObjectType({ description: 'A field is null where the key may not see it.' })
 export class Firm {
   @Field(() => ID) readonly id: string;
   @Field(() => String) readonly name: string;
+  @Field(() => DateTime, {
+    nullable: true,
+    description: 'When its figures were last entered or changed, if that is known.',
+  })
+  readonly figuresChangedAt: Date | null;
+  @Field(() => String, { nullable: true, description: 'The name of the key that did so.' })
+  readonly figuresChangedBy: string | null;
   readonly scenarioId: string;
 
   constructor(row: FirmRow) {
     this.id = row.id;
     this.name = row.name;
+    this.figuresChangedAt = row.figuresChangedAt;
+    this.figuresChangedBy = row.figuresChangedBy;
     this.scenarioId = row.scenarioId;
   }
 
-  @Field(() => [FirmPeriod], { nullable: true, description: 'Null where the key may not see them.' })
-  async periods(@Ctx() { loaders }: Context): Promise<FirmPeriod[] | null> {
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'It has no figures yet, so it offers no terms and pays nothing.',
+  })
+  async isAwaited(@Ctx() { loaders }: Context): Promise<boolean> {
+    return (await loaders.productIdsOfFirm(this.id)).length === 0;
+  }
+
+  @Field(() => [FirmProduct], { nullable: true, description: "Those that it buys, in the scenario's order." })
+  async products(
+    @Ctx() { loaders }: Context,
+    @Arg('product', () => String, { nullable: true, description: 'A name or id, to get that one alone.' })
+    product?: string | null,
+  ): Promise<FirmProduct[]> {
+    const [all, boughtIds] = await Promise.all([
+      loaders.productsOfScenario(this.scenarioId),
+      loaders.productIdsOfFirm(this.id),
+    ]);
+    const bought = new Set(boughtIds);
+    return (product == null ? all : [named(all, product)])
+      .filter(({ id }) => bought.has(id))
+      .map((each) => new FirmProduct(this, each));
+  }
+
+  @Field(() => [FirmPeriod], { nullable: true, description: 'Null where it does not buy the product.' })
+  async periods(
+    @Ctx() context: Context,
+    @Arg('product', () => String, PRODUCT) product?: string | null,
+  ): Promise<FirmPeriod[] | null> {
     const [periods, values] = await Promise.all([
-      loaders.periodsOfScenario(this.scenarioId),
-      loaders.valuesOfFirm(this.id),
+      context.loaders.periodsOfScenario(this.scenarioId),
+      this.series(context, product),
     ]);
     if (!values) return null;
-    if (periods.length !== values.demand.length) {
-      throw new RequestError('UNAVAILABLE', 'The periods changed while they were read. Ask again.');
-    }
+    if (periods.length !== values.demand.length) throw changedMeanwhile();
     return periods.map((period, index) => ({
       period,
       demand: values.demand[index],
@@ -69,7 +100,21 @@ export class Firm {
     nullable: true,
     description: 'The same values as `periods`, in a form that is quicker to read in bulk.',
   })
-  series(@Ctx() { loaders }: Context): Promise<FirmSeries | null> {
-    return loaders.valuesOfFirm(this.id);
+  async series(
+    @Ctx() { loaders }: Context,
+    @Arg('product', () => String, PRODUCT) product?: string | null,
+  ): Promise<FirmValues | null> {
+    const all = await loaders.productsOfScenario(this.scenarioId);
+    const chosen = product == null ? all.at(0) : named(all, product);
+    return chosen ? loaders.valuesOf(this.id, chosen.id) : null;
   }
+}
+
+/** All the firms of one answer share a list of products, and so its index. */
+const indexes = new WeakMap<readonly Product[], (nameOrId: string) => Product | undefined>();
+
+function named(products: readonly Product[], nameOrId: string): Product {
+  const find = indexes.get(products) ?? productIndex(products);
+  indexes.set(products, find);
+  return find(nameOrId) ?? reject(['product'], 'NOT_FOUND', noSuchProduct(nameOrId));
 }

@@ -1,27 +1,24 @@
 import { Field, ID, InputType, Int } from 'type-graphql';
 import type { BacklogRule } from '../../model/lot-sizing/situation.js';
 import { BacklogRuleEnum } from '../enums.js';
-import { DateTime, Decimal } from '../scalars.js';
-import { ExpectedRevision, IdempotencyKey } from '../shared-inputs.js';
-
-const SERIES = 'Each list has one value for each period, or a single value for all of them.';
-
-@InputType({ description: SERIES })
-class FirmInput {
-  @Field(() => String) name!: string;
-  @Field(() => [Decimal]) demand!: string[];
-  @Field(() => [Decimal]) setupCost!: string[];
-  @Field(() => [Decimal]) holdingCost!: string[];
-  @Field(() => [Decimal], { nullable: true, description: 'Zero where left out.' }) purchaseCost?:
-    string[] | null;
-  @Field(() => [Decimal], { nullable: true, description: 'Required unless backlog is forbidden.' })
-  backlogCost?: string[] | null;
-}
+import { DateTime } from '../scalars.js';
+import { ExpectedRevision, IdempotencyKey, ProductName } from '../shared-inputs.js';
+import {
+  AdjustmentInput,
+  FirmInput,
+  FirmPeriodChange,
+  FirmProductChange,
+  FirmSeriesInput,
+  SERIES,
+} from './figure-inputs.js';
+import { ProductInput } from './product.js';
 
 @InputType()
 export class CreateScenarioInput {
   @Field(() => String) name!: string;
   @Field(() => [String], { description: 'Labels, in time order.' }) periods!: string[];
+  @Field(() => [ProductInput], { nullable: true, description: 'Left out, there is one product.' }) products?:
+    ProductInput[] | null;
   @Field(() => [FirmInput]) firms!: FirmInput[];
   @Field(() => BacklogRuleEnum, { nullable: true, defaultValue: 'START_OF_PERIOD' })
   backlogRule?: BacklogRule | null;
@@ -35,6 +32,13 @@ export class CreateScenarioInput {
 
 @InputType()
 export class CreateExampleScenarioInput {
+  @Field(() => Boolean, {
+    nullable: true,
+    defaultValue: false,
+    description:
+      'The example with several products, stock and a volume tier, in place of the one with flour alone.',
+  })
+  withProducts?: boolean | null;
   @IdempotencyKey() idempotencyKey?: string | null;
 }
 
@@ -57,18 +61,13 @@ export class CloneScenarioInput {
     description: 'Forms its consortia again in the clone, without their schedules.',
   })
   withConsortia?: boolean | null;
+  @Field(() => Boolean, {
+    nullable: true,
+    defaultValue: false,
+    description: 'Hides those consortia from their members.',
+  })
+  hidesConsortia?: boolean | null;
   @IdempotencyKey() idempotencyKey?: string | null;
-}
-
-@InputType({ description: 'A value that is left out stays as it is.' })
-class FirmPeriodChange {
-  @Field(() => ID) firmId!: string;
-  @Field(() => Int) period!: number;
-  @Field(() => Decimal, { nullable: true }) demand?: string | null;
-  @Field(() => Decimal, { nullable: true }) setupCost?: string | null;
-  @Field(() => Decimal, { nullable: true }) holdingCost?: string | null;
-  @Field(() => Decimal, { nullable: true }) purchaseCost?: string | null;
-  @Field(() => Decimal, { nullable: true }) backlogCost?: string | null;
 }
 
 @InputType()
@@ -79,10 +78,35 @@ export class UpdateFirmPeriodsInput {
 }
 
 @InputType()
+export class UpdateFirmProductsInput {
+  @Field(() => ID) scenarioId!: string;
+  @Field(() => [FirmProductChange]) changes!: FirmProductChange[];
+  @ExpectedRevision() expectedRevision?: number | null;
+}
+
+@InputType({ description: 'A list that is left out means all.' })
+export class AdjustValuesInput extends AdjustmentInput {
+  @Field(() => ID) scenarioId!: string;
+  @ExpectedRevision() expectedRevision?: number | null;
+}
+
+@InputType()
+class LeadTimeChange {
+  @ProductName() product?: string | null;
+  @Field(() => Int) leadTime!: number;
+}
+
+@InputType({
+  description: 'They are made in this order: `firmProducts`, `changes`, `leadTimes`, `adjustments`.',
+})
 export class ScheduleChangeInput {
   @Field(() => ID) scenarioId!: string;
   @Field(() => DateTime) effectiveAt!: Date;
-  @Field(() => [FirmPeriodChange]) changes!: FirmPeriodChange[];
+  @Field(() => [FirmPeriodChange], { nullable: true }) changes?: FirmPeriodChange[] | null;
+  @Field(() => [FirmProductChange], { nullable: true }) firmProducts?: FirmProductChange[] | null;
+  @Field(() => [LeadTimeChange], { nullable: true }) leadTimes?: LeadTimeChange[] | null;
+  @Field(() => [AdjustmentInput], { nullable: true, description: 'Of the values as they are then.' })
+  adjustments?: AdjustmentInput[] | null;
   @Field(() => String, { nullable: true }) note?: string | null;
   @IdempotencyKey() idempotencyKey?: string | null;
 }
@@ -93,16 +117,6 @@ export class AddFirmsInput {
   @Field(() => [FirmInput]) firms!: FirmInput[];
   @ExpectedRevision() expectedRevision?: number | null;
   @IdempotencyKey() idempotencyKey?: string | null;
-}
-
-@InputType({ description: SERIES })
-class FirmSeriesInput {
-  @Field(() => ID) firmId!: string;
-  @Field(() => [Decimal], { nullable: true }) demand?: string[] | null;
-  @Field(() => [Decimal], { nullable: true }) setupCost?: string[] | null;
-  @Field(() => [Decimal], { nullable: true }) holdingCost?: string[] | null;
-  @Field(() => [Decimal], { nullable: true }) purchaseCost?: string[] | null;
-  @Field(() => [Decimal], { nullable: true }) backlogCost?: string[] | null;
 }
 
 @InputType({ description: `What is left out stays as it is. ${SERIES}` })

@@ -1,7 +1,7 @@
 import { Arg, Args, Ctx, Field, ID, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
 import { reachesScenario } from '../../access/scope.js';
 import { isId } from '../../platform/ids.js';
-import { updateFirmPeriods } from '../../scenarios/change-values.js';
+import { adjustValues } from '../../scenarios/adjust-values.js';
 import { cloneScenario } from '../../scenarios/clone-scenario.js';
 import { createScenario } from '../../scenarios/create-scenario.js';
 import { deleteScenario } from '../../scenarios/delete-scenario.js';
@@ -11,6 +11,7 @@ import { createExample } from '../../consortia/example.js';
 import { listScenarios } from '../../scenarios/list-scenarios.js';
 import { scheduleChange, withdrawScheduledChange } from '../../scenarios/scheduled-changes.js';
 import { updateScenario } from '../../scenarios/update-scenario.js';
+import { updateFirmPeriods, updateFirmProducts } from '../../scenarios/update-values.js';
 import { connectionType, PageArgs, pageRequest, type Connection } from '../connection.js';
 import type { Context } from '../context.js';
 import { DeletePayload, payload, Payload } from '../payload.js';
@@ -30,7 +31,7 @@ class ScheduledChangePayload extends Payload {
   @Field(() => ScheduledChange, { nullable: true }) scheduledChange?: ScheduledChange;
 }
 
-function scenarioPayload<Input>(
+export function scenarioPayload<Input>(
   context: Context,
   mutate: (context: Context, input: Input) => Promise<string>,
   input: Input,
@@ -89,7 +90,9 @@ export class ScenarioResolver {
     return scenarioPayload(context, updateScenario, input);
   }
 
-  @Mutation(() => ScenarioPayload, { description: 'Copies the firms, periods and values, for a what-if.' })
+  @Mutation(() => ScenarioPayload, {
+    description: 'Copies the firms, products, periods and figures, for a what-if.',
+  })
   cloneScenario(
     @Arg('input', () => inputs.CloneScenarioInput) input: inputs.CloneScenarioInput,
     @Ctx() context: Context,
@@ -108,6 +111,27 @@ export class ScenarioResolver {
     @Ctx() context: Context,
   ): Promise<ScenarioPayload> {
     return scenarioPayload(context, updateFirmPeriods, input);
+  }
+
+  @Mutation(() => ScenarioPayload, {
+    description:
+      "Sets firms' lists, stock, open orders and tiers by product, and starts or stops their buying it.",
+  })
+  updateFirmProducts(
+    @Arg('input', () => inputs.UpdateFirmProductsInput) input: inputs.UpdateFirmProductsInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, updateFirmProducts, input);
+  }
+
+  @Mutation(() => ScenarioPayload, {
+    description: 'Raises or lowers values by a percentage, to six decimals.',
+  })
+  adjustValues(
+    @Arg('input', () => inputs.AdjustValuesInput) input: inputs.AdjustValuesInput,
+    @Ctx() context: Context,
+  ): Promise<ScenarioPayload> {
+    return scenarioPayload(context, adjustValues, input);
   }
 
   @Mutation(() => ScenarioPayload, {
@@ -155,7 +179,7 @@ export class ScenarioResolver {
   }
 
   @Mutation(() => ScenarioPayload, {
-    description: 'Removes a period with its values. The later periods move up.',
+    description: 'Removes a period with its values and the open orders due in it. The later periods move up.',
   })
   removePeriod(
     @Arg('input', () => inputs.RemovePeriodInput) input: inputs.RemovePeriodInput,

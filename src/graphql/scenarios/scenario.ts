@@ -10,6 +10,7 @@ import type { Context } from '../context.js';
 import { BacklogRuleEnum, ScheduledChangeStatusEnum } from '../enums.js';
 import { DateTime } from '../scalars.js';
 import { Firm, Period } from './firm.js';
+import { Product } from './product.js';
 import { ScheduledChange } from './scheduled-change.js';
 
 @ObjectType({ description: 'Firms with their demand and costs over one horizon.' })
@@ -33,6 +34,11 @@ export class Scenario {
   @Field(() => [Period])
   periods(@Ctx() { loaders }: Context): Promise<Period[]> {
     return loaders.periodsOfScenario(this.id);
+  }
+
+  @Field(() => [Product])
+  products(@Ctx() { loaders }: Context): Promise<Product[]> {
+    return loaders.productsOfScenario(this.id);
   }
 
   @Field(() => [Firm], { description: 'A FIRM key sees its own firm alone.' })

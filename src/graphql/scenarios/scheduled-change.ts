@@ -1,20 +1,64 @@
-import { Ctx, Field, ID, ObjectType } from 'type-graphql';
+import { Ctx, Field, ID, Int, ObjectType } from 'type-graphql';
+import type { FirmInputName, InputName, Measure } from '../../model/inputs.js';
 import type { ScheduledChangeStatus } from '../../platform/database/generated/client.js';
+import { onPeriods, sourcesOf } from '../../scenarios/move-periods.js';
+import type { Plan } from '../../scenarios/planned-changes.js';
+import type { ScheduledChangeRow } from '../../scenarios/scheduled-changes.js';
 import type { Context } from '../context.js';
-import { ScheduledChangeStatusEnum } from '../enums.js';
-import type { ScheduledChangeRow } from '../loaders.js';
+import { InputNameEnum, ScheduledChangeStatusEnum } from '../enums.js';
 import { DateTime, Decimal } from '../scalars.js';
+import { OpenOrder, VolumeTier } from './firm-product.js';
 import { Period } from './firm.js';
+import { Product } from './product.js';
+
+const REMOVABLE = { nullable: true, description: 'Null where it has been removed.' };
 
 @ObjectType({ description: 'New values for one firm and period. Those that are null stay as they are.' })
-class ScheduledValues {
+class ScheduledValues implements Partial<Record<Measure, unknown>> {
   @Field(() => ID) firmId!: string;
-  @Field(() => Period, { nullable: true, description: 'Null where it has been removed.' }) period?: Period;
+  @Field(() => Product, REMOVABLE) product?: Product;
+  @Field(() => Period, REMOVABLE) period?: Period;
   @Field(() => Decimal, { nullable: true }) demand?: string | null;
   @Field(() => Decimal, { nullable: true }) setupCost?: string | null;
   @Field(() => Decimal, { nullable: true }) holdingCost?: string | null;
   @Field(() => Decimal, { nullable: true }) purchaseCost?: string | null;
   @Field(() => Decimal, { nullable: true }) backlogCost?: string | null;
+}
+
+@ObjectType({
+  description:
+    "New figures for one firm and product, by today's periods. Those that are null stay as they are.",
+})
+class ScheduledFirmProduct implements Partial<Record<FirmInputName, unknown>> {
+  @Field(() => ID) firmId!: string;
+  @Field(() => Product, REMOVABLE) product?: Product;
+  @Field(() => Boolean) stopsBuying!: boolean;
+  @Field(() => [Decimal], { nullable: true }) demand?: string[];
+  @Field(() => [Decimal], { nullable: true }) setupCost?: string[];
+  @Field(() => [Decimal], { nullable: true }) holdingCost?: string[];
+  @Field(() => [Decimal], { nullable: true }) purchaseCost?: string[];
+  @Field(() => [Decimal], { nullable: 'itemsAndList' }) backlogCost?: (string | null)[];
+  @Field(() => Decimal, { nullable: true }) openingStock?: string;
+  @Field(() => Decimal, { nullable: true }) openingBacklog?: string;
+  @Field(() => Decimal, { nullable: true }) safetyStock?: string;
+  @Field(() => Decimal, { nullable: true }) volumeToDate?: string;
+  @Field(() => [OpenOrder], { nullable: true }) openOrders?: OpenOrder[];
+  @Field(() => [VolumeTier], { nullable: true }) volumeTiers?: VolumeTier[];
+}
+
+@ObjectType()
+class ScheduledLeadTime {
+  @Field(() => Product, REMOVABLE) product?: Product;
+  @Field(() => Int) leadTime!: number;
+}
+
+@ObjectType({ description: 'A change by a percentage. A list that is null means all.' })
+class ScheduledAdjustment {
+  @Field(() => Decimal) percent!: string;
+  @Field(() => [InputNameEnum]) inputs!: InputName[];
+  @Field(() => [ID], { nullable: true }) firmIds!: string[] | null;
+  @Field(() => [Product], { nullable: true }) products?: Product[];
+  @Field(() => [Period], { nullable: true }) periods?: Period[];
 }
 
 @ObjectType({ description: 'Values entered ahead of the time at which they take effect.' })
@@ -37,12 +81,55 @@ export class ScheduledChange {
   }
 
   @Field(() => [ScheduledValues])
-  async changes(@Ctx() { loaders }: Context): Promise<ScheduledValues[]> {
-    const [planned, periods] = await Promise.all([
-      loaders.plannedValues(this.id),
-      loaders.periodsOfScenario(this.scenarioId),
-    ]);
-    const byId = new Map(periods.map((period) => [period.id, period]));
-    return planned.map((values) => ({ ...values, period: byId.get(values.periodId) }));
+  async changes(@Ctx() context: Context): Promise<ScheduledValues[]> {
+    const { plan, periods, products } = await this.load(context);
+    return plan.changes.map((values) => ({
+      ...values,
+      period: periods.get(values.periodId),
+      product: products.get(values.productId),
+    }));
   }
+
+  @Field(() => [ScheduledFirmProduct])
+  async firmProducts(@Ctx() context: Context): Promise<ScheduledFirmProduct[]> {
+    const { plan, periods, products } = await this.load(context);
+    const sources = sourcesOf([...periods.keys()], plan.periodIds);
+    return plan.firmProducts.map(({ firmId, productId, values }) => ({
+      ...onPeriods(values ?? {}, sources),
+      firmId,
+      product: products.get(productId),
+      stopsBuying: !values,
+    }));
+  }
+
+  @Field(() => [ScheduledLeadTime])
+  async leadTimes(@Ctx() context: Context): Promise<ScheduledLeadTime[]> {
+    const { plan, products } = await this.load(context);
+    return plan.leadTimes.map(({ productId, leadTime }) => ({ product: products.get(productId), leadTime }));
+  }
+
+  @Field(() => [ScheduledAdjustment])
+  async adjustments(@Ctx() context: Context): Promise<ScheduledAdjustment[]> {
+    const { plan, periods, products } = await this.load(context);
+    return plan.adjustments.map((adjustment) => ({
+      ...adjustment,
+      products: adjustment.productIds?.flatMap((id) => products.get(id) ?? []),
+      periods: adjustment.periodIds?.flatMap((id) => periods.get(id) ?? []),
+    }));
+  }
+
+  private async load({
+    loaders,
+  }: Context): Promise<{ plan: Plan; periods: Map<string, Period>; products: Map<string, Product> }> {
+    const [plan, periods, products] = await Promise.all([
+      loaders.planOfScheduledChange(this.id),
+      loaders.periodsOfScenario(this.scenarioId),
+      loaders.productsOfScenario(this.scenarioId),
+    ]);
+    return { plan, periods: byId(periods), products: byId(products) };
+  }
+}
+
+function byId<Row extends { id: string }>(rows: readonly Row[]): Map<string, Row> {
+  return new Map(rows.map((row) => [row.id, row]));
 }

@@ -1,0 +1,93 @@
+import { Ctx, Field, Int, ObjectType } from 'type-graphql';
+import { INPUTS, type FirmInputName, type FirmProductValues, type Measure } from '../../model/inputs.js';
+import { RequestError } from '../../platform/request-error.js';
+import type { FirmSeries as Series } from '../../scenarios/scenario-data.js';
+import type { Context } from '../context.js';
+import { Decimal } from '../scalars.js';
+import { Product } from './product.js';
+
+@ObjectType({ description: "A firm's values as one list for each measure, in period order." })
+export class FirmSeries implements Series {
+  @Field(() => [Decimal]) demand!: string[];
+  @Field(() => [Decimal]) setupCost!: string[];
+  @Field(() => [Decimal]) holdingCost!: string[];
+  @Field(() => [Decimal]) purchaseCost!: string[];
+  @Field(() => [Decimal], { nullable: 'items' }) backlogCost!: (string | null)[];
+}
+
+@ObjectType()
+export class OpenOrder {
+  @Field(() => Int, { description: 'The period in which it arrives.' }) period!: number;
+  @Field(() => Decimal) quantity!: string;
+}
+
+@ObjectType({
+  description: 'From this volume on, the percentage and then the amount come off the price of every unit.',
+})
+export class VolumeTier {
+  @Field(() => Decimal) fromVolume!: string;
+  @Field(() => Decimal) percentOff!: string;
+  @Field(() => Decimal) amountOff!: string;
+}
+
+const described = (name: FirmInputName) => ({ description: INPUTS[name].description });
+
+@ObjectType({ description: "One firm's figures for one product." })
+export class FirmProduct implements Record<Exclude<FirmInputName, Measure>, unknown> {
+  @Field(() => Product) readonly product: Product;
+  private loading: Promise<FirmProductValues> | undefined;
+
+  constructor(
+    private readonly firm: { readonly id: string; readonly scenarioId: string },
+    product: Product,
+  ) {
+    this.product = product;
+  }
+
+  @Field(() => FirmSeries)
+  series(@Ctx() context: Context): Promise<FirmSeries> {
+    return this.values(context);
+  }
+
+  @Field(() => Decimal, described('openingStock'))
+  async openingStock(@Ctx() context: Context): Promise<string> {
+    return (await this.values(context)).openingStock;
+  }
+
+  @Field(() => Decimal, described('openingBacklog'))
+  async openingBacklog(@Ctx() context: Context): Promise<string> {
+    return (await this.values(context)).openingBacklog;
+  }
+
+  @Field(() => Decimal, described('safetyStock'))
+  async safetyStock(@Ctx() context: Context): Promise<string> {
+    return (await this.values(context)).safetyStock;
+  }
+
+  @Field(() => Decimal, described('volumeToDate'))
+  async volumeToDate(@Ctx() context: Context): Promise<string> {
+    return (await this.values(context)).volumeToDate;
+  }
+
+  @Field(() => [OpenOrder], { description: 'In period order, one for each period that has any.' })
+  async openOrders(@Ctx() context: Context): Promise<OpenOrder[]> {
+    return (await this.values(context)).openOrders;
+  }
+
+  @Field(() => [VolumeTier], { description: 'By rising volume.' })
+  async volumeTiers(@Ctx() context: Context): Promise<VolumeTier[]> {
+    return (await this.values(context)).volumeTiers;
+  }
+
+  /** Loaded on first use, so that a list of who buys what loads no figures. */
+  private values({ loaders }: Context): Promise<FirmProductValues> {
+    return (this.loading ??= loaders.valuesOf(this.firm.id, this.product.id).then((values) => {
+      if (!values) throw changedMeanwhile();
+      return values;
+    }));
+  }
+}
+
+export function changedMeanwhile(): RequestError {
+  return new RequestError('UNAVAILABLE', 'The scenario changed while it was read. Ask again.');
+}

@@ -1,0 +1,41 @@
+import { Field, ID, InputType, Int, ObjectType } from 'type-graphql';
+import type { ProductValues } from '../../model/inputs.js';
+import { ExpectedRevision, IdempotencyKey } from '../shared-inputs.js';
+
+@ObjectType()
+export class Product implements ProductValues {
+  @Field(() => ID) id!: string;
+  @Field(() => String) name!: string;
+  @Field(() => String, { nullable: true, description: 'What its quantities count, such as kg.' }) unit!:
+    string | null;
+  @Field(() => Int, { description: 'How many periods an order takes to arrive.' }) leadTime!: number;
+}
+
+@InputType()
+export class ProductInput {
+  @Field(() => String) name!: string;
+  @Field(() => String, { nullable: true }) unit?: string | null;
+  @Field(() => Int, { nullable: true, defaultValue: 0, description: 'In periods.' }) leadTime?: number | null;
+}
+
+@InputType()
+export class AddProductsInput {
+  @Field(() => ID) scenarioId!: string;
+  @Field(() => [ProductInput]) products!: ProductInput[];
+  @ExpectedRevision() expectedRevision?: number | null;
+  @IdempotencyKey() idempotencyKey?: string | null;
+}
+
+@InputType()
+export class RemoveProductInput {
+  @Field(() => ID) productId!: string;
+  @ExpectedRevision() expectedRevision?: number | null;
+}
+
+@InputType({ description: 'What is left out stays as it is.' })
+export class UpdateProductInput extends RemoveProductInput {
+  @Field(() => String, { nullable: true }) name?: string | null;
+  @Field(() => String, { nullable: true, description: 'Null removes it. No quantity is converted.' }) unit?:
+    string | null;
+  @Field(() => Int, { nullable: true }) leadTime?: number | null;
+}

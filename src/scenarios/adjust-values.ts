@@ -1,0 +1,154 @@
+// Raises or lowers values by a percentage.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { INPUTS, type FirmProductValues, type InputName } from '../model/inputs.js';
+import { formatUnits, parseDecimal, roundHalfEven } from '../model/numbers/decimal.js';
+import { parseInputValue, toMillionths, VALUE_DECIMALS } from '../model/numbers/input-value.js';
+import { transact } from '../platform/database/transactions.js';
+import { Faults, reject, type FieldPath } from '../platform/user-error.js';
+import { planRows, storeRows, type RowChange } from './change-values.js';
+import type { EditingSession } from './dependents.js';
+import { wholeDifferences } from './differences.js';
+import { editScenario, type EditOutcome, type Revisable, type ScenarioEdit } from './edit-scenario.js';
+import { productFinder } from './find-product.js';
+import { validatePeriod } from './validate-changes.js';
+import { loadValues } from './value-store.js';
+
+const HUNDRED_PERCENT = toMillionths('100');
+const MOST_PERCENT = 1_000_000n;
+const PERIODS_BETWEEN_PAUSES = 10_000;
+
+/** A list that is left out means all, and for a FIRM key its own firm. */
+export interface AdjustmentInput {
+  readonly percent: string;
+  readonly inputs: readonly InputName[];
+  readonly firmIds?: readonly string[] | null;
+  readonly products?: readonly string[] | null;
+  readonly periods?: readonly number[] | null;
+}
+
+/** Validated, with ids that outlast renames and renumbering. Null means all. */
+export type Adjustment = {
+  readonly percent: string;
+  readonly inputs: InputName[];
+  readonly firmIds: string[] | null;
+  readonly productIds: string[] | null;
+  readonly periodIds: string[] | null;
+};
+
+export function adjustValues(
+  session: EditingSession,
+  input: AdjustmentInput & Revisable & { readonly scenarioId: string },
+): Promise<string> {
+  const request = { ...input, action: 'adjustValues', path: ['input', 'scenarioId'] };
+  return transact(session, (transaction) =>
+    editScenario(transaction, request, (edit) => {
+      const faults = new Faults();
+      const adjustment = validateAdjustment(edit, input, ['input'], faults);
+      faults.rejectIfAny();
+      return applyAdjustment(edit, adjustment);
+    }),
+  );
+}
+
+export function validateAdjustment(
+  edit: ScenarioEdit,
+  input: AdjustmentInput,
+  path: FieldPath,
+  faults: Faults,
+): Adjustment {
+  for (const list of ['inputs', 'firmIds', 'products', 'periods'] as const) {
+    const advice = list === 'inputs' ? '' : ', or leave the list out to mean all';
+    if (input[list]?.length === 0) faults.add([...path, list], 'INVALID', `Name at least one${advice}.`);
+  }
+  input.inputs.forEach((name, index) => {
+    const { shape, label } = INPUTS[name];
+    const refuse = (why: string): void =>
+      faults.add([...path, 'inputs', index], 'INVALID', `${label} ${why}.`);
+    if (shape === 'volumeTiers' || shape === 'wholeNumber') refuse('cannot be changed by a percentage');
+    else if (shape === 'decimal' && input.periods)
+      refuse('belongs to no period. Change it without `periods`');
+  });
+  const known = new Set(edit.firms.map(({ id }) => id));
+  input.firmIds?.forEach((id, index) => {
+    if (!known.has(id))
+      faults.add([...path, 'firmIds', index], 'NOT_FOUND', 'This scenario has no such firm.');
+  });
+  input.periods?.forEach((period, index) =>
+    validatePeriod(edit, period, [...path, 'periods', index], faults),
+  );
+  const findProduct = productFinder(edit.products, faults);
+  const { firmId: ownFirm } = edit.caller;
+  return {
+    percent: validatePercent(input.percent, [...path, 'percent'], faults),
+    inputs: [...new Set(input.inputs)],
+    firmIds: input.firmIds ? [...new Set(input.firmIds)] : ownFirm ? [ownFirm] : null,
+    productIds:
+      input.products?.flatMap((name, index) => findProduct(name, [...path, 'products', index])?.id ?? []) ??
+      null,
+    periodIds: input.periods?.map((period) => edit.periods[period - 1]?.id) ?? null,
+  };
+}
+
+function validatePercent(text: string, path: FieldPath, faults: Faults): string {
+  const [numerator, denominator] = parseDecimal(text.trim()) ?? [];
+  if (
+    numerator !== undefined &&
+    denominator &&
+    numerator >= -100n * denominator &&
+    numerator <= MOST_PERCENT * denominator
+  )
+    return formatUnits(roundHalfEven([numerator * toMillionths('1'), denominator]), VALUE_DECIMALS);
+  faults.add(path, 'INVALID', 'A percentage is a decimal from -100 to 1000000, such as 5 or -2.5.');
+  return '0';
+}
+
+/** Results are rounded to six decimals like any value, and refused like any where that would move them far. */
+export async function applyAdjustment(edit: ScenarioEdit, adjustment: Adjustment): Promise<EditOutcome> {
+  const { tx, firms, products, periods } = edit;
+  const factor = HUNDRED_PERCENT + toMillionths(adjustment.percent);
+  const chosenPeriods = new Set(adjustment.periodIds ?? periods.map(({ id }) => id));
+  const isChosen = periods.map(({ id }) => chosenPeriods.has(id));
+  const stored = await loadValues(
+    tx,
+    adjustment.firmIds ?? firms.map(({ id }) => id),
+    adjustment.productIds ?? undefined,
+  );
+
+  const rows: RowChange[] = [];
+  for (const before of stored) {
+    const { firmId, productId } = before;
+    const after: Record<string, unknown> = { ...before };
+    for (const name of adjustment.inputs) {
+      const scale = (value: string): string => {
+        const parsed = parseInputValue(formatUnits(toMillionths(value) * factor, 2 * VALUE_DECIMALS + 2));
+        if ('value' in parsed) return parsed.value;
+        const [firm, product] = [
+          firms.find(({ id }) => id === firmId),
+          products.find(({ id }) => id === productId),
+        ];
+        const message = `${INPUTS[name].label} of "${firm?.name}" for "${product?.name}": ${parsed.fault}`;
+        return reject(['input', 'percent'], parsed.isOverLimit ? 'LIMIT_EXCEEDED' : 'INVALID', message);
+      };
+      after[name] = scaled(before, name, isChosen, scale);
+    }
+    rows.push({ firmId, productId, before, after: after as FirmProductValues });
+    if ((rows.length * periods.length) % PERIODS_BETWEEN_PAUSES < periods.length) await nextTurn();
+  }
+  return storeRows(edit, planRows(edit, rows, wholeDifferences));
+}
+
+function scaled(
+  values: FirmProductValues,
+  name: InputName,
+  isChosen: readonly boolean[],
+  scale: (value: string) => string,
+): unknown {
+  if (name === 'openOrders') {
+    return values.openOrders
+      .map((order) => (isChosen[order.period - 1] ? { ...order, quantity: scale(order.quantity) } : order))
+      .filter(({ quantity }) => quantity !== '0');
+  }
+  const value = values[name as keyof FirmProductValues] as string | (string | null)[];
+  if (typeof value === 'string') return scale(value);
+  return value.map((each, index) => (each !== null && isChosen[index] ? scale(each) : each));
+}

@@ -1,0 +1,59 @@
+import {
+  FIRM_INPUTS,
+  INPUTS,
+  MEASURES,
+  type FirmInputName,
+  type FirmProductValues,
+} from '../model/inputs.js';
+import { packValue } from './packed-values.js';
+
+/** One input, before and after. A side is null where it had no value. */
+export type Difference = {
+  readonly field: FirmInputName;
+  /** From 1. Left out for a whole series, and for an input that belongs to no period. */
+  readonly period?: number;
+  readonly from: string | null;
+  readonly to: string | null;
+};
+
+const OTHER_INPUTS = FIRM_INPUTS.filter((name) => INPUTS[name].scope !== 'period');
+
+/** Value by value. Where a firm starts or stops buying the product, each series is one value. */
+export function differencesBetween(
+  before: FirmProductValues | null,
+  after: FirmProductValues | null,
+): Difference[] {
+  if (!before || !after) return wholeDifferences(before, after);
+  const differences: Difference[] = [];
+  for (let index = 0; index < after.demand.length; index++) {
+    for (const field of MEASURES) {
+      const [from, to] = [before[field][index], after[field][index]];
+      if (from !== to) differences.push({ field, period: index + 1, from, to });
+    }
+  }
+  return [...differences, ...wholeDifferences(before, after, OTHER_INPUTS)];
+}
+
+/** Input by input, with each series as one comma-separated value. */
+export function wholeDifferences(
+  before: FirmProductValues | null,
+  after: FirmProductValues | null,
+  fields: readonly FirmInputName[] = FIRM_INPUTS,
+): Difference[] {
+  return fields.flatMap((field) => {
+    const [from, to] = [before, after].map((values) => values && describe(values, field));
+    const isOnlyDefault = OTHER_INPUTS.includes(field) && [from, to].every((text) => !text || text === '0');
+    return from === to || isOnlyDefault ? [] : [{ field, from, to }];
+  });
+}
+
+function describe(values: FirmProductValues, field: FirmInputName): string | null {
+  if (field === 'openOrders')
+    return values[field].map(({ period, quantity }) => `${quantity} in period ${period}`).join('; ') || null;
+  if (field !== 'volumeTiers') return packValue(values, field);
+  const tiers = values[field].map(({ fromVolume, percentOff, amountOff }) => {
+    const parts = [percentOff !== '0' && `${percentOff}%`, amountOff !== '0' && `${amountOff} a unit`];
+    return `from ${fromVolume}: ${parts.filter(Boolean).join(' and ') || 'nothing'} off`;
+  });
+  return tiers.join('; ') || null;
+}

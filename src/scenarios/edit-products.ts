@@ -1,0 +1,110 @@
+import { changesBetween, type AuditChange } from '../access/audit.js';
+import { createOnce, type Repeatable } from '../access/idempotency.js';
+import type { Product } from '../platform/database/generated/client.js';
+import { Faults, reject, type FieldPath } from '../platform/user-error.js';
+import { planRows } from './change-values.js';
+import { insertProducts } from './create-scenario.js';
+import type { EditingSession } from './dependents.js';
+import { editPart } from './edit-part.js';
+import {
+  checkGrowth,
+  editScenario,
+  type EditOutcome,
+  type Revisable,
+  type ScenarioEdit,
+} from './edit-scenario.js';
+import { productDataOf, type ProductData } from './scenario-data.js';
+import { validateProducts, type ProductInput } from './scenario-input.js';
+import { loadValues } from './value-store.js';
+
+export interface NewProducts extends Revisable, Repeatable {
+  readonly scenarioId: string;
+  readonly products: readonly ProductInput[];
+}
+
+export function addProducts(session: EditingSession, input: NewProducts): Promise<string> {
+  const request = { ...input, action: 'addProducts', path: ['input', 'scenarioId'] };
+  return createOnce(session, request.action, input, (transaction) =>
+    editScenario(transaction, request, async (edit) => {
+      const path = ['input', 'products'];
+      if (input.products.length === 0) reject(path, 'INVALID', 'Give at least one product to add.');
+      await checkGrowth(edit, { products: input.products.length }, path);
+      const faults = new Faults();
+      const added = validateProducts(
+        input.products,
+        edit.products.map(({ name }) => name),
+        faults,
+      );
+      faults.rejectIfAny();
+      await insertProducts(edit.tx, edit.scenario.id, edit.products.length, added);
+      return { changes: added.flatMap((product) => productChanges(null, product)), relabelled: 'all' };
+    }),
+  );
+}
+
+interface ProductRequest extends Revisable {
+  readonly productId: string;
+}
+
+/** What is left out stays as it is. A null unit removes it. */
+export interface ProductUpdate extends ProductRequest {
+  readonly name?: string | null;
+  readonly unit?: string | null;
+  readonly leadTime?: number | null;
+}
+
+const PRODUCT_PATH: FieldPath = ['input', 'productId'];
+
+export function updateProduct(session: EditingSession, input: ProductUpdate): Promise<string> {
+  return editPart(session, 'updateProduct', 'product', input.productId, input, (edit, product) => {
+    const faults = new Faults();
+    const given = {
+      name: input.name ?? product.name,
+      unit: input.unit === undefined ? product.unit : input.unit,
+      leadTime: input.leadTime ?? product.leadTime,
+    };
+    const otherNames = edit.products.filter(({ id }) => id !== product.id).map(({ name }) => name);
+    const [data] = validateProducts([given], otherNames, faults, () => ['input']);
+    faults.rejectIfAny();
+    return changeProduct(edit, product, data);
+  });
+}
+
+export async function changeProduct(
+  { tx }: ScenarioEdit,
+  product: Product,
+  data: Partial<ProductData>,
+): Promise<EditOutcome> {
+  const after = await tx.product.update({ where: { id: product.id }, data });
+  const isRelabelled = after.name !== product.name || after.unit !== product.unit;
+  return { changes: productChanges(product, after), relabelled: isRelabelled ? 'all' : [] };
+}
+
+export function removeProduct(session: EditingSession, input: ProductRequest): Promise<string> {
+  return editPart(session, 'removeProduct', 'product', input.productId, input, async (edit, product) => {
+    const { tx, firms, products } = edit;
+    if (products.length === 1) reject(PRODUCT_PATH, 'INVALID', 'A scenario needs at least one product.');
+    const firmIds = firms.map(({ id }) => id);
+    const rows = (await loadValues(tx, firmIds, [product.id])).map((before) => ({
+      ...before,
+      before,
+      after: null,
+    }));
+    await tx.product.delete({ where: { id: product.id } });
+    await tx.product.updateMany({
+      where: { scenarioId: product.scenarioId, position: { gt: product.position } },
+      data: { position: { decrement: 1 } },
+    });
+    // A firm's hash holds the places of its products, so those of the other buyers change too.
+    return {
+      changes: [...productChanges(product, null), ...planRows(edit, rows).differences],
+      revalued: firmIds,
+      relabelled: 'all',
+    };
+  });
+}
+
+function productChanges(before: ProductData | null, after: ProductData | null): AuditChange[] {
+  const [from, to] = [before, after].map((side) => (side ? { ...productDataOf(side) } : {}));
+  return changesBetween(from, to).map((change) => ({ ...change, product: (after ?? before)?.name }));
+}

@@ -1,0 +1,70 @@
+// What a scheduled change holds. It names firms, products and periods by id, so it follows renames and renumbering.
+import { MEASURES, type FirmProductValues, type Measure } from '../model/inputs.js';
+import { validateLeadTime } from '../model/validate-inputs.js';
+import type { ScheduledChange } from '../platform/database/generated/client.js';
+import type { Faults } from '../platform/user-error.js';
+import { validateAdjustment, type Adjustment, type AdjustmentInput } from './adjust-values.js';
+import type { ScenarioEdit } from './edit-scenario.js';
+import { productFinder } from './find-product.js';
+import { ChangeValidator, type FirmProductChangeInput, type PeriodChangeInput } from './validate-changes.js';
+
+export interface PlanInput {
+  readonly changes?: readonly PeriodChangeInput[] | null;
+  readonly firmProducts?: readonly FirmProductChangeInput[] | null;
+  readonly leadTimes?: readonly { readonly product?: string | null; readonly leadTime: number }[] | null;
+  readonly adjustments?: readonly AdjustmentInput[] | null;
+}
+
+type Key = { readonly firmId: string; readonly productId: string };
+
+/** An item of the `changes` column. */
+export type PlannedValues = Key & { readonly periodId: string } & Partial<Record<Measure, string | null>>;
+
+/** The `otherChanges` column. */
+export type OtherChanges = {
+  /** The periods as they were when it was entered, which the lists in `firmProducts` go by. */
+  readonly periodIds: string[];
+  readonly firmProducts: (Key & { readonly values: Partial<FirmProductValues> | null })[];
+  readonly leadTimes: { readonly productId: string; readonly leadTime: number }[];
+  readonly adjustments: Adjustment[];
+};
+
+export type Plan = OtherChanges & { readonly changes: PlannedValues[] };
+
+export function planOf({ changes, otherChanges }: Pick<ScheduledChange, 'changes' | 'otherChanges'>): Plan {
+  const none: OtherChanges = { periodIds: [], firmProducts: [], leadTimes: [], adjustments: [] };
+  return { changes: changes as PlannedValues[], ...((otherChanges as OtherChanges | null) ?? none) };
+}
+
+/** Gives the two columns. */
+export async function validatePlan(
+  edit: ScenarioEdit,
+  input: PlanInput,
+  faults: Faults,
+): Promise<{ changes: PlannedValues[]; otherChanges?: OtherChanges }> {
+  const periodIds = edit.periods.map(({ id }) => id);
+  const [ofPeriods, ofFirmProducts] = [input.changes ?? [], input.firmProducts ?? []];
+  const validator = await ChangeValidator.open(edit, [...ofFirmProducts, ...ofPeriods], faults);
+  const findProduct = productFinder(edit.products, faults);
+  const others = {
+    firmProducts: validator.firmProductChanges(ofFirmProducts, (index) => ['input', 'firmProducts', index]),
+    leadTimes: (input.leadTimes ?? []).map(({ product, leadTime }, index) => ({
+      productId: findProduct(product, ['input', 'leadTimes', index, 'product'])?.id ?? '',
+      leadTime: validateLeadTime(leadTime, ['input', 'leadTimes', index, 'leadTime'], faults),
+    })),
+    adjustments: (input.adjustments ?? []).map((given, index) =>
+      validateAdjustment(edit, given, ['input', 'adjustments', index], faults),
+    ),
+  };
+  const changes = validator
+    .periodChanges(ofPeriods, ['input', 'changes'])
+    .map(({ period, ...rest }) => ({ ...rest, periodId: periodIds[period - 1] }));
+  faults.rejectIfAny();
+
+  const hasOthers =
+    others.firmProducts.some(({ values }) => !values || Object.keys(values).length > 0) ||
+    others.leadTimes.length + others.adjustments.length > 0;
+  if (!hasOthers && !changes.some((change) => MEASURES.some((measure) => change[measure] != null)))
+    faults.add(['input', 'changes'], 'INVALID', 'Give at least one value to change.');
+  return { changes, otherChanges: hasOthers ? { periodIds, ...others } : undefined };
+}

@@ -1,0 +1,52 @@
+import { transact } from '../platform/database/transactions.js';
+import { Faults } from '../platform/user-error.js';
+import { changeValues, type ValueChange } from './change-values.js';
+import type { EditingSession } from './dependents.js';
+import { editScenario, type Revisable } from './edit-scenario.js';
+import {
+  ChangeValidator,
+  type FirmProductChangeInput,
+  type FirmProductName,
+  type PeriodChangeInput,
+} from './validate-changes.js';
+
+interface Changes<Change> extends Revisable {
+  readonly scenarioId: string;
+  readonly changes: readonly Change[];
+}
+
+const PATH = ['input', 'changes'];
+
+export function updateFirmPeriods(
+  session: EditingSession,
+  input: Changes<PeriodChangeInput>,
+): Promise<string> {
+  return updateValues(session, 'updateFirmPeriods', input, (validator) =>
+    validator.periodChanges(input.changes, PATH),
+  );
+}
+
+export function updateFirmProducts(
+  session: EditingSession,
+  input: Changes<FirmProductChangeInput>,
+): Promise<string> {
+  return updateValues(session, 'updateFirmProducts', input, (validator) =>
+    validator.firmProductChanges(input.changes, (index) => [...PATH, index]),
+  );
+}
+
+function updateValues(
+  session: EditingSession,
+  action: string,
+  input: Changes<FirmProductName>,
+  validate: (validator: ChangeValidator) => ValueChange[],
+): Promise<string> {
+  return transact(session, (transaction) =>
+    editScenario(transaction, { ...input, action, path: ['input', 'scenarioId'] }, async (edit) => {
+      const faults = new Faults();
+      const changes = validate(await ChangeValidator.open(edit, input.changes, faults));
+      faults.rejectIfAny();
+      return changeValues(edit, changes);
+    }),
+  );
+}
