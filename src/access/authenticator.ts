@@ -65,21 +65,42 @@ export class Authenticator {
     return caller?.expiresAt && caller.expiresAt <= new Date() ? null : caller;
   }
 
+  /**
+   * Looks up a secret that a client could be guessing, such as a key or an invitation's token. A null counts as a
+   * failed login. `find` must change nothing, since its result is withheld once the address is over the limit.
+   */
+  async checkSecret<Found>(address: string, find: () => Promise<Found | null>): Promise<Found | null> {
+    await this.refuseIfLockedOut(address);
+    const found = await find();
+    // Guesses sent together all pass the first check. Past the limit, right and wrong ones get the same answer.
+    if (found !== null) await this.refuseIfLockedOut(address);
+    else
+      await this.failures.consume(address).catch((count: RateLimiterRes) => {
+        throw this.lockedOut(count);
+      });
+    return found;
+  }
+
   private async logIn(authorization: string, address: string): Promise<Caller> {
     const login = hashSecret(`${address} ${authorization}`);
+    const identify = (): Promise<Caller | null> => this.identify(authorization);
     // Someone who guesses from behind a shared proxy must not lock out the keys already in use there.
-    const failed = this.knownLogins.has(login) ? null : await this.failures.get(address);
-    if (failed?.remainingPoints === 0) {
-      throw this.tooMany('failed logins from this address', 'LOTSHARE_MAX_FAILED_LOGINS_PER_MINUTE', failed);
+    const caller = await (this.knownLogins.has(login) ? identify() : this.checkSecret(address, identify));
+    if (!caller) {
+      this.knownLogins.delete(login);
+      throw unknownKey();
     }
-    const caller = await this.identify(authorization);
-    if (caller) {
-      this.knownLogins.set(login, true);
-      return caller;
-    }
-    this.knownLogins.delete(login);
-    await this.failures.penalty(address);
-    throw unknownKey();
+    this.knownLogins.set(login, true);
+    return caller;
+  }
+
+  private async refuseIfLockedOut(address: string): Promise<void> {
+    const count = await this.failures.get(address);
+    if (count?.remainingPoints === 0) throw this.lockedOut(count);
+  }
+
+  private lockedOut(count: RateLimiterRes): RequestError {
+    return this.tooMany('failed logins from this address', 'LOTSHARE_MAX_FAILED_LOGINS_PER_MINUTE', count);
   }
 
   private tooMany(what: string, limit: Limit, { msBeforeNext }: RateLimiterRes): RequestError {

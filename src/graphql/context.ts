@@ -28,12 +28,14 @@ export interface RequestContext extends Services {
   readonly requestId: string;
   /** Kept so that a subscription can check its key again. */
   readonly authorization: string | undefined;
+  /** The client's network address, by which failed logins are counted. */
+  readonly address: string;
   readonly caller: Caller | null;
   /** How many list items the answer holds so far. */
   itemCount: number;
 }
 
-/** What resolvers get: no field is resolved without a caller. It serves as their Session. */
+/** What resolvers get, and their Session. One whose rule needs no key gets a RequestContext instead. */
 export interface Context extends RequestContext {
   readonly authorization: string;
   readonly caller: Caller;

@@ -9,7 +9,7 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import { missingKey } from '../access/authenticator.js';
-import { EVERY_KEY, type Rule } from '../access/rules/rule.js';
+import type { Rule } from '../access/rules/rule.js';
 import { FIELD_RULES } from '../access/rules/table.js';
 import { RequestError } from '../platform/request-error.js';
 import { describeLimit } from '../platform/settings.js';
@@ -29,8 +29,7 @@ export function guardSchema(schema: GraphQLSchema): GraphQLSchema {
     for (const field of Object.values<Field>(type.getFields())) {
       const rule = FIELD_RULES[type.name]?.[field.name] ?? NOBODY;
       let resolve: Resolver = field.resolve ?? defaultFieldResolver;
-      // Below the root there is always a key, so an open field needs no guard.
-      if (isRoot || rule !== EVERY_KEY) resolve = guarded(resolve, rule, field, isRoot);
+      if (!rule.needsNoKey) resolve = guarded(resolve, rule, field, isRoot);
       field.resolve = isListType(getNullableType(field.type)) ? counted(resolve) : resolve;
       field.subscribe &&= guarded(field.subscribe, rule, field, isRoot);
     }

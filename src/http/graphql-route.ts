@@ -10,7 +10,7 @@ import { describeLimit } from '../platform/settings.js';
 import { idOfRequest } from './observe.js';
 import { authenticate } from './request-identity.js';
 
-/** Enough for introspection, which is all that can be asked without a key. */
+/** Enough for introspection and for an invitation, which are all that can be asked without a key. */
 const BODY_BYTES_WITHOUT_KEY = 50_000;
 
 export function graphqlRoute(

@@ -32,9 +32,7 @@ export async function authenticate(
   requestId: string,
   authorization = request.headers.authorization,
 ): Promise<RequestContext> {
-  const caller = await services.authenticator.authenticate(
-    authorization,
-    addressOf(request, services.settings),
-  );
-  return { ...services, requestId, authorization, caller, itemCount: 0 };
+  const address = addressOf(request, services.settings);
+  const caller = await services.authenticator.authenticate(authorization, address);
+  return { ...services, requestId, authorization, address, caller, itemCount: 0 };
 }

@@ -220,6 +220,20 @@ test('FAILED_LOGINS_PER_MINUTE shuts out an address, but not the keys in use the
   expect((await logIn(fresh, '192.0.2.2')).status).toBe(200);
 });
 
+test('FAILED_LOGINS_PER_MINUTE holds for wrong keys sent together, and lets right ones through', async () => {
+  const statuses = (address: string, keyOf: (index: number) => string | null) =>
+    Promise.all(
+      Array.from({ length: 40 }, async (_, index) => {
+        const headers = { 'x-forwarded-for': address };
+        return (await server.as(keyOf(index)).fetch(`/graphql?query=${ROLE}`, { headers })).status;
+      }),
+    );
+  const { key } = await newPlanner();
+  expect(await statuses('192.0.2.3', () => key)).toEqual(Array(40).fill(200));
+  const guesses = await statuses('192.0.2.3', (index) => `guess-${index}`);
+  expect(guesses.sort()).toEqual([...Array(3).fill(401), ...Array(37).fill(429)]);
+});
+
 describe('SUBSCRIPTIONS', () => {
   test('counts a key on all its sockets, spares its queries, and frees a place when one ends', async () => {
     const client = await newPlanner();

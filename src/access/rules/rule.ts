@@ -3,6 +3,8 @@ import type { Caller, Role } from '../caller.js';
 /** Its functions take `never` so that each rule can state the little that it reads of the field's object or arguments. */
 export interface Rule {
   readonly allows: (caller: Caller, parent: never, args: never) => boolean;
+  /** The field answers everyone, with a key or without. Each field below it needs such a rule of its own. */
+  readonly needsNoKey?: true;
   /** Of a list, the items that a FIRM key gets; of a single object, whether it gets it. */
   readonly firmKeeps?: (caller: Caller, item: never) => boolean;
   /** What a FIRM key gets in place of the field's own value. */
@@ -14,6 +16,7 @@ export type FieldRules = Readonly<Record<string, Readonly<Record<string, Rule>>>
 
 const forRoles = (...roles: Role[]): Rule => ({ allows: ({ role }) => roles.includes(role) });
 
+export const ANYONE: Rule = { allows: () => true, needsNoKey: true };
 export const EVERY_KEY: Rule = { allows: () => true };
 export const READERS = forRoles('ADMIN', 'PLANNER', 'VIEWER');
 export const PLANNERS = forRoles('ADMIN', 'PLANNER');
@@ -29,6 +32,7 @@ export function each(rule: Rule, fields: string): Record<string, Rule> {
   return Object.fromEntries(fields.split(' ').map((field) => [field, rule]));
 }
 
+export const keyless = (fields: string): Record<string, Rule> => each(ANYONE, fields);
 export const open = (fields: string): Record<string, Rule> => each(EVERY_KEY, fields);
 export const confidential = (fields: string): Record<string, Rule> => each(READERS, fields);
 
