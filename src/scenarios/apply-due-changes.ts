@@ -1,3 +1,4 @@
+import { Prisma } from '../platform/database/generated/client.js';
 import { transact, type InTransaction } from '../platform/database/transactions.js';
 import { Rejection } from '../platform/user-error.js';
 import { applyPlan } from './apply-plan.js';
@@ -8,10 +9,7 @@ import { planOf } from './planned-changes.js';
 
 /** Applies every scheduled change whose time has come, each once and in time order, however many processes try. */
 export async function applyDueChanges(session: EditingSession): Promise<void> {
-  const due = await session.database.prisma.scheduledChange.findMany({
-    where: isDue(),
-    select: { scenarioId: true },
-  });
+  const due = await session.database.prisma.$queryRaw<{ scenarioId: string }[]>`SELECT "scenarioId" ${toSettle()}`;
   const failures: unknown[] = [];
   for (const { scenarioId } of due) {
     // One scenario's trouble must not hold up another's changes.
@@ -22,24 +20,26 @@ export async function applyDueChanges(session: EditingSession): Promise<void> {
   if (failures.length > 0) throw failures[0];
 }
 
-function isDue(): { status: 'PENDING'; effectiveAt: { lte: Date } } {
-  return { status: 'PENDING', effectiveAt: { lte: new Date() } };
+/**
+ * The pending changes whose time has come, and those whose key has been revoked. A key's expiry is routine, and
+ * takes back nothing that it entered in its time.
+ */
+function toSettle(): Prisma.Sql {
+  return Prisma.sql`FROM "ScheduledChange" c LEFT JOIN "ApiKey" k ON k.id = c."keyId"
+    WHERE status = 'PENDING' AND ("effectiveAt" <= ${new Date()} OR "revokedAt" IS NOT NULL)`;
 }
 
 async function applyEarliest(transaction: InTransaction<EditingSession>, scenarioId: string): Promise<void> {
   await lockScenario(transaction.tx, scenarioId);
   const { scheduledChange } = transaction.tx;
-  const due = await scheduledChange.findFirst({
-    where: { scenarioId, ...isDue() },
-    orderBy: [{ effectiveAt: 'asc' }, { id: 'asc' }],
-  });
-  if (!due) return;
+  const [next] = await transaction.tx.$queryRaw<{ id: string; revokedAt: Date | null }[]>`
+    SELECT c.id, "revokedAt" ${toSettle()} AND "scenarioId" = ${scenarioId}::uuid ORDER BY "effectiveAt", c.id LIMIT 1`;
+  if (!next) return;
+  const due = await scheduledChange.findUniqueOrThrow({ where: { id: next.id } });
 
   const settle = (status: 'APPLIED' | 'FAILED', error: string | null): Promise<unknown> =>
     scheduledChange.updateMany({ where: { id: due.id }, data: { status, error, settledAt: new Date() } });
-  const key = due.keyId ? await transaction.tx.apiKey.findUnique({ where: { id: due.keyId } }) : null;
-  // An expiry is routine, and takes back nothing that the key entered in its time. A revocation does.
-  if (key?.revokedAt) return void (await settle('FAILED', 'The key that entered it has been revoked.'));
+  if (next.revokedAt) return void (await settle('FAILED', 'The key that entered it has been revoked.'));
 
   // The audit trail names the key that entered the change.
   const author = { ...transaction, caller: { ...transaction.caller, keyId: due.keyId, name: due.keyName } };
@@ -51,8 +51,9 @@ async function applyEarliest(transaction: InTransaction<EditingSession>, scenari
   };
   await transaction.tx.$executeRaw`SAVEPOINT unchanged`;
   await editScenario(author, request, async (edit) => {
+    const isOfProducts = edit.products.length > 1 || due.otherChanges !== null;
     const { count, lostCount, ...outcome } = await applyPlan(edit, planOf(due));
-    const lost = `${lostCount} of its ${count} changes named a firm or period that had been removed${edit.products.length > 1 || due.otherChanges ? ', or a product that is no longer bought' : ''}.`;
+    const lost = `${lostCount} of its ${count} changes named a firm or period that had been removed${isOfProducts ? ', or a product that is no longer bought' : ''}.`;
     await settle(lostCount < count ? 'APPLIED' : 'FAILED', lostCount > 0 ? lost : null);
     return { subjectId: due.id, ...outcome };
   }).catch(async (error: unknown) => {

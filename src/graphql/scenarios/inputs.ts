@@ -34,7 +34,6 @@ export class CreateScenarioInput {
 export class CreateExampleScenarioInput {
   @Field(() => Boolean, {
     nullable: true,
-    defaultValue: false,
     description:
       'The example with several products, stock and a volume tier, in place of the one with flour alone.',
   })
