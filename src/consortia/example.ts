@@ -23,10 +23,16 @@ export async function storeExample(
   transaction: TransactionSession,
   { withProducts }: ExampleChoice,
 ): Promise<{ scenarioId: string; consortiumId: string }> {
-  const { scenario } = await storeScenario(transaction, 'createExampleScenario', validateScenario(withProducts ? PRODUCTS_EXAMPLE : FLOUR_EXAMPLE));
+  const { scenario } = await storeScenario(
+    transaction,
+    'createExampleScenario',
+    validateScenario(withProducts ? PRODUCTS_EXAMPLE : FLOUR_EXAMPLE),
+  );
   const edit = await openScenario(transaction, { scenarioId: scenario.id, path: [] });
   return {
     scenarioId: scenario.id,
-    consortiumId: await storeConsortium(edit, { name: withProducts ? 'Bakers’ buying group' : 'Flour buying group' }),
+    consortiumId: await storeConsortium(edit, {
+      name: withProducts ? 'Bakers’ buying group' : 'Flour buying group',
+    }),
   };
 }

@@ -9,7 +9,9 @@ import { planOf } from './planned-changes.js';
 
 /** Applies every scheduled change whose time has come, each once and in time order, however many processes try. */
 export async function applyDueChanges(session: EditingSession): Promise<void> {
-  const due = await session.database.prisma.$queryRaw<{ scenarioId: string }[]>`SELECT "scenarioId" ${toSettle()}`;
+  const due = await session.database.prisma.$queryRaw<
+    { scenarioId: string }[]
+  >`SELECT "scenarioId" ${toSettle()}`;
   const failures: unknown[] = [];
   for (const { scenarioId } of due) {
     // One scenario's trouble must not hold up another's changes.

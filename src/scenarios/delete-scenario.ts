@@ -3,10 +3,14 @@ import { transact } from '../platform/database/transactions.js';
 import type { EditingSession } from './dependents.js';
 import { lockReachableScenario } from './lock-scenario.js';
 
-export function deleteScenario(session: EditingSession, id: string): Promise<string> {
+export function deleteScenario(
+  session: EditingSession,
+  id: string,
+  deletesRecords: boolean,
+): Promise<string> {
   return transact(session, async (transaction) => {
     const { name } = await lockReachableScenario(transaction, { scenarioId: id, path: ['id'] });
-    await session.dependents.beforeDeletion(transaction.tx, id);
+    await session.dependents.beforeDeletion(transaction.tx, id, deletesRecords);
     await transaction.tx.scenario.delete({ where: { id } });
     await recordAudit(
       transaction,

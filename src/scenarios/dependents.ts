@@ -24,7 +24,8 @@ export interface ScenarioDependents {
     hidesConsortia: boolean,
   ): Promise<void>;
   beforeFirmRemoval(tx: Transaction, firmId: string, path: FieldPath): Promise<void>;
-  beforeDeletion(tx: Transaction, scenarioId: string): Promise<void>;
+  /** `deletesRecords` says that the caller knows of the closings and accepted proposals that go with it. */
+  beforeDeletion(tx: Transaction, scenarioId: string, deletesRecords: boolean): Promise<void>;
 }
 
 /** A session that can change scenarios. */

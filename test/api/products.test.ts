@@ -29,7 +29,11 @@ function shops(change: (input: any) => void = () => undefined) {
             ...COSTS,
             openingStock: '12.50',
             safetyStock: 2,
-            openOrders: [{ period: 3, quantity: 4 }, { period: 2, quantity: 1 }, { period: 3, quantity: '0.5' }],
+            openOrders: [
+              { period: 3, quantity: 4 },
+              { period: 2, quantity: 1 },
+              { period: 3, quantity: '0.5' },
+            ],
             volumeTiers: [{ fromVolume: 100, percentOff: 5 }],
           },
         ],
@@ -47,7 +51,9 @@ async function createShops() {
   const { products } = await server.admin.scenario(id, 'products { id }');
   const [north, south, west] = firms.map((firm) => firm.id);
   const figures = async (scenarioId = id) =>
-    (await server.admin.scenario(scenarioId, `firms { products { ${FIGURES} } }`)).firms.map((firm) => firm.products);
+    (await server.admin.scenario(scenarioId, `firms { products { ${FIGURES} } }`)).firms.map(
+      (firm) => firm.products,
+    );
   return { id, north, south, west, periods, flour: products[0].id, sugar: products[1].id, figures };
 }
 
@@ -59,7 +65,8 @@ async function lastAudit(scenarioId: string) {
   return auditTrail.nodes[0];
 }
 
-const faultsOf = ({ userErrors }) => userErrors.map(({ field, code }) => `${code} ${field.slice(1).join('.')}`);
+const faultsOf = ({ userErrors }) =>
+  userErrors.map(({ field, code }) => `${code} ${field.slice(1).join('.')}`);
 
 test('figures come back in canonical form, by product, and a clone has them all', async () => {
   const { id, figures } = await createShops();
@@ -71,7 +78,10 @@ test('figures come back in canonical form, by product, and a clone has them all'
     openingBacklog: '0',
     safetyStock: '2',
     volumeToDate: '0',
-    openOrders: [{ period: 2, quantity: '1' }, { period: 3, quantity: '4.5' }],
+    openOrders: [
+      { period: 2, quantity: '1' },
+      { period: 3, quantity: '4.5' },
+    ],
     volumeTiers: TIERS,
   });
   expect([south.map(({ product }) => product.name), west]).toEqual([['Sugar'], []]);
@@ -81,7 +91,10 @@ test('figures come back in canonical form, by product, and a clone has them all'
     { scenarioId: id, name: 'Copy' },
     'scenario { id products { name unit leadTime } }',
   );
-  expect(scenario.products).toEqual([{ name: 'Flour', unit: 'kg', leadTime: 1 }, { name: 'Sugar', unit: null, leadTime: 0 }]);
+  expect(scenario.products).toEqual([
+    { name: 'Flour', unit: 'kg', leadTime: 1 },
+    { name: 'Sugar', unit: null, leadTime: 0 },
+  ]);
   expect(await figures(scenario.id)).toEqual([north, south, west]);
 });
 
@@ -91,25 +104,47 @@ test('fields that speak of one product take its name or id, and default to the f
     id,
     `firms { isAwaited series { demand } sugar: series(product: "Sugar") { demand } periods(product: "${sugar}") { demand } }`,
   );
-  expect(firms.map((firm) => [firm.isAwaited, firm.series?.demand[0], firm.sugar?.demand[0], firm.periods?.[0].demand])).toEqual([
+  expect(
+    firms.map((firm) => [
+      firm.isAwaited,
+      firm.series?.demand[0],
+      firm.sugar?.demand[0],
+      firm.periods?.[0].demand,
+    ]),
+  ).toEqual([
     [false, '10', '1', '1'],
     [false, undefined, '7', '7'],
     [true, undefined, undefined, undefined],
   ]);
-  await expect(server.admin.scenario(id, 'firms { series(product: "Salt") { demand } }')).rejects.toThrow('no product');
+  await expect(server.admin.scenario(id, 'firms { series(product: "Salt") { demand } }')).rejects.toThrow(
+    'no product',
+  );
 });
 
 test('one period without a backlog cost is stored as such', async () => {
   const firms = [{ name: 'A', demand: [1], setupCost: [1], holdingCost: [1] }];
-  const { id } = await server.admin.createScenario({ name: 'One', backlogRule: 'FORBIDDEN', periods: ['Jan'], firms });
-  expect((await server.admin.scenario(id, 'firms { series { backlogCost } }')).firms[0].series.backlogCost).toEqual([null]);
-  const refused = await server.admin.attempt('updateScenario', { scenarioId: id, backlogRule: 'END_OF_PERIOD' });
+  const { id } = await server.admin.createScenario({
+    name: 'One',
+    backlogRule: 'FORBIDDEN',
+    periods: ['Jan'],
+    firms,
+  });
+  expect(
+    (await server.admin.scenario(id, 'firms { series { backlogCost } }')).firms[0].series.backlogCost,
+  ).toEqual([null]);
+  const refused = await server.admin.attempt('updateScenario', {
+    scenarioId: id,
+    backlogRule: 'END_OF_PERIOD',
+  });
   expect(refused.userErrors[0].message).toContain('"A" has none in "Jan"');
 });
 
 describe('a faulty scenario is refused with the path to the fault', () => {
   const flour = (input) => input.firms[0].products[1];
-  const tiers = (...volumeTiers) => (input) => void (flour(input).volumeTiers = volumeTiers);
+  const tiers =
+    (...volumeTiers) =>
+    (input) =>
+      void (flour(input).volumeTiers = volumeTiers);
   const FLOUR = 'firms.0.products.1';
   test.each<[string, (input: any) => void]>([
     ['INVALID products.0.leadTime', (input) => (input.products[0].leadTime = -1)],
@@ -119,15 +154,27 @@ describe('a faulty scenario is refused with the path to the fault', () => {
     [`NOT_FOUND ${FLOUR}.product`, (input) => (flour(input).product = 'Salt')],
     [`INVALID ${FLOUR}.product`, (input) => delete flour(input).product],
     [`DUPLICATE ${FLOUR}.product`, (input) => (flour(input).product = 'Sugar')],
-    [`INVALID ${FLOUR}.volumeTiers.1.fromVolume`, tiers({ fromVolume: 5, amountOff: 1 }, { fromVolume: 5, amountOff: 2 })],
-    [`INVALID ${FLOUR}.volumeTiers.1.percentOff`, tiers({ fromVolume: 5, percentOff: 3 }, { fromVolume: 9, amountOff: 2 })],
+    [
+      `INVALID ${FLOUR}.volumeTiers.1.fromVolume`,
+      tiers({ fromVolume: 5, amountOff: 1 }, { fromVolume: 5, amountOff: 2 }),
+    ],
+    [
+      `INVALID ${FLOUR}.volumeTiers.1.percentOff`,
+      tiers({ fromVolume: 5, percentOff: 3 }, { fromVolume: 9, amountOff: 2 }),
+    ],
     [`INVALID ${FLOUR}.volumeTiers.0.percentOff`, tiers({ fromVolume: 5, percentOff: '100.000001' })],
     [`INVALID ${FLOUR}.volumeTiers.0`, tiers({ fromVolume: 5 })],
-    [`LIMIT_EXCEEDED ${FLOUR}.volumeTiers`, tiers(...Array.from({ length: 11 }, (_, fromVolume) => ({ fromVolume, amountOff: 1 })))],
+    [
+      `LIMIT_EXCEEDED ${FLOUR}.volumeTiers`,
+      tiers(...Array.from({ length: 11 }, (_, fromVolume) => ({ fromVolume, amountOff: 1 }))),
+    ],
     ['INVALID firms.2.demand', (input) => (input.firms[2].demand = [1])],
     ['INVALID firms.2.products', (input) => delete input.firms[2].products],
     ['INVALID firms.2.products', (input) => (input.firms[2] = { name: 'West', demand: [1], ...COSTS })],
-    ['LIMIT_EXCEEDED products', (input) => (input.products = Array.from({ length: 1001 }, (_, at) => ({ name: `P${at}` })))],
+    [
+      'LIMIT_EXCEEDED products',
+      (input) => (input.products = Array.from({ length: 1001 }, (_, at) => ({ name: `P${at}` }))),
+    ],
   ])('%s', async (fault, change) => {
     expect(faultsOf(await server.admin.attempt('createScenario', shops(change)))).toEqual([fault]);
   });
@@ -135,12 +182,24 @@ describe('a faulty scenario is refused with the path to the fault', () => {
 
 test('every way to grow stops at 1,000,000 firm-product-periods', async () => {
   const products = Array.from({ length: 685 }, (_, at) => ({ name: `P${at}` }));
-  const firm = (name) => ({ name, products: products.map((each) => ({ product: each.name, demand: [1], ...COSTS })) });
+  const firm = (name) => ({
+    name,
+    products: products.map((each) => ({ product: each.name, demand: [1], ...COSTS })),
+  });
   const labels = Array.from({ length: 729 }, (_, at) => `D${at}`);
   const input = { name: 'Large', periods: ['First'], products, firms: [firm('A'), firm('B')] };
   const { id } = await server.admin.createScenario(input);
-  const longer = await server.admin.createScenario({ ...input, periods: ['First', ...labels], firms: [{ name: 'A', products: [] }, { name: 'B', products: [] }] });
-  const changes = longer.firms.flatMap((each) => firm('').products.map((values) => ({ ...values, firmId: each.id })));
+  const longer = await server.admin.createScenario({
+    ...input,
+    periods: ['First', ...labels],
+    firms: [
+      { name: 'A', products: [] },
+      { name: 'B', products: [] },
+    ],
+  });
+  const changes = longer.firms.flatMap((each) =>
+    firm('').products.map((values) => ({ ...values, firmId: each.id })),
+  );
   for (const refused of [
     await server.admin.attempt('createScenario', { ...input, periods: ['First', ...labels] }),
     await server.admin.attempt('addPeriods', { scenarioId: id, labels }),
@@ -148,7 +207,10 @@ test('every way to grow stops at 1,000,000 firm-product-periods', async () => {
     await server.admin.attempt('updateFirmProducts', { scenarioId: longer.id, changes }),
   ]) {
     expect(refused.userErrors).toMatchObject([
-      { code: 'LIMIT_EXCEEDED', message: expect.stringContaining('1,000,000 firm-product-periods; this one would hold 1,000,100') },
+      {
+        code: 'LIMIT_EXCEEDED',
+        message: expect.stringContaining('1,000,000 firm-product-periods; this one would hold 1,000,100'),
+      },
     ]);
   }
   // More rows than one statement carries.
@@ -160,13 +222,22 @@ test('a released write that names no product is refused where there are several'
   const { id, north, south } = await createShops();
   const { admin } = server;
   const changes = [{ firmId: north, period: 1, demand: 5 }];
-  expect([
-    await admin.attempt('updateFirmPeriods', { scenarioId: id, changes }),
-    await admin.attempt('scheduleChange', { scenarioId: id, effectiveAt: '2099-01-01T00:00:00Z', changes }),
-    await admin.attempt('updateFirm', { firmId: north, demand: [5] }),
-    await admin.attempt('addPeriods', { scenarioId: id, labels: ['Apr'], firms: [{ firmId: north, demand: [5] }] }),
-    await admin.attempt('updateFirmPeriods', { scenarioId: id, changes: [{ firmId: south, product: 'Flour', period: 1, demand: 5 }] }),
-  ].flatMap(faultsOf)).toEqual([
+  expect(
+    [
+      await admin.attempt('updateFirmPeriods', { scenarioId: id, changes }),
+      await admin.attempt('scheduleChange', { scenarioId: id, effectiveAt: '2099-01-01T00:00:00Z', changes }),
+      await admin.attempt('updateFirm', { firmId: north, demand: [5] }),
+      await admin.attempt('addPeriods', {
+        scenarioId: id,
+        labels: ['Apr'],
+        firms: [{ firmId: north, demand: [5] }],
+      }),
+      await admin.attempt('updateFirmPeriods', {
+        scenarioId: id,
+        changes: [{ firmId: south, product: 'Flour', period: 1, demand: 5 }],
+      }),
+    ].flatMap(faultsOf),
+  ).toEqual([
     'INVALID changes.0.product',
     'INVALID changes.0.product',
     'INVALID product',
@@ -180,21 +251,31 @@ test('a released write that names no product is refused where there are several'
 test('a FIRM key starts, changes and stops its own buying, and nobody else’s', async () => {
   const { id, north, west, figures } = await createShops();
   const { client } = await server.admin.createKey({ name: 'West’s key', role: 'FIRM', firmId: west });
-  const update = (change) => client.attempt('updateFirmProducts', { scenarioId: id, changes: [{ firmId: west, product: 'Flour', ...change }] });
+  const update = (change) =>
+    client.attempt('updateFirmProducts', {
+      scenarioId: id,
+      changes: [{ firmId: west, product: 'Flour', ...change }],
+    });
 
   expect(faultsOf(await update({ openingStock: 3, backlogCost: [1] }))).toEqual(
     ['demand', 'setupCost', 'holdingCost'].map((name) => `INVALID changes.0.${name}`),
   );
   await update({ demand: [4], ...COSTS });
   await update({ demand: [4, 5, 4], openingStock: 3, volumeTiers: TIERS });
-  expect((await figures())[2]).toMatchObject([{ series: { demand: ['4', '5', '4'] }, openingStock: '3', volumeTiers: TIERS }]);
+  expect((await figures())[2]).toMatchObject([
+    { series: { demand: ['4', '5', '4'] }, openingStock: '3', volumeTiers: TIERS },
+  ]);
   expect((await lastAudit(id)).changes).toEqual([
     { product: 'Flour', field: 'demand', period: 2, from: '4', to: '5' },
     { product: 'Flour', field: 'openingStock', period: null, from: '0', to: '3' },
     { product: 'Flour', field: 'volumeTiers', period: null, from: null, to: 'from 100: 5% off' },
   ]);
   const { firms, revision } = await server.admin.scenario(id, 'revision firms { figuresChangedBy }');
-  expect(firms.map((firm) => firm.figuresChangedBy)).toEqual(['LOTSHARE_ADMIN_KEY', 'LOTSHARE_ADMIN_KEY', 'West’s key']);
+  expect(firms.map((firm) => firm.figuresChangedBy)).toEqual([
+    'LOTSHARE_ADMIN_KEY',
+    'LOTSHARE_ADMIN_KEY',
+    'West’s key',
+  ]);
 
   await update({ openingStock: '3.0', volumeTiers: TIERS });
   expect((await server.admin.scenario(id, 'revision')).revision).toBe(revision);
@@ -225,35 +306,70 @@ test('products are added, changed and removed, with all that went in the audit t
     { product: 'Flour', field: 'unit', period: null, from: 'kg', to: null },
     { product: 'Flour', field: 'leadTime', period: null, from: '1', to: '2' },
   ]);
-  expect(faultsOf(await admin.attempt('updateProduct', { productId: flour, name: 'Salt' }))).toEqual(['DUPLICATE name']);
+  expect(faultsOf(await admin.attempt('updateProduct', { productId: flour, name: 'Salt' }))).toEqual([
+    'DUPLICATE name',
+  ]);
 
   await admin.mutate('removeProduct', { productId: flour });
-  expect((await lastAudit(id)).changes).toContainEqual({ product: 'Flour', field: 'demand', period: null, from: '10,20,30', to: null });
+  expect((await lastAudit(id)).changes).toContainEqual({
+    product: 'Flour',
+    field: 'demand',
+    period: null,
+    from: '10,20,30',
+    to: null,
+  });
   expect((await figures()).map((products) => products.length)).toEqual([1, 1, 0]);
-  const { scenario } = await admin.mutate('removeProduct', { productId: sugar }, 'scenario { products { id name } }');
+  const { scenario } = await admin.mutate(
+    'removeProduct',
+    { productId: sugar },
+    'scenario { products { id name } }',
+  );
   expect(scenario.products).toMatchObject([{ name: 'Salt' }]);
-  expect(faultsOf(await admin.attempt('removeProduct', { productId: scenario.products[0].id }))).toEqual(['INVALID productId']);
+  expect(faultsOf(await admin.attempt('removeProduct', { productId: scenario.products[0].id }))).toEqual([
+    'INVALID productId',
+  ]);
 });
 
 test('open orders follow their period as others come and go', async () => {
   const { id, north, periods, figures } = await createShops();
-  await server.admin.mutate('addPeriods', { scenarioId: id, labels: ['Dec'], at: 1, firms: [{ firmId: north, product: 'Sugar', demand: [9] }] });
+  await server.admin.mutate('addPeriods', {
+    scenarioId: id,
+    labels: ['Dec'],
+    at: 1,
+    firms: [{ firmId: north, product: 'Sugar', demand: [9] }],
+  });
   await server.admin.mutate('removePeriod', { periodId: periods[1].id });
   expect((await figures())[0]).toMatchObject([
-    { series: { demand: ['0', '10', '30'], purchaseCost: ['10', '10', '10'] }, openOrders: [{ period: 3, quantity: '4.5' }] },
+    {
+      series: { demand: ['0', '10', '30'], purchaseCost: ['10', '10', '10'] },
+      openOrders: [{ period: 3, quantity: '4.5' }],
+    },
     { series: { demand: ['9', '1', '3'] } },
   ]);
   expect((await lastAudit(id)).changes).toContainEqual(
-    expect.objectContaining({ field: 'openOrders', from: '1 in period 3; 4.5 in period 4', to: '4.5 in period 3' }),
+    expect.objectContaining({
+      field: 'openOrders',
+      from: '1 in period 3; 4.5 in period 4',
+      to: '4.5 in period 3',
+    }),
   );
 });
 
 test('a percentage changes the chosen firms, products, inputs and periods exactly', async () => {
   const { id, north, south, figures } = await createShops();
-  const adjust = (input, client = server.admin) => client.attempt('adjustValues', { scenarioId: id, ...input });
-  await adjust({ percent: '2.5', inputs: ['PURCHASE_COST', 'OPEN_ORDERS'], products: ['Flour'], periods: [3] });
+  const adjust = (input, client = server.admin) =>
+    client.attempt('adjustValues', { scenarioId: id, ...input });
+  await adjust({
+    percent: '2.5',
+    inputs: ['PURCHASE_COST', 'OPEN_ORDERS'],
+    products: ['Flour'],
+    periods: [3],
+  });
   await adjust({ percent: -10, inputs: ['DEMAND', 'OPENING_STOCK'], firmIds: [north] });
-  await adjust({ percent: '33.333333', inputs: ['DEMAND'] }, (await server.admin.createKey({ role: 'FIRM', firmId: south })).client);
+  await adjust(
+    { percent: '33.333333', inputs: ['DEMAND'] },
+    (await server.admin.createKey({ role: 'FIRM', firmId: south })).client,
+  );
   const after = await figures();
   expect(after).toMatchObject([
     [
@@ -267,9 +383,11 @@ test('a percentage changes the chosen firms, products, inputs and periods exactl
     [{ series: { demand: ['9.333333', '9.333333', '9.333333'] } }],
     [],
   ]);
-  expect(faultsOf(await adjust({ percent: -101, inputs: ['LEAD_TIME', 'SAFETY_STOCK'], periods: [4], products: [] }))).toEqual(
-    ['products', 'inputs.0', 'inputs.1', 'periods.0', 'percent'].map((path) => `INVALID ${path}`),
-  );
+  expect(
+    faultsOf(
+      await adjust({ percent: -101, inputs: ['LEAD_TIME', 'SAFETY_STOCK'], periods: [4], products: [] }),
+    ),
+  ).toEqual(['products', 'inputs.0', 'inputs.1', 'periods.0', 'percent'].map((path) => `INVALID ${path}`));
   expect(await figures()).toEqual(after);
 });
 
@@ -283,7 +401,9 @@ describe('a scheduled change', () => {
       return scheduledChanges;
     });
   const makeDue = (id: string) =>
-    query(server.databaseUrl, 'UPDATE "ScheduledChange" SET "effectiveAt" = now() WHERE "scenarioId" = $1', [id]);
+    query(server.databaseUrl, 'UPDATE "ScheduledChange" SET "effectiveAt" = now() WHERE "scenarioId" = $1', [
+      id,
+    ]);
 
   test('carries figures, lead times and percentages, and follows periods that move', async () => {
     const { id, north, south, west, figures } = await createShops();
@@ -294,7 +414,12 @@ describe('a scheduled change', () => {
         effectiveAt: '2099-01-01T00:00:00Z',
         note: 'New contracts.\r\nSee the minutes.',
         firmProducts: [
-          { firmId: north, product: 'Flour', purchaseCost: [11, 12, 13], openOrders: [{ period: 1, quantity: 8 }] },
+          {
+            firmId: north,
+            product: 'Flour',
+            purchaseCost: [11, 12, 13],
+            openOrders: [{ period: 1, quantity: 8 }],
+          },
           { firmId: south, product: 'Sugar', stopsBuying: true },
           { firmId: west, product: 'Sugar', demand: [5, 6, 7], ...COSTS },
         ],
@@ -312,7 +437,9 @@ describe('a scheduled change', () => {
     await server.admin.mutate('addPeriods', { scenarioId: id, labels: ['Dec'], at: 1 });
     await makeDue(id);
 
-    expect(await settled(id)).toEqual([{ status: 'APPLIED', error: null, note: 'New contracts.\nSee the minutes.' }]);
+    expect(await settled(id)).toEqual([
+      { status: 'APPLIED', error: null, note: 'New contracts.\nSee the minutes.' },
+    ]);
     expect(await figures()).toMatchObject([
       [
         { series: { purchaseCost: ['10', '11', '12', '13'] }, openOrders: [{ period: 2, quantity: '8' }] },
@@ -326,11 +453,24 @@ describe('a scheduled change', () => {
 
   test('that would break a limit fails whole, and holds up no other', async () => {
     const { id, north, figures } = await createShops();
-    const change = (demand) => ({ scenarioId: id, effectiveAt: soon(), changes: [{ firmId: north, product: 'Sugar', period: 1, demand }] });
-    await server.admin.mutate('scheduleChange', { ...change('1e12'), adjustments: [{ percent: 1, inputs: ['DEMAND'] }] });
+    const change = (demand) => ({
+      scenarioId: id,
+      effectiveAt: soon(),
+      changes: [{ firmId: north, product: 'Sugar', period: 1, demand }],
+    });
+    await server.admin.mutate('scheduleChange', {
+      ...change('1e12'),
+      adjustments: [{ percent: 1, inputs: ['DEMAND'] }],
+    });
     await server.admin.mutate('scheduleChange', change(44));
-    expect(await settled(id)).toMatchObject([{ status: 'FAILED', error: expect.stringContaining('10^12') }, { status: 'APPLIED' }]);
-    expect((await figures())[0].map(({ series }) => series.demand)).toEqual([['10', '20', '30'], ['44', '2', '3']]);
+    expect(await settled(id)).toMatchObject([
+      { status: 'FAILED', error: expect.stringContaining('10^12') },
+      { status: 'APPLIED' },
+    ]);
+    expect((await figures())[0].map(({ series }) => series.demand)).toEqual([
+      ['10', '20', '30'],
+      ['44', '2', '3'],
+    ]);
   });
 
   test('is dropped once its key is revoked', async () => {
@@ -338,9 +478,15 @@ describe('a scheduled change', () => {
     const before = await figures();
     const key = await server.admin.createKey({ role: 'FIRM', firmId: north });
     const changes = [{ firmId: north, product: 'Sugar', period: 1, demand: 99 }];
-    await key.client.mutate('scheduleChange', { scenarioId: id, effectiveAt: '2099-01-01T00:00:00Z', changes });
+    await key.client.mutate('scheduleChange', {
+      scenarioId: id,
+      effectiveAt: '2099-01-01T00:00:00Z',
+      changes,
+    });
     await server.admin.mutate('revokeApiKey', key.id);
-    expect(await settled(id)).toMatchObject([{ status: 'FAILED', error: 'The key that entered it has been revoked.' }]);
+    expect(await settled(id)).toMatchObject([
+      { status: 'FAILED', error: 'The key that entered it has been revoked.' },
+    ]);
     expect(await figures()).toEqual(before);
   });
 });

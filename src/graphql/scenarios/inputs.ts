@@ -62,7 +62,6 @@ export class CloneScenarioInput {
   withConsortia?: boolean | null;
   @Field(() => Boolean, {
     nullable: true,
-    defaultValue: false,
     description: 'Hides those consortia from their members.',
   })
   hidesConsortia?: boolean | null;

@@ -101,8 +101,16 @@ export class ScenarioResolver {
   }
 
   @Mutation(() => DeletePayload, { description: 'Deletes a scenario with its consortia and their history.' })
-  deleteScenario(@Arg('id', () => ID) id: string, @Ctx() context: Context): Promise<DeletePayload> {
-    return payload(async () => ({ deletedId: await deleteScenario(context, id) }));
+  deleteScenario(
+    @Arg('id', () => ID) id: string,
+    @Ctx() context: Context,
+    @Arg('deletesRecords', () => Boolean, {
+      nullable: true,
+      description: 'Must be true where it has closings or an accepted proposal.',
+    })
+    deletesRecords?: boolean | null,
+  ): Promise<DeletePayload> {
+    return payload(async () => ({ deletedId: await deleteScenario(context, id, deletesRecords ?? false) }));
   }
 
   @Mutation(() => ScenarioPayload, { description: 'Changes any number of values in one transaction.' })
