@@ -20,7 +20,11 @@ export interface UpdateUpload extends Upload, Revisable {
   readonly dryRun?: boolean | null;
 }
 
-export type NamedDifference = ValueDifference & { readonly firmName: string; readonly label: string };
+export type NamedDifference = ValueDifference & {
+  readonly period: number;
+  readonly firmName: string;
+  readonly label: string;
+};
 
 export async function updateScenarioFromFile(
   session: EditingSession,
@@ -52,6 +56,7 @@ export async function updateScenarioFromFile(
     }
     return reading.changes.map(({ firm, period, values }) => ({
       firmId: target.firmIds[firm],
+      productId: edit.products[0].id,
       period: period + 1,
       ...values,
     }));
@@ -74,7 +79,8 @@ export async function updateScenarioFromFile(
     differences: differences.map((each) => ({
       ...each,
       firmName: names.get(each.firmId)!,
-      label: target.periods[each.period - 1],
+      period: each.period!,
+      label: target.periods[each.period! - 1],
     })),
     warnings: reading.warnings,
   };

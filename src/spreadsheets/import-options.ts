@@ -1,11 +1,11 @@
 import type { Measure } from '../model/inputs.js';
 import type { BacklogRule } from '../model/lot-sizing/situation.js';
 
-export const MAX_FILE_BYTES = 50 * 1024 * 1024;
-export const MAX_UNPACKED_BYTES = 250 * 1024 * 1024;
+export const MAX_FILE_BYTES = 200 * 1024 * 1024;
+export const MAX_UNPACKED_BYTES = 1024 * 1024 * 1024;
 export const MAX_ROWS = 1_048_576;
 /** Counts empty cells too, up to the last row and column in use. */
-export const MAX_CELLS = 10_000_000;
+export const MAX_CELLS = 25_000_000;
 export const MAX_FAULTS = 100;
 
 export const DECIMAL_SEPARATORS = ['POINT', 'COMMA'] as const;

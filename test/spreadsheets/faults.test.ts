@@ -80,7 +80,7 @@ test.each([
 
 test('refuses a file over the size limit', async () => {
   expect(await refused(Buffer.alloc(MAX_FILE_BYTES + 1, 'a'))).toMatchObject([
-    { code: 'LIMIT_EXCEEDED', message: expect.stringContaining('50 MB') },
+    { code: 'LIMIT_EXCEEDED', message: expect.stringContaining('200 MB') },
   ]);
 });
 
@@ -93,14 +93,14 @@ function declaringSize(size: number) {
 
 test('refuses a workbook that says it unpacks past the limit, or unpacks past what it says', async () => {
   expect(await refused(declaringSize(MAX_UNPACKED_BYTES + 1))).toMatchObject([
-    { code: 'LIMIT_EXCEEDED', message: expect.stringContaining('250 MB') },
+    { code: 'LIMIT_EXCEEDED', message: expect.stringContaining('1024 MB') },
   ]);
   expect(await refused(declaringSize(10))).toMatchObject([{ message: expect.stringContaining('damaged') }]);
 });
 
 test('refuses a sheet that a stray cell makes too large', async () => {
   const rows: any[][] = [HEADER, ...ROWS];
-  rows[5000] = [...Array(3000).fill(''), 'stray'];
+  rows[10_000] = [...Array(3000).fill(''), 'stray'];
   expect(await refused(workbook({ Plan: rows }))).toMatchObject([
     { code: 'LIMIT_EXCEEDED', message: expect.stringContaining('stray cells') },
   ]);

@@ -65,7 +65,7 @@ export class FileResolver {
         const { differences, warnings } = await updateScenarioFromFile(context, context.fileThreads, input);
         const changes = differences
           .slice(0, MOST_LISTED_CHANGES)
-          .map((change) => ({ ...change, measure: change.field }));
+          .map((change) => ({ ...change, measure: change.field as Measure, to: change.to! }));
         return {
           scenario: await Scenario.load(context, input.scenarioId),
           warnings,
