@@ -1,0 +1,41 @@
+import type { AllocationMethod } from '../model/methods.js';
+import type { Stability } from '../model/results.js';
+import type { DiscountAtStake, Settlement } from '../model/settlement/types.js';
+
+/** The names and ids of one moment, in the order of the positions that a settlement uses. */
+export type SettlementLabels = {
+  readonly firms: readonly { readonly id: string; readonly name: string }[];
+  readonly products: readonly { readonly id: string; readonly name: string; readonly unit: string | null }[];
+  /** The whole horizon, since an order can arrive after the periods that a closing covers. */
+  readonly periods: readonly { readonly id: string; readonly label: string }[];
+  readonly currency: string | null;
+};
+
+export type SettlementSource = 'ANALYSIS' | 'PROPOSAL' | 'CLOSING';
+
+/** All that statements and payment files are written from. It holds every member's figures. */
+export interface SettlementDocument {
+  readonly source: SettlementSource;
+  readonly id: string;
+  readonly consortiumId: string;
+  readonly consortiumName: string;
+  readonly createdAt: Date;
+  readonly revision: number;
+  readonly labels: SettlementLabels;
+  /** It covers the first so many periods. */
+  readonly periodCount: number;
+  readonly method: AllocationMethod;
+  readonly isEstimate: boolean;
+  /** For a closing, the verdict on the remainder: null where no period remains. */
+  readonly stability: Stability | null;
+  /** The data has changed since the analysis or the proposal. A closing is final, and so never stale. */
+  readonly isStale: boolean;
+  /** Null for an analysis. */
+  readonly status: 'OPEN' | 'ACCEPTED' | 'WITHDRAWN' | 'REPLACED' | 'CLOSED' | 'UNDONE' | null;
+  readonly settlement: Settlement;
+  /** Null for a closing. */
+  readonly standaloneCosts: readonly string[] | null;
+  readonly discountsAtStake: readonly DiscountAtStake[];
+  /** The model's `Order[]`, as gzipped JSON. It can be large, so it is unpacked on a thread. */
+  readonly orders: Uint8Array;
+}
