@@ -16,12 +16,12 @@ export class Lotshare {
   stdout = '';
   stderr = '';
 
-  /** The machine's own Lotshare settings are left out. */
-  constructor(args: string[], env: Env) {
+  /** The machine's own Lotshare settings are left out. `main` is the command of another checkout. */
+  constructor(args: string[], env: Env, main = MAIN) {
     const inherited = Object.entries(process.env).filter(
       ([name]) => !/^(LOTSHARE_|DATABASE_URL|REDIS_URL|PORT|HOST$|NODE_OPTIONS)/.test(name),
     );
-    this.child = spawn(process.execPath, [MAIN, ...args], {
+    this.child = spawn(process.execPath, [main, ...args], {
       env: { ...Object.fromEntries(inherited), ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
     });
@@ -69,7 +69,7 @@ export interface TestServer {
 }
 
 /** A server on a free port. Without DATABASE_URL or LOTSHARE_DATA_DIR in `env`, it gets a fresh database. */
-export async function startServer(env: Env = {}, args: string[] = []): Promise<TestServer> {
+export async function startServer(env: Env = {}, args: string[] = [], main = MAIN): Promise<TestServer> {
   const database: TestDatabase | null =
     env.DATABASE_URL || env.LOTSHARE_DATA_DIR ? null : await createDatabase();
   const settings = {
@@ -79,7 +79,7 @@ export async function startServer(env: Env = {}, args: string[] = []): Promise<T
     DATABASE_URL: database?.url,
     ...env,
   };
-  const lotshare = new Lotshare(['serve', ...args], settings);
+  const lotshare = new Lotshare(['serve', ...args], settings, main);
   const [, url] = await lotshare.printed(/Lotshare is running at (\S+)[^]*key.*\n/i);
   return {
     url,
@@ -94,15 +94,15 @@ export async function startServer(env: Env = {}, args: string[] = []): Promise<T
   };
 }
 
-export async function startWorker(env: Env): Promise<Lotshare> {
-  const worker = new Lotshare(['worker'], env);
+export async function startWorker(env: Env, main = MAIN): Promise<Lotshare> {
+  const worker = new Lotshare(['worker'], env, main);
   await worker.printed(/worker is running/);
   return worker;
 }
 
 /** Runs a command to its end. */
-export async function runLotshare(args: string[], env: Env = {}) {
-  const lotshare = new Lotshare(args, env);
+export async function runLotshare(args: string[], env: Env = {}, main = MAIN) {
+  const lotshare = new Lotshare(args, env, main);
   const code = await lotshare.exited;
   return { code, stdout: lotshare.stdout, stderr: lotshare.stderr };
 }

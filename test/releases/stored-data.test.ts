@@ -1,0 +1,76 @@
+// What a release stored opens with today's code, and gives the answers that the release gave.
+// A failure here is mended in the code, never in a fixture.
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { ROOT } from '../platform/helpers.js';
+import { createDatabase, query, type TestDatabase } from '../support/database.js';
+import { runLotshare, startServer, startWorker, type Lotshare, type TestServer } from '../support/server.js';
+import { answerDifferences } from './support/differences.js';
+import { finishPendingWork, runProbe } from './support/probes.js';
+import { loadReleases, type Answered } from './support/release.js';
+
+describe.each(loadReleases())('release $version', ({ dump, backupFile, recording }) => {
+  const loaders = {
+    dump: (url: string) => query(url, dump),
+    async backup(url: string) {
+      expect(await runLotshare(['restore', backupFile], { DATABASE_URL: url })).toMatchObject({ code: 0 });
+    },
+  };
+
+  describe.each(['dump', 'backup'] as const)('opened from its %s', (source) => {
+    let database: TestDatabase;
+    let server: TestServer;
+    let worker: Promise<Lotshare> | undefined;
+    const needWorker = () => (worker ??= startWorker({ DATABASE_URL: database.url }));
+
+    beforeAll(async () => {
+      database = await createDatabase();
+      await loaders[source](database.url);
+      server = await startServer({ DATABASE_URL: database.url }, ['--no-worker']);
+    });
+    afterAll(async () => {
+      await Promise.all([(await worker)?.stop(), server?.stop()]);
+      await database.drop();
+    });
+
+    async function expectSameAnswers(probes: Answered[]) {
+      expect(probes).not.toEqual([]);
+      const found: string[] = [];
+      for (const probe of probes) {
+        const answer = await runProbe(probe, server.url, ROOT);
+        found.push(...answerDifferences(probe.answer, answer, recording.methods, `${probe.name} → `).slice(0, 3));
+      }
+      expect(found.slice(0, 30)).toEqual([]);
+    }
+
+    // Commands and the library do not depend on how the data came in.
+    const kinds = ['query', 'subscription', 'route', ...(source === 'dump' ? ['command', 'library'] : [])];
+    test.each(kinds)('each %s probe gets the same answer', (kind) =>
+      expectSameAnswers(recording.atRest.filter((probe) => probe.kind === kind)),
+    );
+
+    test('the queued computation and the pending change complete, and no analysis turns stale', async () => {
+      await needWorker();
+      await finishPendingWork(server);
+      await expectSameAnswers(recording.afterWork);
+    });
+
+    test('editing a value and editing it back reuses the stored result', async () => {
+      await needWorker();
+      const solutionOf = async (consortiumId: string) => {
+        const { id } = await server.admin.analysis(consortiumId);
+        return (await query(database.url, 'SELECT "solutionId" FROM "Analysis" WHERE id = $1', [id]))[0].solutionId;
+      };
+      expect(recording.editable).not.toEqual([]);
+      const stored = await Promise.all(recording.editable.map(({ consortiumId }) => solutionOf(consortiumId)));
+      for (const [at, { scenarioId, consortiumId, firmId, demand }] of recording.editable.entries()) {
+        const solutionWith = async (value: string) => {
+          const changes = [{ firmId, period: 1, demand: value }];
+          await server.admin.mutate('updateFirmPeriods', { scenarioId, changes });
+          return solutionOf(consortiumId);
+        };
+        expect(await solutionWith('4321')).not.toBe(stored[at]);
+        expect(await solutionWith(demand)).toBe(stored[at]);
+      }
+    });
+  });
+});
