@@ -2,21 +2,9 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-const FEATURES = ['scenarios', 'consortia', 'spreadsheets', 'exchange', 'access', 'backups'];
-const ENTRIES = ['cli', 'http', 'graphql', 'jobs', 'dashboard'];
+const NOT_IN_MODEL = ['pg', '@prisma', 'bullmq', 'ioredis', 'graphql', 'type-graphql', 'express'];
 
-/** Imports point one way: cli → http → graphql and jobs → the features → model and platform. */
-function layer(files, forbiddenFolders, forbiddenPackages = []) {
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(src/)?(${forbiddenFolders.join('|')})/`,
-      message: 'Imports point down the layers.',
-    },
-    ...forbiddenPackages.map((name) => ({ regex: `^${name}(/|$)`, message: 'The model stays pure.' })),
-  ];
-  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
-}
-
+// The order of the layers and cycles between folders are checked by scripts/check-imports.mjs.
 export default defineConfig(
   globalIgnores(['dist', '**/generated', 'coverage', '.lotshare']),
   js.configs.recommended,
@@ -35,20 +23,15 @@ export default defineConfig(
     files: ['src/**/*.{ts,tsx}', 'jobs/**/*.ts'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
-  layer(
-    ['src/model/**'],
-    [...ENTRIES, ...FEATURES, 'platform'],
-    ['pg', '@prisma', 'bullmq', 'ioredis', 'graphql', 'type-graphql', 'express'],
-  ),
-  layer(['src/platform/**'], [...ENTRIES, ...FEATURES]),
-  layer(
-    FEATURES.map((folder) => `src/${folder}/**`),
-    ENTRIES,
-  ),
-  layer(['src/http/**'], ['cli', 'jobs', 'dashboard']),
-  layer(['src/graphql/**'], ['cli', 'http', 'jobs', 'dashboard']),
-  layer(['jobs/**'], ['cli', 'http', 'graphql', 'dashboard']),
-  layer(['src/dashboard/**'], ['cli', 'http', 'graphql', 'jobs', 'model', 'platform', ...FEATURES]),
+  {
+    files: ['src/model/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: `^(${NOT_IN_MODEL.join('|')})(/|$)`, message: 'The model stays pure.' }] },
+      ],
+    },
+  },
   {
     // Tests read untyped JSON answers.
     files: ['test/**'],

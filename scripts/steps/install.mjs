@@ -6,7 +6,7 @@ import { root, runNpm } from './run.mjs';
 
 /** npm's record of what it installed, which it writes last. */
 const INSTALLED = join(root, 'node_modules/.package-lock.json');
-const TURN = join(root, '.installing');
+const LOCK_FILE = join(root, '.installing');
 
 /** Whether node_modules holds every package that the lockfile requires, at its version. */
 export function isInstalled() {
@@ -20,7 +20,7 @@ export function isInstalled() {
 
 export async function installIfNeeded() {
   if (isInstalled()) return;
-  await takeTurn();
+  await acquireLock();
   try {
     if (isInstalled()) return;
     console.error('Installing the dependencies');
@@ -38,7 +38,7 @@ export async function installIfNeeded() {
       '--global=false',
     ]);
   } finally {
-    rmSync(TURN, { force: true });
+    rmSync(LOCK_FILE, { force: true });
   }
 }
 
@@ -51,22 +51,22 @@ function packagesIn(lockfile) {
 }
 
 /** `npm start` and `npm test` may be begun side by side in a fresh clone. */
-async function takeTurn() {
+async function acquireLock() {
   for (let round = 0; ; round++) {
     try {
-      return writeFileSync(TURN, String(process.pid), { flag: 'wx' });
+      return writeFileSync(LOCK_FILE, String(process.pid), { flag: 'wx' });
     } catch (error) {
       if (/** @type {NodeJS.ErrnoException} */ (error).code !== 'EEXIST') throw error;
     }
-    if (round === 1) console.error(`Waiting for another install. If there is none, delete ${TURN}`);
+    if (round === 1) console.error(`Waiting for another install. If there is none, delete ${LOCK_FILE}`);
     await sleep(500);
-    if (!isHolderAlive()) rmSync(TURN, { force: true });
+    if (!isHolderAlive()) rmSync(LOCK_FILE, { force: true });
   }
 }
 
 function isHolderAlive() {
   try {
-    const holder = Number(readFileSync(TURN, 'utf8'));
+    const holder = Number(readFileSync(LOCK_FILE, 'utf8'));
     return holder > 0 && holder !== process.pid && process.kill(holder, 0);
   } catch {
     return false;

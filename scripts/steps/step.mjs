@@ -17,7 +17,7 @@ export const CACHE = 'node_modules/.cache/lotshare';
  */
 
 /**
- * Makes each step whose inputs or outputs have changed since it was last made. Builds that overlap take turns.
+ * Makes each step whose inputs or outputs have changed since it was last made. A lock keeps two builds apart.
  * @param {Step[]} steps
  */
 export async function makeSteps(steps) {

@@ -2,12 +2,15 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { beforeAll, expect, test } from '@jest/globals';
+import { beforeAll, expect, jest, test } from '@jest/globals';
 import * as library from '../../src/model/index.js';
 import { findRunningEmbeddedPostgres } from '../../src/platform/database/embedded-postgres.js';
 import { ROOT, scratchFolder } from '../platform/helpers.js';
 import { eventually } from '../support/eventually.js';
 import { launch, serve, succeed, type Server } from '../platform/processes.js';
+
+// These tests install from the registry.
+jest.setTimeout(600_000);
 
 const scratch = scratchFolder();
 const clone = join(scratch, 'a clone');

@@ -1,7 +1,7 @@
 // The checks that CI relies on must be able to fail.
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, test } from '@jest/globals';
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, expect, test } from '@jest/globals';
 import { ROOT, scratchFolder } from './helpers.js';
 import { launch } from './processes.js';
 
@@ -37,4 +37,43 @@ test('a column that no migration adds fails the migration check', async () => {
     .ended;
   expect(stderr).toMatch(/ALTER TABLE "Firm" ADD COLUMN +"motto"/);
   expect(code).toBe(1);
+});
+
+describe('the check of imports', () => {
+  function check(files: Record<string, string>) {
+    const tree = mkdtempSync(join(scratch, 'tree-'));
+    for (const [path, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(tree, path)), { recursive: true });
+      writeFileSync(join(tree, path), text);
+    }
+    return launch([process.execPath, join(ROOT, 'scripts/check-imports.mjs'), tree], { cwd: tree }).ended;
+  }
+  const oneWay = {
+    'src/cli/main.ts': `import '../../jobs/work.js';`,
+    'jobs/work.ts': `import { a } from '../src/model/a/one.js';`,
+    'src/model/a/one.ts': `import { b } from '../b/one.js';`,
+    'src/model/b/one.ts': `import { c } from '../c/one.js'; import '../inputs.js';`,
+    'src/model/index.ts': `export * from './a/one.js';`,
+    'src/dashboard/page.tsx': `import { METHODS } from '../model/methods';`,
+  };
+
+  test('passes where they go one way', async () => {
+    expect(await check(oneWay)).toMatchObject({ code: 0, stderr: '' });
+  });
+
+  test.each([
+    ['src/model/b/two.ts', `import type {\n  A,\n} from '../a/two.js';`, 'Cycle: model/b → model/a → model/b'],
+    ['src/model/c/deep/two.ts', `export * from '../../a/two.js';`, 'model/c → model/a → model/b → model/c'],
+    ['src/model/results.ts', `type B = import('./b/one.js').B;`, 'Cycle: model/* → model/b → model/*'],
+    ['src/model/a/two.ts', `import '../index.js';`, "the library's entry"],
+    ['src/access/keys.ts', `await import('../scenarios/one.js');`, 'src/scenarios is not below src/access'],
+    ['src/platform/pool.ts', `new URL('../model/a/one.js', import.meta.url);`, 'src/model is not below'],
+    ['src/dashboard/grid.tsx', `import '../model/a/one';`, 'must use the API'],
+    ['src/extras/one.ts', `import '../model/inputs.js';`, 'src/extras is in no layer'],
+  ])('fails on %s', async (path, text, fault) => {
+    expect(await check({ ...oneWay, [path]: text })).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining(fault),
+    });
+  });
 });

@@ -1,4 +1,4 @@
-// A program written against a release finds all that it names. Routes are tried in stored-data.test.ts.
+// A program written against a release finds all that it names. Routes are tried in stored-data.slow.test.ts.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';

@@ -1,16 +1,27 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 
+export const MIGRATED_TEMPLATE = 'migrated_template';
+
 export interface TestDatabase {
   url: string;
   drop(): Promise<void>;
 }
 
 /** A fresh, empty database in the run's PostgreSQL. `options` are those of CREATE DATABASE. */
-export async function createDatabase(options = ''): Promise<TestDatabase> {
+export function createDatabase(options = ''): Promise<TestDatabase> {
+  return copyTemplate('template0', options);
+}
+
+/** A fresh database that has Lotshare's and the queue's tables already. Copying is quicker than migrating. */
+export function createMigratedDatabase(): Promise<TestDatabase> {
+  return copyTemplate(MIGRATED_TEMPLATE);
+}
+
+async function copyTemplate(template: string, options = ''): Promise<TestDatabase> {
   const server = await serverUrl();
   const name = `test_${randomUUID().replaceAll('-', '')}`;
-  await query(server, `CREATE DATABASE ${name} TEMPLATE template0 ${options}`);
+  await query(server, `CREATE DATABASE ${name} TEMPLATE ${template} ${options}`);
   return {
     url: Object.assign(new URL(server), { pathname: name }).href,
     async drop() {
@@ -31,7 +42,7 @@ export async function query(url: string, sql: string, values?: unknown[]): Promi
 }
 
 async function serverUrl() {
-  const response = await fetch(process.env.TEST_POSTGRES_DESK!, { headers: { connection: 'close' } });
+  const response = await fetch(process.env.TEST_POSTGRES_LOOKUP_URL!, { headers: { connection: 'close' } });
   if (!response.ok) throw new Error(await response.text());
   return response.text();
 }

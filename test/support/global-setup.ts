@@ -23,18 +23,18 @@ export default async function setUp({ rootDir }: { rootDir: string }) {
 
   // The answer holds a password, so other users of the machine must not guess the path.
   const path = `/${randomUUID()}`;
-  const desk = createServer((request, response) => {
+  const lookupServer = createServer((request, response) => {
     if (request.url !== path) return void response.writeHead(404).end();
     (url ??= start()).then(
       (answer) => response.end(answer),
       (error) => response.writeHead(500).end(error.message),
     );
   });
-  await once(desk.listen(0, '127.0.0.1').unref(), 'listening');
-  process.env.TEST_POSTGRES_DESK = `http://127.0.0.1:${(desk.address() as AddressInfo).port}${path}`;
+  await once(lookupServer.listen(0, '127.0.0.1').unref(), 'listening');
+  process.env.TEST_POSTGRES_LOOKUP_URL = `http://127.0.0.1:${(lookupServer.address() as AddressInfo).port}${path}`;
 
   globalThis.stopTestPostgres = async () => {
-    desk.close();
+    lookupServer.close();
     if (!host?.connected) return;
     host.disconnect();
     await once(host, 'exit');

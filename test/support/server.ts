@@ -3,7 +3,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { Client } from './client.js';
-import { createDatabase, type TestDatabase } from './database.js';
+import { createMigratedDatabase, type TestDatabase } from './database.js';
 
 export const MAIN = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
 export const ADMIN_KEY = 'test-admin-key';
@@ -71,7 +71,7 @@ export interface TestServer {
 /** A server on a free port. Without DATABASE_URL or LOTSHARE_DATA_DIR in `env`, it gets a fresh database. */
 export async function startServer(env: Env = {}, args: string[] = [], main = MAIN): Promise<TestServer> {
   const database: TestDatabase | null =
-    env.DATABASE_URL || env.LOTSHARE_DATA_DIR ? null : await createDatabase();
+    env.DATABASE_URL || env.LOTSHARE_DATA_DIR ? null : await createMigratedDatabase();
   const settings = {
     PORT: '0',
     LOTSHARE_ADMIN_KEY: ADMIN_KEY,

@@ -19,7 +19,8 @@ function libraryTypes() {
   const entry = 'src/model/index.ts';
   const program = ts.createProgram([entry], { module: ts.ModuleKind.NodeNext, lib: ['lib.es5.d.ts'], types: [] });
   const checker = program.getTypeChecker();
-  const isOwnAndPublic = ({ declarations: [declaration] = [] }) =>
+  const isOwnAndPublic = ({ name, declarations: [declaration] = [] }) =>
+    !name.startsWith('#') &&
     declaration?.getSourceFile().isDeclarationFile === false &&
     !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier);
   const partsOf = (type) => {

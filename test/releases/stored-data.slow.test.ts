@@ -48,6 +48,12 @@ describe.each(loadReleases())('release $version', ({ dump, backupFile, recording
       expectSameAnswers(recording.atRest.filter((probe) => probe.kind === kind)),
     );
 
+    test('a lost route would be noticed', async () => {
+      const probe = recording.atRest.find(({ name }) => name === 'planner: GET /downloads/template.csv')!;
+      const answer = await runProbe({ ...probe, kind: 'route', path: '/downloads/lost.csv' }, server.url, ROOT);
+      expect(answerDifferences(probe.answer, answer, [])).toContain('.status: was 200, is 404');
+    });
+
     test('the queued computation and the pending change complete, and no analysis turns stale', async () => {
       await needWorker();
       await finishPendingWork(server);
