@@ -80,10 +80,17 @@ function cycleFaults(imports) {
   const graph = new Map();
   for (const found of imports.filter(({ from }) => from !== LIBRARY_ENTRY)) {
     // Without `src`, so that `jobs` stands beside the other layers.
-    const paths = [found.from, found.to].map((path) => path.replace(/^src\//, '').split('/').slice(0, -1));
+    const paths = [found.from, found.to].map((path) =>
+      path
+        .replace(/^src\//, '')
+        .split('/')
+        .slice(0, -1),
+    );
     let depth = 0;
     while (depth < paths[0].length && paths[0][depth] === paths[1][depth]) depth++;
-    const [source, target] = paths.map((path) => path.slice(0, depth + 1).join('/') + (path[depth] ? '' : '/*'));
+    const [source, target] = paths.map(
+      (path) => path.slice(0, depth + 1).join('/') + (path[depth] ? '' : '/*'),
+    );
     if (source === target) continue;
     const edges = graph.get(source) ?? new Map();
     graph.set(source, edges.set(target, [...(edges.get(target) ?? []), found]));

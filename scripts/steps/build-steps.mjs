@@ -104,7 +104,10 @@ const declarations = {
 /** @type {Step} */
 const dashboard = {
   name: 'dashboard',
-  inputs: () => ['scripts/build-dashboard.mjs', 'src/dashboard', 'src/model/inputs.ts', 'src/model/methods.ts'].flatMap(filesIn),
+  inputs: () =>
+    ['scripts/build-dashboard.mjs', 'src/dashboard', 'src/model/inputs.ts', 'src/model/methods.ts'].flatMap(
+      filesIn,
+    ),
   outputs: () => filesIn('dist/dashboard'),
   make: () => filesIn('scripts/build-dashboard.mjs').forEach((script) => runNode(script)),
 };

@@ -62,7 +62,11 @@ describe('the check of imports', () => {
   });
 
   test.each([
-    ['src/model/b/two.ts', `import type {\n  A,\n} from '../a/two.js';`, 'Cycle: model/b → model/a → model/b'],
+    [
+      'src/model/b/two.ts',
+      `import type {\n  A,\n} from '../a/two.js';`,
+      'Cycle: model/b → model/a → model/b',
+    ],
     ['src/model/c/deep/two.ts', `export * from '../../a/two.js';`, 'model/c → model/a → model/b → model/c'],
     ['src/model/results.ts', `type B = import('./b/one.js').B;`, 'Cycle: model/* → model/b → model/*'],
     ['src/model/a/two.ts', `import '../index.js';`, "the library's entry"],

@@ -26,7 +26,12 @@ describe('the checks can fail', () => {
     ['a removed field', '  isStale: Boolean!', '', 1],
     ['a result that may now be null', '  isStale: Boolean!', '  isStale: Boolean', 1],
     ['a new required input', 'input FirmInput {', 'input FirmInput { motto: String!', 1],
-    ['an input that becomes optional, which is none', /(input FirmInput \{[^]*?demand: \[Decimal!\])!/, '$1', 0],
+    [
+      'an input that becomes optional, which is none',
+      /(input FirmInput \{[^]*?demand: \[Decimal!\])!/,
+      '$1',
+      0,
+    ],
   ])('on the schema: %s', (_, from, to, count) => {
     const changed = schema.replace(from, to);
     expect(changed).not.toBe(schema);
@@ -53,7 +58,11 @@ describe('the checks can fail', () => {
     ['lost words', [{ ...tau, explanation: null }], 1],
     ['a lost method', [{ ...tau, method: 'NEW' }], 1],
     ['a repeated method', [tau, tau], 1],
-    ['a new method, field or wording, which is none', [{ method: 'NEW' }, { ...tau, more: 1, explanation: 'Holds.' }], 0],
+    [
+      'a new method, field or wording, which is none',
+      [{ method: 'NEW' }, { ...tau, more: 1, explanation: 'Holds.' }],
+      0,
+    ],
   ])('on an answer: %s', (_, today, count) => {
     expect(answerDifferences({ list: [tau] }, { list: today }, ['TAU'])).toHaveLength(count);
   });

@@ -37,7 +37,9 @@ describe.each(loadReleases())('release $version', ({ dump, backupFile, recording
       const found: string[] = [];
       for (const probe of probes) {
         const answer = await runProbe(probe, server.url, ROOT);
-        found.push(...answerDifferences(probe.answer, answer, recording.methods, `${probe.name} → `).slice(0, 3));
+        found.push(
+          ...answerDifferences(probe.answer, answer, recording.methods, `${probe.name} → `).slice(0, 3),
+        );
       }
       expect(found.slice(0, 30)).toEqual([]);
     }
@@ -50,7 +52,11 @@ describe.each(loadReleases())('release $version', ({ dump, backupFile, recording
 
     test('a lost route would be noticed', async () => {
       const probe = recording.atRest.find(({ name }) => name === 'planner: GET /downloads/template.csv')!;
-      const answer = await runProbe({ ...probe, kind: 'route', path: '/downloads/lost.csv' }, server.url, ROOT);
+      const answer = await runProbe(
+        { ...probe, kind: 'route', path: '/downloads/lost.csv' },
+        server.url,
+        ROOT,
+      );
       expect(answerDifferences(probe.answer, answer, [])).toContain('.status: was 200, is 404');
     });
 
@@ -64,10 +70,13 @@ describe.each(loadReleases())('release $version', ({ dump, backupFile, recording
       await needWorker();
       const solutionOf = async (consortiumId: string) => {
         const { id } = await server.admin.analysis(consortiumId);
-        return (await query(database.url, 'SELECT "solutionId" FROM "Analysis" WHERE id = $1', [id]))[0].solutionId;
+        return (await query(database.url, 'SELECT "solutionId" FROM "Analysis" WHERE id = $1', [id]))[0]
+          .solutionId;
       };
       expect(recording.editable).not.toEqual([]);
-      const stored = await Promise.all(recording.editable.map(({ consortiumId }) => solutionOf(consortiumId)));
+      const stored = await Promise.all(
+        recording.editable.map(({ consortiumId }) => solutionOf(consortiumId)),
+      );
       for (const [at, { scenarioId, consortiumId, firmId, demand }] of recording.editable.entries()) {
         const solutionWith = async (value: string) => {
           const changes = [{ firmId, period: 1, demand: value }];

@@ -31,7 +31,15 @@ export async function convertWithCalc(bytes: Uint8Array, from: string, to: strin
     await writeFile(input, bytes);
     // With a shared profile, a second soffice would hand its work to the first and exit.
     const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile')).href}`;
-    await promisify(execFile)(soffice!, [profile, '--headless', '--convert-to', to, '--outdir', saved, input]);
+    await promisify(execFile)(soffice!, [
+      profile,
+      '--headless',
+      '--convert-to',
+      to,
+      '--outdir',
+      saved,
+      input,
+    ]);
     return await readFile(join(saved, `book.${to.split(':')[0]}`));
   } finally {
     await rm(folder, { recursive: true, force: true });

@@ -59,7 +59,9 @@ async function pin(server: TestServer) {
 
   await withWorker(() => finishPendingWork(server));
   const recording: Recording = {
-    methods: assertEnumType(schema.getType('AllocationMethod')).getValues().map(({ name }) => name),
+    methods: assertEnumType(schema.getType('AllocationMethod'))
+      .getValues()
+      .map(({ name }) => name),
     atRest,
     afterWork: await record(server, queries.afterWork(queuedId)),
     editable: await editableValues(server, seeded),
@@ -96,8 +98,16 @@ function editableValues({ admin }: TestServer, { flour, rice, salt, large, fast 
   const consortia = [flour, rice, salt, large].map(({ consortiumId }) => consortiumId).concat(fast);
   return Promise.all(
     consortia.map(async (consortiumId) => {
-      const { scenario, firms } = await admin.consortium(consortiumId, 'scenario { id } firms { id series { demand } }');
-      return { scenarioId: scenario.id, consortiumId, firmId: firms[0].id, demand: firms[0].series.demand[0] };
+      const { scenario, firms } = await admin.consortium(
+        consortiumId,
+        'scenario { id } firms { id series { demand } }',
+      );
+      return {
+        scenarioId: scenario.id,
+        consortiumId,
+        firmId: firms[0].id,
+        demand: firms[0].series.demand[0],
+      };
     }),
   );
 }

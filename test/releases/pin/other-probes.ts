@@ -46,7 +46,13 @@ export function commandProbes({ keys, flour }: Seeded, checkout: string): Probe[
     const files = args
       .filter((arg) => /\.(csv|json)$/.test(arg))
       .map((name) => [name, readFileSync(join(checkout, 'examples', name), 'utf8')]);
-    return { name: `lotshare ${line}`, kind: 'command', key: keys.planner, args, files: Object.fromEntries(files) };
+    return {
+      name: `lotshare ${line}`,
+      kind: 'command',
+      key: keys.planner,
+      args,
+      files: Object.fromEntries(files),
+    };
   });
 }
 

@@ -1,5 +1,12 @@
 // The queries that are put to a release. Their selections come from its schema, so they hold every field.
-import { assertObjectType, getNamedType, isObjectType, isRequiredArgument, type GraphQLField, type GraphQLSchema } from 'graphql';
+import {
+  assertObjectType,
+  getNamedType,
+  isObjectType,
+  isRequiredArgument,
+  type GraphQLField,
+  type GraphQLSchema,
+} from 'graphql';
 import type { Client } from '../../support/client.js';
 import type { Probe } from '../support/probes.js';
 import type { Seeded } from './seed.js';
@@ -16,9 +23,15 @@ export class Queries {
   /** Every query as the admin, and those on one scenario as each other key. */
   async atRest(admin: Client, queuedId: string): Promise<Probe[]> {
     const { keys, flour, rice, salt, large, fast, manual, stale } = this.seeded;
-    const analysis = async (id: string) => this.ofAnalysis((await admin.consortium(id, 'analysis { id members { firmId } }')).analysis);
-    const consortia = [flour, rice, salt, large].map(({ consortiumId }) => consortiumId).concat(fast, manual, stale);
-    const { analysis: newest, latestComputation } = await admin.consortium(flour.consortiumId, 'analysis { id } latestComputation { id }');
+    const analysis = async (id: string) =>
+      this.ofAnalysis((await admin.consortium(id, 'analysis { id members { firmId } }')).analysis);
+    const consortia = [flour, rice, salt, large]
+      .map(({ consortiumId }) => consortiumId)
+      .concat(fast, manual, stale);
+    const { analysis: newest, latestComputation } = await admin.consortium(
+      flour.consortiumId,
+      'analysis { id } latestComputation { id }',
+    );
     const scenarioId = flour.scenario.id;
 
     const forEveryKey = [
@@ -71,8 +84,13 @@ export class Queries {
     const fields = this.plainFields('Analysis');
     const isNested = (field: GraphQLField<unknown, unknown>) => isObjectType(getNamedType(field.type));
     return [
-      fields.filter((field) => !isNested(field)).map(({ name }) => name).join(' '),
-      ...fields.filter((field) => isNested(field) && field.name !== 'reduced').map((field) => this.select(field)),
+      fields
+        .filter((field) => !isNested(field))
+        .map(({ name }) => name)
+        .join(' '),
+      ...fields
+        .filter((field) => isNested(field) && field.name !== 'reduced')
+        .map((field) => this.select(field)),
       `reduced { totalCost grandCoalition ${this.all('Coalition')} consolidation ${this.all('Consolidation')} }`,
       `allocation(method: EXTENDED_OWEN, weights: ${amounts}) ${this.all('Allocation')}`,
       `allocation(method: SHAPLEY) ${this.all('Allocation')}`,
@@ -86,7 +104,9 @@ export class Queries {
   }
 
   private all(typeName: string): string {
-    return `{ ${this.plainFields(typeName).map((field) => this.select(field)).join(' ')} }`;
+    return `{ ${this.plainFields(typeName)
+      .map((field) => this.select(field))
+      .join(' ')} }`;
   }
 
   private select(field: GraphQLField<unknown, unknown>): string {
@@ -102,5 +122,10 @@ export class Queries {
 }
 
 function probesFor(keyName: string, keys: Record<string, string>, texts: string[]): Probe[] {
-  return texts.map((text) => ({ name: `${keyName}: ${text.slice(0, 90)}`, kind: 'query', key: keys[keyName], text }));
+  return texts.map((text) => ({
+    name: `${keyName}: ${text.slice(0, 90)}`,
+    kind: 'query',
+    key: keys[keyName],
+    text,
+  }));
 }

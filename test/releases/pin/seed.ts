@@ -25,12 +25,17 @@ function inventScenario(name: string, firmCount: number, periodCount: number, re
 
 /** The part that needs a worker. */
 export async function seedResults(admin: Client) {
-  const store = (input: object, settings?: object) => admin.solve({ idempotencyKey: randomUUID(), ...input }, settings);
-  const flour = await store(inventScenario('Flour', 4, 6, { backlogRule: 'START_OF_PERIOD', currency: 'EUR' }));
+  const store = (input: object, settings?: object) =>
+    admin.solve({ idempotencyKey: randomUUID(), ...input }, settings);
+  const flour = await store(
+    inventScenario('Flour', 4, 6, { backlogRule: 'START_OF_PERIOD', currency: 'EUR' }),
+  );
   const rice = await store(inventScenario('Rice', 3, 5, { backlogRule: 'END_OF_PERIOD', currency: 'JPY' }), {
     agreement: { method: 'NUCLEOLUS' },
   });
-  const salt = await store(inventScenario('Salt', 3, 4, { backlogRule: 'FORBIDDEN' }), { depth: 'EXHAUSTIVE' });
+  const salt = await store(inventScenario('Salt', 3, 4, { backlogRule: 'FORBIDDEN' }), {
+    depth: 'EXHAUSTIVE',
+  });
   const large = await store(inventScenario('Sugar', 22, 3, { currency: 'USD' }));
   const oats = await store(inventScenario('Oats', 2, 3, { currency: 'GBP' }));
   const scenarioId = flour.scenario.id;
@@ -65,7 +70,11 @@ export async function seedResults(admin: Client) {
       { scenarioId: id, effectiveAt, note: 'New tariff', changes: [change] },
       'scheduledChange { id }',
     );
-  await schedule(scenarioId, new Date(Date.now() + 2000).toISOString(), { firmId: third, period: 4, holdingCost: '0.05' });
+  await schedule(scenarioId, new Date(Date.now() + 2000).toISOString(), {
+    firmId: third,
+    period: 4,
+    holdingCost: '0.05',
+  });
   await eventually(async () => {
     const { scheduledChanges } = await admin.scenario(scenarioId, 'scheduledChanges { status }');
     if (scheduledChanges[0].status !== 'APPLIED') throw new Error('The change is not applied yet.');
@@ -73,14 +82,23 @@ export async function seedResults(admin: Client) {
   await admin.analysis(flour.consortiumId);
   const withdrawn = await schedule(scenarioId, FAR_FUTURE, { firmId: second, period: 1, demand: '1' });
   await admin.mutate('withdrawScheduledChange', withdrawn.scheduledChange.id);
-  await schedule(oats.scenario.id, FAR_FUTURE, { firmId: oats.firmIds[0], period: 3, setupCost: '12.345678', demand: '90' });
+  await schedule(oats.scenario.id, FAR_FUTURE, {
+    firmId: oats.firmIds[0],
+    period: 3,
+    setupCost: '12.345678',
+    demand: '90',
+  });
 
   const form = async (id: string, input: object) => {
     const consortiumId = await admin.formConsortium(id, input);
     await admin.analysis(consortiumId);
     return consortiumId;
   };
-  const fast = await form(scenarioId, { name: 'Quick look', depth: 'FAST', agreement: { method: 'PERIOD_PRICES' } });
+  const fast = await form(scenarioId, {
+    name: 'Quick look',
+    depth: 'FAST',
+    agreement: { method: 'PERIOD_PRICES' },
+  });
   const manual = await form(scenarioId, {
     name: 'On request',
     firmIds: [first, third],

@@ -10,7 +10,8 @@ const FREE_FIELDS = new Set(['explanation', 'reason', 'message', 'error', 'warni
 export function answerDifferences(released: any, today: any, methods: string[], path = ''): string[] {
   if (typeOf(released) === 'list' && typeOf(today) === 'list') {
     const known = today.filter((item) => item?.method === undefined || methods.includes(item.method));
-    if (known.length !== released.length) return [`${path}: had ${released.length} items, has ${known.length}`];
+    if (known.length !== released.length)
+      return [`${path}: had ${released.length} items, has ${known.length}`];
     return released.flatMap((item, at) => answerDifferences(item, known[at], methods, `${path}[${at}]`));
   }
   if (typeOf(released) === 'object' && typeOf(today) === 'object') {

@@ -25,7 +25,11 @@ export async function runProbe(probe: Probe, url: string, checkout: string): Pro
     case 'query': {
       const { status, data = null, errors = [] } = await client.send(probe.text);
       // Each refused field also shows as a null in the data.
-      return { status, data, errorCodes: [...new Set(errors.map(({ extensions }) => extensions.code))].sort() };
+      return {
+        status,
+        data,
+        errorCodes: [...new Set(errors.map(({ extensions }) => extensions.code))].sort(),
+      };
     }
     case 'subscription': {
       const { results, close } = client.subscribe(probe.text);

@@ -17,7 +17,11 @@ async function libraryValues() {
 function libraryTypes() {
   const ts = require('typescript');
   const entry = 'src/model/index.ts';
-  const program = ts.createProgram([entry], { module: ts.ModuleKind.NodeNext, lib: ['lib.es5.d.ts'], types: [] });
+  const program = ts.createProgram([entry], {
+    module: ts.ModuleKind.NodeNext,
+    lib: ['lib.es5.d.ts'],
+    types: [],
+  });
   const checker = program.getTypeChecker();
   const isOwnAndPublic = ({ name, declarations: [declaration] = [] }) =>
     !name.startsWith('#') &&
@@ -26,14 +30,19 @@ function libraryTypes() {
   const partsOf = (type) => {
     if (type.isUnion()) return type.types.flatMap(partsOf);
     if (type.isStringLiteral()) return [`'${type.value}'`];
-    return type.getProperties().filter(isOwnAndPublic).map(({ name }) => name);
+    return type
+      .getProperties()
+      .filter(isOwnAndPublic)
+      .map(({ name }) => name);
   };
-  return checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))).flatMap((exported) => {
-    const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
-    if (!(symbol.flags & ts.SymbolFlags.Type)) return [];
-    const type = `type ${exported.name}`;
-    return [type, ...partsOf(checker.getDeclaredTypeOfSymbol(symbol)).map((part) => `${type} ${part}`)];
-  });
+  return checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)))
+    .flatMap((exported) => {
+      const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+      if (!(symbol.flags & ts.SymbolFlags.Type)) return [];
+      const type = `type ${exported.name}`;
+      return [type, ...partsOf(checker.getDeclaredTypeOfSymbol(symbol)).map((part) => `${type} ${part}`)];
+    });
 }
 
 /** Loads the command, and catches it just before it would parse its arguments. */
@@ -61,7 +70,9 @@ async function settings() {
 }
 
 function migrations() {
-  const folders = readdirSync('prisma/migrations', { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const folders = readdirSync('prisma/migrations', { withFileTypes: true }).filter((entry) =>
+    entry.isDirectory(),
+  );
   return folders.map(({ name }) => {
     const script = readFileSync(`prisma/migrations/${name}/migration.sql`, 'utf8').replaceAll('\r\n', '\n');
     return `migration ${name} ${createHash('sha256').update(script).digest('hex')}`;
