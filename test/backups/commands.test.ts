@@ -9,7 +9,7 @@ import { formPair, lotshare, savingsOf, serve, succeed, type Server } from '../p
 import { createDatabase } from '../support/database.js';
 
 const SERVE = [process.execPath, COMMAND, 'serve'];
-const FIXTURE = join(ROOT, 'test/backups/fixtures/format-1.backup');
+const FIXTURE = join(ROOT, 'test/releases/fixtures/0.1.0/lotshare.backup');
 const scratch = scratchFolder();
 const embedded = (name: string) => ({ LOTSHARE_DATA_DIR: join(scratch, name) });
 
