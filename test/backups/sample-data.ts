@@ -65,6 +65,28 @@ export async function fillEveryTable({ prisma }: Database) {
       { ...computation, status: 'QUEUED' },
     ],
   });
+  const recorded = { consortiumId, memberIds: [firmId], formatVersion: 1, orders: bytes, createdBy: 'admin' };
+  await prisma.proposal.create({
+    data: {
+      ...recorded,
+      inputHash: 'b',
+      record: { note: AWKWARD_NAME },
+      answers: {
+        create: {
+          firmId,
+          decision: 'DECLINED',
+          comment: AWKWARD_NAME,
+          isRecordedByPlanner: false,
+          answeredBy: 'Mill',
+          answeredAt: new Date(),
+        },
+      },
+    },
+  });
+  await prisma.closing.create({ data: { ...recorded, undoableAt: 7, record: {}, figures: bytes } });
+  await prisma.invitation.create({
+    data: { firmId, tokenHash: firmId, invitedBy: 'admin', expiresAt: '2099-01-01T00:00:00Z' },
+  });
   await prisma.apiKey.create({
     data: {
       name: 'Mill',

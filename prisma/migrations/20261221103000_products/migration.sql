@@ -49,6 +49,10 @@ GROUP BY v."firmId", product."id";
 
 DROP TABLE "FirmPeriod";
 
+UPDATE "Analysis" a SET "labels" = a."labels" || jsonb_build_object('products', jsonb_build_array(
+    jsonb_build_object('id', p."id", 'name', p."name", 'unit', NULL, 'leadTime', 0)))
+FROM "Consortium" c JOIN "Product" p ON p."scenarioId" = c."scenarioId" WHERE c."id" = a."consortiumId";
+
 ALTER TABLE "ScheduledChange" ADD COLUMN "otherChanges" JSONB;
 
 UPDATE "ScheduledChange" c SET "changes" = (
@@ -65,8 +69,9 @@ ALTER TABLE "FirmProduct" ADD CONSTRAINT "FirmProduct_productId_fkey" FOREIGN KE
 
 ALTER TABLE "Firm" ADD COLUMN "figuresChangedAt" TIMESTAMPTZ(3), ADD COLUMN "figuresChangedBy" TEXT;
 ALTER TABLE "Consortium" ADD COLUMN "isHidden" BOOLEAN NOT NULL DEFAULT false;
-ALTER TABLE "Computation" ADD COLUMN "errorFirmId" UUID;
+ALTER TABLE "Computation" ADD COLUMN "shortfalls" JSONB;
 ALTER TABLE "Solution" ADD COLUMN "productCount" INTEGER NOT NULL DEFAULT 1;
 
 ALTER TYPE "AllocationMethod" ADD VALUE 'CREDITED_PRICES';
 ALTER TYPE "AllocationMethod" ADD VALUE 'NEGOTIATED';
+ALTER TYPE "ComputationTrigger" ADD VALUE 'MODEL_CHANGED';

@@ -3,16 +3,24 @@
 import { CONSORTIUM_RULES } from './consortia.js';
 import { FILE_RULES } from './files.js';
 import { KEY_RULES } from './keys.js';
-import { open, type FieldRules, type Rule } from './rule.js';
+import { keyless, open, type FieldRules, type Rule } from './rule.js';
 import { SCENARIO_RULES } from './scenarios.js';
+import { SETTLEMENT_RULES } from './settlements.js';
 
 const COMMON_RULES: FieldRules = {
   PageInfo: open('hasNextPage endCursor'),
-  UserError: open('field code message place'),
+  UserError: keyless('field code message place'),
   DeletePayload: open('deletedId userErrors'),
 };
 
-export const FIELD_RULES = merge(COMMON_RULES, SCENARIO_RULES, FILE_RULES, CONSORTIUM_RULES, KEY_RULES);
+export const FIELD_RULES = merge(
+  COMMON_RULES,
+  SCENARIO_RULES,
+  FILE_RULES,
+  CONSORTIUM_RULES,
+  SETTLEMENT_RULES,
+  KEY_RULES,
+);
 
 /** Several parts may add fields to one type, but no field has two rules. */
 function merge(...parts: FieldRules[]): FieldRules {

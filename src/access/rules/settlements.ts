@@ -1,0 +1,3 @@
+import type { FieldRules } from './rule.js';
+
+export const SETTLEMENT_RULES: FieldRules = {};
