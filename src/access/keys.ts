@@ -107,33 +107,41 @@ export function listKeys({ database }: Session, page: PageRequest): Promise<Page
 
 /** Null lets the key live until it is revoked. */
 export function expireKey(session: Session, id: string, expiresAt: Date | null): Promise<ApiKey> {
-  return changeKey(session, 'expireApiKey', id, () => ({ expiresAt }));
+  return transact(session, (transaction) => changeKey(transaction, 'expireApiKey', id, () => ({ expiresAt })));
 }
 
 export function revokeKey(session: Session, id: string): Promise<ApiKey> {
-  return changeKey(session, 'revokeApiKey', id, ({ revokedAt }) => ({ revokedAt: revokedAt ?? new Date() }));
+  return transact(session, (transaction) => revokeKeyIn(transaction, id));
+}
+
+/** The invitation that made the key goes with it, and so do the unused ones that it sent. */
+export async function revokeKeyIn(transaction: TransactionSession, id: string): Promise<ApiKey> {
+  const now = new Date();
+  const key = await changeKey(transaction, 'revokeApiKey', id, ({ revokedAt }) => ({ revokedAt: revokedAt ?? now }));
+  await transaction.tx.invitation.updateMany({
+    where: { withdrawnAt: null, OR: [{ keyId: id }, { invitedByKeyId: id, acceptedAt: null }] },
+    data: { withdrawnAt: now },
+  });
+  return key;
 }
 
 const ID_PATH: FieldPath = ['id'];
 
-function changeKey(
-  session: Session,
+async function changeKey(
+  transaction: TransactionSession,
   action: string,
   id: string,
   change: (key: ApiKey) => Partial<ApiKey>,
 ): Promise<ApiKey> {
-  return transact(session, async (transaction) => {
-    // Two changes at once would both record the same earlier state.
-    if (isId(id)) await advisoryLock(transaction.tx, `key ${id}`);
-    const before = isId(id) ? await transaction.tx.apiKey.findUnique({ where: { id } }) : null;
-    if (!before) reject(ID_PATH, 'NOT_FOUND', 'There is no such key.');
-    const after = await transaction.tx.apiKey.update({ where: { id }, data: change(before) });
-    const changes = changesBetween(audited(before), audited(after));
-    if (changes.length > 0)
-      await recordAudit(transaction, { action, scenarioId: null, subjectId: id }, changes);
-    await notify(transaction.tx, 'accessChanged');
-    return after;
-  });
+  // Two changes at once would both record the same earlier state.
+  if (isId(id)) await advisoryLock(transaction.tx, `key ${id}`);
+  const before = isId(id) ? await transaction.tx.apiKey.findUnique({ where: { id } }) : null;
+  if (!before) reject(ID_PATH, 'NOT_FOUND', 'There is no such key.');
+  const after = await transaction.tx.apiKey.update({ where: { id }, data: change(before) });
+  const changes = changesBetween(audited(before), audited(after));
+  if (changes.length > 0) await recordAudit(transaction, { action, scenarioId: null, subjectId: id }, changes);
+  await notify(transaction.tx, 'accessChanged');
+  return after;
 }
 
 function audited({

@@ -5,6 +5,7 @@ import type { Database } from '../platform/database/database.js';
 import type {
   Consortium,
   Firm,
+  Invitation,
   Period,
   Product,
   Scenario,
@@ -25,6 +26,8 @@ export interface Loaders {
   readonly productIdsOfFirm: Loader<string[]>;
   /** Null where the firm does not buy the product. */
   valuesOf(firmId: string, productId: string): Promise<FirmValues | null>;
+  /** Newest first. */
+  readonly invitationsOfFirm: Loader<Invitation[]>;
   readonly firmsOfConsortium: Loader<Firm[]>;
   readonly computationCount: Loader<number>;
   /** Newest first. */
@@ -90,6 +93,10 @@ export function createLoaders({ prisma }: Database): Loaders {
     ),
     productIdsOfFirm: async (id) => (await bought(id))?.productIds ?? [],
     valuesOf: (firmId, productId) => values(keyOf({ firmId, productId })),
+    invitationsOfFirm: listLoader<Invitation>(
+      ({ firmId }) => firmId,
+      (ids) => prisma.invitation.findMany({ where: { firmId: { in: ids } }, orderBy: { id: 'desc' } }),
+    ),
     firmsOfConsortium: listLoader<Firm & { consortiumId: string }>(
       ({ consortiumId }) => consortiumId,
       (ids) => prisma.$queryRaw`

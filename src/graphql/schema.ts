@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { lexicographicSortSchema, printSchema, type GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
+import { InvitationResolver } from './access/invitation-resolver.js';
 import { AccessResolver } from './access/resolver.js';
 import { AnalysisResolver } from './analysis/resolver.js';
 import { ConsortiumResolver } from './consortia/resolver.js';
@@ -21,6 +22,7 @@ export function createSchema(): GraphQLSchema {
         ComputationSubscription,
         AnalysisResolver,
         AccessResolver,
+        InvitationResolver,
       ],
       // TypeGraphQL insists on one, but the only subscription brings its own stream.
       pubSub: {} as PubSub,

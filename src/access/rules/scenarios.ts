@@ -1,5 +1,6 @@
 import { reachesFirm } from '../scope.js';
 import {
+  confidential,
   each,
   EVERY_KEY,
   open,
@@ -77,6 +78,7 @@ export const SCENARIO_RULES: FieldRules = {
   Period: open('id number label'),
   Firm: {
     ...open('id name'),
+    ...confidential('invitations'),
     ...each(OWN_FIRM, 'periods series products isAwaited figuresChangedAt figuresChangedBy'),
   },
   Product: open('id name unit leadTime'),

@@ -79,7 +79,7 @@ export class AuditEntry {
   @Field(() => ID, { nullable: true }) scenarioId!: string | null;
   @Field(() => ID, {
     description:
-      'What was changed: a scenario, firm, product, period, consortium, computation, scheduled change, proposal, closing or key.',
+      'What was changed: a scenario, firm, product, period, consortium, computation, scheduled change, proposal, closing, invitation or key.',
   })
   subjectId!: string;
   @Field(() => [AuditChange]) changes!: unknown;

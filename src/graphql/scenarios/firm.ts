@@ -4,6 +4,7 @@ import type { Firm as FirmRow } from '../../platform/database/generated/client.j
 import { reject } from '../../platform/user-error.js';
 import { noSuchProduct, productIndex } from '../../scenarios/find-product.js';
 import type { FirmValues } from '../../scenarios/value-store.js';
+import { Invitation } from '../access/invitation.js';
 import type { Context } from '../context.js';
 import { DateTime, Decimal } from '../scalars.js';
 import { changedMeanwhile, FirmProduct, FirmSeries } from './firm-product.js';
@@ -57,6 +58,11 @@ export class Firm {
   })
   async isAwaited(@Ctx() { loaders }: Context): Promise<boolean> {
     return (await loaders.productIdsOfFirm(this.id)).length === 0;
+  }
+
+  @Field(() => [Invitation], { nullable: true, description: 'Newest first.' })
+  async invitations(@Ctx() { loaders }: Context): Promise<Invitation[]> {
+    return (await loaders.invitationsOfFirm(this.id)).map((row) => new Invitation(row));
   }
 
   @Field(() => [FirmProduct], { nullable: true, description: "Those that it buys, in the scenario's order." })
