@@ -30,7 +30,10 @@ export interface NewInvitation {
 }
 
 /** Replaces the firm's pending invitation. Only a hash of the token is stored. */
-export function inviteFirm(session: Session, input: NewInvitation): Promise<{ invitation: Invitation; token: string }> {
+export function inviteFirm(
+  session: Session,
+  input: NewInvitation,
+): Promise<{ invitation: Invitation; token: string }> {
   const { firmId } = input;
   const expiresAt = validateExpiry(input.expiresAt);
   return transact(session, async (transaction) => {
@@ -43,7 +46,13 @@ export function inviteFirm(session: Session, input: NewInvitation): Promise<{ in
     });
     const token = newSecret('lsi');
     const invitation = await tx.invitation.create({
-      data: { firmId, expiresAt, tokenHash: hashSecret(token), invitedBy: caller.name, invitedByKeyId: caller.keyId },
+      data: {
+        firmId,
+        expiresAt,
+        tokenHash: hashSecret(token),
+        invitedBy: caller.name,
+        invitedByKeyId: caller.keyId,
+      },
     });
     await recordAudit(
       transaction,
@@ -58,7 +67,11 @@ function validateExpiry(expiresAt: Date | null | undefined): Date {
   const inDays = (days: number): Date => new Date(Date.now() + days * DAY_MS);
   if (!expiresAt) return inDays(DEFAULT_INVITATION_DAYS);
   if (expiresAt > new Date() && expiresAt <= inDays(MAX_INVITATION_DAYS)) return expiresAt;
-  return reject(['input', 'expiresAt'], 'INVALID', `An invitation must expire within the next ${MAX_INVITATION_DAYS} days.`);
+  return reject(
+    ['input', 'expiresAt'],
+    'INVALID',
+    `An invitation must expire within the next ${MAX_INVITATION_DAYS} days.`,
+  );
 }
 
 /** Stops the link. Where it has been used, perhaps by the wrong person, revokes the key that it made. */
@@ -66,7 +79,8 @@ export function withdrawInvitation(session: Session, id: string): Promise<Invita
   return transact(session, async (transaction) => {
     const { tx } = transaction;
     const firmId = isId(id) ? (await tx.invitation.findUnique({ where: { id } }))?.firmId : undefined;
-    const scenarioId = (firmId && (await lockInvitations(transaction, firmId))) ?? notFound(['id'], 'invitation');
+    const scenarioId =
+      (firmId && (await lockInvitations(transaction, firmId))) ?? notFound(['id'], 'invitation');
     const before = await tx.invitation.findUniqueOrThrow({ where: { id } });
     if (before.withdrawnAt) return before;
     if (before.keyId) await revokeKeyIn(transaction, before.keyId);
@@ -105,7 +119,8 @@ export function findInvitation({ prisma }: Database, token: string): Promise<Fou
 }
 
 const REFUSALS: Record<Exclude<InvitationStatus, 'PENDING'>, string> = {
-  ACCEPTED: 'This link has already been used. If that was not you, tell the person who sent it. They can stop its key and send a new link.',
+  ACCEPTED:
+    'This link has already been used. If that was not you, tell the person who sent it. They can stop its key and send a new link.',
   EXPIRED: 'This link has expired. Ask the person who sent it for a new one.',
   WITHDRAWN: 'This link has been withdrawn or replaced. Ask the person who sent it for a new one.',
 };
@@ -115,7 +130,10 @@ function unknownLink(): never {
 }
 
 /** Gives the secret of the new FIRM key. */
-export function acceptInvitation(session: Omit<Session, 'caller'>, found: FoundInvitation | null): Promise<string> {
+export function acceptInvitation(
+  session: Omit<Session, 'caller'>,
+  found: FoundInvitation | null,
+): Promise<string> {
   const { id, firmId, firm } = found ?? unknownLink();
   return transact(session, async (transaction) => {
     const { tx } = transaction;
@@ -124,8 +142,16 @@ export function acceptInvitation(session: Omit<Session, 'caller'>, found: FoundI
     if (status !== 'PENDING') reject(['token'], 'CONFLICT', REFUSALS[status]);
 
     const secret = newSecret();
-    const key = { name: firm.name, role: 'FIRM', firmId, scenarioIds: [firm.scenario.id], expiresAt: null } satisfies Omit<Caller, 'keyId'>;
-    const { id: keyId } = await tx.apiKey.create({ data: { ...key, isConfined: true, secretHash: hashSecret(secret) } });
+    const key = {
+      name: firm.name,
+      role: 'FIRM',
+      firmId,
+      scenarioIds: [firm.scenario.id],
+      expiresAt: null,
+    } satisfies Omit<Caller, 'keyId'>;
+    const { id: keyId } = await tx.apiKey.create({
+      data: { ...key, isConfined: true, secretHash: hashSecret(secret) },
+    });
     await tx.invitation.update({ where: { id }, data: { acceptedAt: new Date(), keyId } });
     await recordAudit(
       { ...transaction, caller: { ...key, keyId } },

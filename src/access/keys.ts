@@ -107,7 +107,9 @@ export function listKeys({ database }: Session, page: PageRequest): Promise<Page
 
 /** Null lets the key live until it is revoked. */
 export function expireKey(session: Session, id: string, expiresAt: Date | null): Promise<ApiKey> {
-  return transact(session, (transaction) => changeKey(transaction, 'expireApiKey', id, () => ({ expiresAt })));
+  return transact(session, (transaction) =>
+    changeKey(transaction, 'expireApiKey', id, () => ({ expiresAt })),
+  );
 }
 
 export function revokeKey(session: Session, id: string): Promise<ApiKey> {
@@ -117,7 +119,9 @@ export function revokeKey(session: Session, id: string): Promise<ApiKey> {
 /** The invitation that made the key goes with it, and so do the unused ones that it sent. */
 export async function revokeKeyIn(transaction: TransactionSession, id: string): Promise<ApiKey> {
   const now = new Date();
-  const key = await changeKey(transaction, 'revokeApiKey', id, ({ revokedAt }) => ({ revokedAt: revokedAt ?? now }));
+  const key = await changeKey(transaction, 'revokeApiKey', id, ({ revokedAt }) => ({
+    revokedAt: revokedAt ?? now,
+  }));
   await transaction.tx.invitation.updateMany({
     where: { withdrawnAt: null, OR: [{ keyId: id }, { invitedByKeyId: id, acceptedAt: null }] },
     data: { withdrawnAt: now },
@@ -139,7 +143,8 @@ async function changeKey(
   if (!before) reject(ID_PATH, 'NOT_FOUND', 'There is no such key.');
   const after = await transaction.tx.apiKey.update({ where: { id }, data: change(before) });
   const changes = changesBetween(audited(before), audited(after));
-  if (changes.length > 0) await recordAudit(transaction, { action, scenarioId: null, subjectId: id }, changes);
+  if (changes.length > 0)
+    await recordAudit(transaction, { action, scenarioId: null, subjectId: id }, changes);
   await notify(transaction.tx, 'accessChanged');
   return after;
 }

@@ -16,7 +16,11 @@ afterAll(() => server.stop());
 async function newGroup() {
   const firms = ['Alder', 'Birch'].map((name) => ({ name, products: [] }));
   const scenario = await server.admin.createScenario({ name: 'Bakers', periods: ['Jan', 'Feb'], firms });
-  const key = await server.admin.createKey({ name: 'Coordinator', role: 'PLANNER', scenarioIds: [scenario.id] });
+  const key = await server.admin.createKey({
+    name: 'Coordinator',
+    role: 'PLANNER',
+    scenarioIds: [scenario.id],
+  });
   const firmId = scenario.firms[0].id;
   const planner = key.client;
   return {
@@ -24,17 +28,29 @@ async function newGroup() {
     firmId,
     planner,
     plannerKeyId: key.id,
-    invite: (input = {}) => planner.mutate('inviteFirm', { firmId, ...input }, 'token path invitation { id status expiresAt }'),
+    invite: (input = {}) =>
+      planner.mutate('inviteFirm', { firmId, ...input }, 'token path invitation { id status expiresAt }'),
     statuses: async () =>
-      (await planner.scenario(scenario.id, 'firms { invitations { status } }')).firms[0].invitations.map(({ status }) => status),
+      (await planner.scenario(scenario.id, 'firms { invitations { status } }')).firms[0].invitations.map(
+        ({ status }) => status,
+      ),
   };
 }
 
-const ACCEPT = 'mutation($token: String!) { acceptInvitation(token: $token) { secret userErrors { code message } } }';
+const ACCEPT =
+  'mutation($token: String!) { acceptInvitation(token: $token) { secret userErrors { code message } } }';
 const accept = async (token: string) => (await stranger.query(ACCEPT, { token })).acceptInvitation;
 const look = async (token: string) =>
-  (await stranger.query('query($token: String!) { invitation(token: $token) { firmName scenarioName invitedBy } }', { token })).invitation;
-const refusal = (words: RegExp) => ({ secret: null, userErrors: [{ code: 'CONFLICT', message: expect.stringMatching(words) }] });
+  (
+    await stranger.query(
+      'query($token: String!) { invitation(token: $token) { firmName scenarioName invitedBy } }',
+      { token },
+    )
+  ).invitation;
+const refusal = (words: RegExp) => ({
+  secret: null,
+  userErrors: [{ code: 'CONFLICT', message: expect.stringMatching(words) }],
+});
 const logIn = async (secret: string) => codesOf(await server.as(secret).send('{ viewer { name } }'));
 
 test('a link makes the firm’s key, with which it enters its figures for the planner to see', async () => {
@@ -48,13 +64,23 @@ test('a link makes the firm’s key, with which it enters its figures for the pl
   const { secret } = await accept(token);
   const member = server.as(secret);
   expect((await member.query('{ viewer { role firmId } }')).viewer).toEqual({ role: 'FIRM', firmId });
-  await member.mutate('updateFirm', { firmId, demand: [1, 2], setupCost: [9], holdingCost: [1], backlogCost: [2] });
-  expect((await planner.scenario(scenarioId, 'firms { isAwaited figuresChangedBy invitations { status } }')).firms).toEqual([
+  await member.mutate('updateFirm', {
+    firmId,
+    demand: [1, 2],
+    setupCost: [9],
+    holdingCost: [1],
+    backlogCost: [2],
+  });
+  expect(
+    (await planner.scenario(scenarioId, 'firms { isAwaited figuresChangedBy invitations { status } }')).firms,
+  ).toEqual([
     { isAwaited: false, figuresChangedBy: 'Alder', invitations: [{ status: 'ACCEPTED' }] },
     { isAwaited: true, figuresChangedBy: null, invitations: [] },
   ]);
 
-  const { auditTrail } = await server.admin.query(`{ auditTrail(scenarioId: "${scenarioId}") { nodes { action keyName changes { to } } } }`);
+  const { auditTrail } = await server.admin.query(
+    `{ auditTrail(scenarioId: "${scenarioId}") { nodes { action keyName changes { to } } } }`,
+  );
   expect(auditTrail.nodes.slice(1, 3)).toMatchObject([
     { action: 'acceptInvitation', keyName: 'Alder' },
     { action: 'inviteFirm', keyName: 'Coordinator' },

@@ -98,6 +98,20 @@ test('figures come back in canonical form, by product, and a clone has them all'
   expect(await figures(scenario.id)).toEqual([north, south, west]);
 });
 
+test('net demand is what stock and open orders leave, under the scenario’s backlog rule', async () => {
+  const { id } = await createShops();
+  const flour = async () =>
+    (await server.admin.scenario(id, 'firms { products(product: "Flour") { netDemand ownStock } }')).firms[0]
+      .products[0];
+  expect(await flour()).toEqual({ netDemand: ['0', '18.5', '25.5'], ownStock: ['2.5', '2', '2'] });
+
+  const { products } = await server.admin.scenario(id, 'products { id }');
+  await server.admin.mutate('updateProduct', { productId: products[0].id, leadTime: 2 });
+  await server.admin.mutate('updateScenario', { scenarioId: id, backlogRule: 'FORBIDDEN' });
+  // Safety stock now counts only from the first period that an order can reach.
+  expect(await flour()).toEqual({ netDemand: ['0', '16.5', '27.5'], ownStock: ['2.5', '0', '2'] });
+});
+
 test('fields that speak of one product take its name or id, and default to the first', async () => {
   const { id, sugar } = await createShops();
   const { firms } = await server.admin.scenario(

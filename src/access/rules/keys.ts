@@ -2,7 +2,11 @@ import { ADMINS, confidential, each, keyless, open, PAGE, PLANNERS, type FieldRu
 
 export const KEY_RULES: FieldRules = {
   Query: { ...open('viewer'), ...keyless('invitation'), ...each(ADMINS, 'apiKeys auditTrail') },
-  Mutation: {...each(ADMINS, 'createApiKey expireApiKey revokeApiKey'), ...each(PLANNERS, 'inviteFirm withdrawInvitation'), ...keyless('acceptInvitation')},
+  Mutation: {
+    ...each(ADMINS, 'createApiKey expireApiKey revokeApiKey'),
+    ...each(PLANNERS, 'inviteFirm withdrawInvitation'),
+    ...keyless('acceptInvitation'),
+  },
   Viewer: open('keyId name role firmId scenarioIds expiresAt'),
   ApiKeyPayload: each(ADMINS, 'apiKey userErrors'),
   CreateApiKeyPayload: each(ADMINS, 'apiKey secret userErrors'),

@@ -82,7 +82,7 @@ export const SCENARIO_RULES: FieldRules = {
     ...each(OWN_FIRM, 'periods series products isAwaited figuresChangedAt figuresChangedBy'),
   },
   Product: open('id name unit leadTime'),
-  FirmProduct: open(`product series ${STOCK_AND_TIERS}`),
+  FirmProduct: open(`product series netDemand ownStock ${STOCK_AND_TIERS}`),
   OpenOrder: open('period quantity'),
   VolumeTier: open('fromVolume percentOff amountOff'),
   FirmPeriod: open(`period ${VALUES}`),

@@ -19,7 +19,8 @@ class InvitationPayload extends Payload {
 @ObjectType()
 class InviteFirmPayload extends InvitationPayload {
   @Field(() => String, { nullable: true, description: 'Shown this once.' }) token?: string;
-  @Field(() => String, { nullable: true, description: "The link, to put after the server's address." }) path?: string;
+  @Field(() => String, { nullable: true, description: "The link, to put after the server's address." })
+  path?: string;
 }
 
 @ObjectType()
@@ -33,7 +34,10 @@ export class InvitationResolver {
     nullable: true,
     description: 'Needs no key, and does not use the link up. Null unless the link still works.',
   })
-  async invitation(@Arg('token', () => String) token: string, @Ctx() context: RequestContext): Promise<InvitationOffer | null> {
+  async invitation(
+    @Arg('token', () => String) token: string,
+    @Ctx() context: RequestContext,
+  ): Promise<InvitationOffer | null> {
     const found = await find(context, token);
     if (!found || statusOf(found) !== 'PENDING') return null;
     const { firm, invitedBy, expiresAt } = found;
@@ -41,9 +45,13 @@ export class InvitationResolver {
   }
 
   @Mutation(() => InviteFirmPayload, {
-    description: "Makes a link that works once. It replaces the firm's pending invitation; keys made earlier stay.",
+    description:
+      "Makes a link that works once. It replaces the firm's pending invitation; keys made earlier stay.",
   })
-  inviteFirm(@Arg('input', () => InviteFirmInput) input: InviteFirmInput, @Ctx() context: Context): Promise<InviteFirmPayload> {
+  inviteFirm(
+    @Arg('input', () => InviteFirmInput) input: InviteFirmInput,
+    @Ctx() context: Context,
+  ): Promise<InviteFirmPayload> {
     return payload(async () => {
       const { invitation, token } = await inviteFirm(context, input);
       // A browser does not send what follows the "#", so the token stays out of proxies' logs.
@@ -51,18 +59,28 @@ export class InvitationResolver {
     });
   }
 
-  @Mutation(() => InvitationPayload, { description: 'Stops the link. If it has been used, revokes the key that it made.' })
+  @Mutation(() => InvitationPayload, {
+    description: 'Stops the link. If it has been used, revokes the key that it made.',
+  })
   withdrawInvitation(@Arg('id', () => ID) id: string, @Ctx() context: Context): Promise<InvitationPayload> {
     return payload(async () => ({ invitation: new Invitation(await withdrawInvitation(context, id)) }));
   }
 
-  @Mutation(() => AcceptInvitationPayload, { description: "Needs no key. Uses the link up, and makes the firm's key." })
-  acceptInvitation(@Arg('token', () => String) token: string, @Ctx() context: RequestContext): Promise<AcceptInvitationPayload> {
+  @Mutation(() => AcceptInvitationPayload, {
+    description: "Needs no key. Uses the link up, and makes the firm's key.",
+  })
+  acceptInvitation(
+    @Arg('token', () => String) token: string,
+    @Ctx() context: RequestContext,
+  ): Promise<AcceptInvitationPayload> {
     return payload(async () => ({ secret: await acceptInvitation(context, await find(context, token)) }));
   }
 }
 
 /** A wrong token counts as a failed login. */
-function find({ authenticator, address, database }: RequestContext, token: string): Promise<FoundInvitation | null> {
+function find(
+  { authenticator, address, database }: RequestContext,
+  token: string,
+): Promise<FoundInvitation | null> {
   return authenticator.checkSecret(address, () => findInvitation(database, token));
 }

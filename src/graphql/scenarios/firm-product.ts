@@ -1,6 +1,8 @@
 import { Ctx, Field, Int, ObjectType } from 'type-graphql';
 import { INPUTS, type FirmInputName, type FirmProductValues, type Measure } from '../../model/inputs.js';
+import { findNetDemand, type NetDemand } from '../../model/lot-sizing/net-demand.js';
 import { RequestError } from '../../platform/request-error.js';
+import { yieldIfDue } from '../../platform/slices.js';
 import type { FirmSeries as Series } from '../../scenarios/scenario-data.js';
 import type { Context } from '../context.js';
 import { Decimal } from '../scalars.js';
@@ -36,6 +38,7 @@ const described = (name: FirmInputName) => ({ description: INPUTS[name].descript
 export class FirmProduct implements Record<Exclude<FirmInputName, Measure>, unknown> {
   @Field(() => Product) readonly product: Product;
   private loading: Promise<FirmProductValues> | undefined;
+  private netting: Promise<NetDemand> | undefined;
 
   constructor(
     private readonly firm: { readonly id: string; readonly scenarioId: string },
@@ -47,6 +50,20 @@ export class FirmProduct implements Record<Exclude<FirmInputName, Measure>, unkn
   @Field(() => FirmSeries)
   series(@Ctx() context: Context): Promise<FirmSeries> {
     return this.values(context);
+  }
+
+  @Field(() => [Decimal], {
+    description: 'By period, what it still needs from new orders once its own stock is used.',
+  })
+  async netDemand(@Ctx() context: Context): Promise<string[]> {
+    return (await (this.netting ??= this.netStock(context))).netDemand;
+  }
+
+  @Field(() => [Decimal], {
+    description: 'What it holds itself at the end of each period, safety stock included.',
+  })
+  async ownStock(@Ctx() context: Context): Promise<string[]> {
+    return (await (this.netting ??= this.netStock(context))).ownStock;
   }
 
   @Field(() => Decimal, described('openingStock'))
@@ -77,6 +94,16 @@ export class FirmProduct implements Record<Exclude<FirmInputName, Measure>, unkn
   @Field(() => [VolumeTier], { description: 'By rising volume.' })
   async volumeTiers(@Ctx() context: Context): Promise<VolumeTier[]> {
     return (await this.values(context)).volumeTiers;
+  }
+
+  private async netStock(context: Context): Promise<NetDemand> {
+    const [values, scenario] = await Promise.all([
+      this.values(context),
+      context.loaders.scenario(this.firm.scenarioId),
+    ]);
+    if (!scenario) throw changedMeanwhile();
+    await yieldIfDue();
+    return findNetDemand(values, { leadTime: this.product.leadTime, backlogRule: scenario.backlogRule });
   }
 
   /** Loaded on first use, so that a list of who buys what loads no figures. */
