@@ -36,7 +36,10 @@ export class Queries {
 
     const forEveryKey = [
       `{ viewer ${this.all('Viewer')} }`,
-      `{ scenarios { totalCount nodes ${this.all('Scenario')} } }`,
+      // Field by field, to stay within the limit on a query's cost.
+      ...this.plainFields('Scenario').map(
+        (field) => `{ scenarios(first: 10) { totalCount nodes { ${this.select(field)} } } }`,
+      ),
       `{ scenarios(first: 1) ${this.all('ScenarioConnection')} }`,
       `{ apiKeys ${this.all('ApiKeyConnection')} }`,
       `{ auditTrail(first: 100) ${this.all('AuditEntryConnection')} }`,
