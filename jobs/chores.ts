@@ -1,5 +1,6 @@
 import { unconfinedAdmin } from '../src/access/caller.js';
 import { forgetOldIdempotencyKeys } from '../src/access/idempotency.js';
+import { refreshForModelVersion } from '../src/consortia/refresh-consortia.js';
 import { applyRetention } from '../src/consortia/retention.js';
 import { consortiaAsDependents } from '../src/consortia/scenario-dependents.js';
 import { Chore } from '../src/platform/chore.js';
@@ -24,7 +25,14 @@ export function startChores(runtime: Runtime): { stop(): Promise<void> } {
     withDeadline(QUEUE_DEADLINE_MS, reconcileSchedules(session, queues)),
   );
   notifications.on('scheduleChanged', () => schedules.runSoon());
+  // Once at the start, and again only where an outage broke that off.
+  let isRefreshed = false;
+  const modelVersion = new Chore('follow the model version', 5_000, logger, async () => {
+    if (!isRefreshed) await refreshForModelVersion(session);
+    isRefreshed = true;
+  });
   const chores = [
+    modelVersion,
     new Dispatcher(runtime),
     schedules,
     new Chore('apply scheduled changes', 1_000, logger, () => applyDueChanges(session)),

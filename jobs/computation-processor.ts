@@ -1,8 +1,6 @@
 import { addAbortListener, setMaxListeners } from 'node:events';
-import { beginComputation } from '../src/consortia/computations/begin-computation.js';
+import { beginAttempt, loadSolutionToSolve, recordFailure, returnAttempt } from '../src/consortia/computations/attempts.js';
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
-import { recordFailure, returnAttempt } from '../src/consortia/computations/fail-computation.js';
-import { solutionToSolve } from '../src/consortia/computations/solution-to-solve.js';
 import { applyRetention } from '../src/consortia/retention.js';
 import { Chore } from '../src/platform/chore.js';
 import { Heartbeat } from './heartbeat.js';
@@ -35,7 +33,7 @@ export class ComputationProcessor {
     });
     if (running && (await hasFlow(queues, { computationId, attempt: running.attempts }))) return;
 
-    const attempt = await beginComputation(database, settings, computationId).catch(async (err: unknown) => {
+    const attempt = await beginAttempt(database, settings, computationId).catch(async (err: unknown) => {
       logger.error({ err, computationId }, 'a computation could not begin');
       await recordFailure(database, computationId, null);
       return null;
@@ -83,7 +81,7 @@ export class ComputationProcessor {
     // A range that is not stored is solved by the concluding job, so its failure costs no attempt.
     const ownsAttempt = job !== 'solve range';
     try {
-      const solution = await solutionToSolve(database, attempt);
+      const solution = await loadSolutionToSolve(database, attempt);
       if (solution) await this.unlessInterrupted(work({ ...attempt, solution }, heartbeat));
       endTimer({ outcome: solution ? 'done' : 'stopped' });
     } catch (err) {

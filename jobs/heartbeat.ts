@@ -1,5 +1,5 @@
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
-import { reportProgress } from '../src/consortia/computations/progress.js';
+import { reportProgress } from '../src/consortia/computations/attempts.js';
 import { sharedDoubles } from '../src/model/game/cost-table.js';
 import type { Database } from '../src/platform/database/database.js';
 

@@ -1,7 +1,5 @@
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
-import { finishComputation } from '../src/consortia/computations/finish-computation.js';
-import { reportProgress } from '../src/consortia/computations/progress.js';
-import type { SolutionToSolve } from '../src/consortia/computations/solution-to-solve.js';
+import { finishAttempt, reportProgress, type SolutionToSolve } from '../src/consortia/computations/attempts.js';
 import { CostTableStore } from '../src/consortia/cost-table-store.js';
 import type * as SolutionTasks from '../src/consortia/solution-tasks.js';
 import type { Database } from '../src/platform/database/database.js';
@@ -31,12 +29,12 @@ export class Solver {
   }
 
   async solveRange(assignment: Assignment, rangeIndex: number, { signal }: Heartbeat): Promise<void> {
-    const { id: solutionId, inputs } = assignment.solution;
+    const { id: solutionId, formatVersion, inputs } = assignment.solution;
     const store = new CostTableStore(this.database, assignment.solution);
     const { rangeCount } = store;
     await store.save(
       rangeIndex,
-      await this.threads.run('solveCostRange', { solutionId, inputs, rangeIndex, rangeCount }, signal),
+      await this.threads.run('solveCostRange', { solutionId, formatVersion, inputs, rangeIndex, rangeCount }, signal),
     );
     await reportProgress(
       this.database,
@@ -47,7 +45,7 @@ export class Solver {
 
   /** Solves whatever ranges are missing, splits the cost, and stores the analysis. False where it came too late. */
   async conclude(assignment: Assignment, heartbeat: Heartbeat): Promise<boolean> {
-    const { id: solutionId, inputs, isExhaustive } = assignment.solution;
+    const { id: solutionId, formatVersion, inputs, isExhaustive } = assignment.solution;
     const { signal } = heartbeat;
     const store = new CostTableStore(this.database, assignment.solution);
     const { rangeCount } = store;
@@ -60,7 +58,7 @@ export class Solver {
       );
       const chunk = await this.threads.run(
         'solveCostRange',
-        { solutionId, inputs, rangeIndex, rangeCount, progress },
+        { solutionId, formatVersion, inputs, rangeIndex, rangeCount, progress },
         signal,
       );
       await saving;
@@ -70,9 +68,9 @@ export class Solver {
     };
     const table = isExhaustive ? await store.load(solveMissing, signal) : null;
     const progress = heartbeat.stretch(table ? TABLE_PART : 0, 1);
-    const summary = await this.threads.run('packSummary', { solutionId, inputs, table, progress }, signal);
+    const summary = await this.threads.run('packSummary', { solutionId, formatVersion, inputs, table, progress }, signal);
     await saving;
-    return finishComputation(this.database, assignment, summary);
+    return finishAttempt(this.database, assignment, summary);
   }
 
   close(): Promise<void> {

@@ -1,16 +1,8 @@
-import type { AllocationMethod } from '../model/results.js';
+import { METHODS, type AllocationMethod } from '../model/methods.js';
 import type { Exact } from '../model/numbers/exact.js';
 import type { Consortium } from '../platform/database/generated/client.js';
-import { reject } from '../platform/user-error.js';
-import { isZero, validateWeights, type FirmAmount } from './firm-amounts.js';
-
-const NEED_EVERY_COALITION: readonly AllocationMethod[] = [
-  'EXTENDED_OWEN',
-  'NUCLEOLUS',
-  'TAU',
-  'EQUAL_PROFIT',
-];
-const PATH = ['input', 'agreement'];
+import { reject, type FieldPath } from '../platform/user-error.js';
+import { hasPositiveSum, validateWeights, type FirmAmount } from './firm-amounts.js';
 
 /** How a consortium has agreed to split its cost. Without one, it goes by the recommended method. */
 export interface Agreement {
@@ -35,21 +27,22 @@ export function validateAgreement(
   { method, weights }: Agreement,
   memberIds: readonly string[],
   isExhaustive: boolean,
+  path: FieldPath = ['input', 'agreement'],
 ): Record<string, Exact> | null {
-  if (!isExhaustive && NEED_EVERY_COALITION.includes(method)) {
+  if (!isExhaustive && METHODS[method].needsEveryCoalition) {
     const message = `The agreed method, ${method}, needs an analysis that goes through every coalition. Agree on another, or choose a depth and members that allow it.`;
-    reject([...PATH, 'method'], 'INVALID', message);
+    reject([...path, 'method'], 'INVALID', message);
   }
-  if (!weights) return null;
-  if (method !== 'EXTENDED_OWEN')
-    reject([...PATH, 'weights'], 'INVALID', 'Only EXTENDED_OWEN takes weights.');
-  const amounts = validateWeights(weights, memberIds, [...PATH, 'weights']);
-  return Object.fromEntries(memberIds.map((id, position) => [id, amounts[position]]));
+  const amounts = validateWeights(method, weights, memberIds, [...path, 'weights']);
+  return amounts && Object.fromEntries(memberIds.map((id, position) => [id, amounts[position]]));
 }
 
-/** The weights in the members' order. Null where they do not fit, as in an analysis from before the members changed. */
+/**
+ * The weights in the members' order. Null where they do not fit these members: one of them has no weight, or
+ * those who are left have none above zero in sum.
+ */
 export function weightsFor(weights: readonly FirmAmount[], memberIds: readonly string[]): Exact[] | null {
   const byFirm = new Map(weights.map(({ firmId, amount }) => [firmId, amount]));
   const amounts = memberIds.flatMap((id) => byFirm.get(id) ?? []);
-  return amounts.length === memberIds.length && !amounts.every(isZero) ? amounts : null;
+  return amounts.length === memberIds.length && hasPositiveSum(amounts) ? amounts : null;
 }

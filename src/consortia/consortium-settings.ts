@@ -1,12 +1,12 @@
 import type { AnalysisDepth } from '../model/analysis/depth.js';
 import { Prisma, type Consortium } from '../platform/database/generated/client.js';
-import { Faults, reject } from '../platform/user-error.js';
+import { Faults } from '../platform/user-error.js';
 import type { ScenarioEdit } from '../scenarios/edit-scenario.js';
 import { validateName } from '../platform/names.js';
 import { validateAgreement, type Agreement } from './agreement.js';
 import { inputHashesOf } from './input-hashes.js';
-import { workFault } from './computations/limits.js';
-import { validateSchedule, type ScheduleRequest } from './schedules/schedule.js';
+import { checkWork } from './computations/limits.js';
+import { scheduleOf, validateSchedule, type ScheduleRequest } from './schedules/schedule.js';
 
 /** All that a user decides about a consortium. */
 export interface ConsortiumSettings {
@@ -14,13 +14,15 @@ export interface ConsortiumSettings {
   readonly firmIds: readonly string[];
   readonly depth: AnalysisDepth;
   readonly recomputeOnChange: boolean;
+  /** From its members: it does not exist for a FIRM key. */
+  readonly isHidden: boolean;
   readonly schedule: ScheduleRequest | null;
   readonly agreement: Agreement | null;
 }
 
 type Columns = Pick<
   Consortium,
-  'name' | 'depth' | 'recomputeOnChange' | 'cron' | 'timeZone' | 'agreedMethod' | 'inputHash'
+  'name' | 'depth' | 'recomputeOnChange' | 'isHidden' | 'cron' | 'timeZone' | 'agreedMethod' | 'inputHash'
 > & {
   agreedWeights: Record<string, string> | typeof Prisma.DbNull;
 };
@@ -29,22 +31,24 @@ type Columns = Pick<
 export function validateConsortiumSettings(
   edit: ScenarioEdit,
   given: ConsortiumSettings,
+  before?: Consortium,
 ): { columns: Columns; memberIds: string[] } {
-  const { depth, recomputeOnChange, agreement } = given;
+  const { depth, recomputeOnChange, isHidden, agreement } = given;
   const faults = new Faults();
   const name = validateName(given.name, ['input', 'name'], faults);
-  const schedule = given.schedule && validateSchedule(given.schedule, ['input', 'schedule'], faults);
+  const stored = before ? scheduleOf(before) : null;
+  const schedule = given.schedule && validateSchedule(given.schedule, stored, ['input', 'schedule'], faults);
   const members = validateMemberFirms(edit, given.firmIds, faults);
   faults.rejectIfAny();
 
-  const tooMuchWork = workFault(edit.settings, depth, members.length, edit.periods.length);
-  if (tooMuchWork) reject(['input', 'depth'], 'LIMIT_EXCEEDED', tooMuchWork);
+  checkWork(edit, depth, members.length, ['input', 'depth']);
   const memberIds = members.map(({ id }) => id);
-  const { inputHash, isExhaustive } = inputHashesOf(edit.scenario, depth, members);
+  const { inputHash, isExhaustive } = inputHashesOf({ ...edit, periodCount: edit.periods.length }, depth, members);
   const columns = {
     name,
     depth,
     recomputeOnChange,
+    isHidden,
     inputHash,
     cron: schedule?.cron ?? null,
     timeZone: schedule?.timeZone ?? null,
@@ -76,13 +80,15 @@ export function auditedSettings(
   consortium: Consortium,
   memberIds: readonly string[],
 ): Record<string, string | boolean | null> {
-  const { name, depth, recomputeOnChange, cron, timeZone, agreedMethod, agreedWeights } = consortium;
+  const { name, depth, recomputeOnChange, isHidden, cron, timeZone, agreedMethod, agreedWeights } = consortium;
   const firmIds = memberIds.toSorted().join();
   return {
     name,
     firmIds,
     depth,
     recomputeOnChange,
+    // Most are visible, and their entries need not say so.
+    isHidden: isHidden || null,
     cron,
     timeZone,
     agreedMethod,

@@ -7,9 +7,15 @@ import { auditedSettings } from './consortium-settings.js';
 import { openConsortium } from './open-consortium.js';
 import { discardUnusedSolutions } from './retention.js';
 
-export function deleteConsortium(session: Session, id: string): Promise<string> {
+/** `guard` runs first, while the scenario is locked, and may refuse for the sake of what rests on the consortium. */
+export function deleteConsortium(
+  session: Session,
+  id: string,
+  guard?: (tx: Transaction) => Promise<void>,
+): Promise<string> {
   return transact(session, async (transaction) => {
     const { scenario, consortium, memberIds } = await openConsortium(transaction, id, ['id']);
+    await guard?.(transaction.tx);
     await discardConsortia(transaction.tx, { id });
     const event = { action: 'deleteConsortium', scenarioId: scenario.id, subjectId: id };
     await recordAudit(transaction, event, changesBetween(auditedSettings(consortium, memberIds), {}));

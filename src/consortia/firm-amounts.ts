@@ -1,8 +1,10 @@
 import { parseAmount } from '../model/analysis/arguments.js';
 import type { Members } from '../model/results.js';
 import { InputError } from '../model/input-error.js';
+import { ALL_METHODS, METHODS, takesWeights, type AllocationMethod } from '../model/methods.js';
+import { sum, toAmounts } from '../model/numbers/amounts.js';
 import type { Exact } from '../model/numbers/exact.js';
-import { Faults, type FieldPath } from '../platform/user-error.js';
+import { Faults, reject, type FieldPath } from '../platform/user-error.js';
 
 /** Exact sums are taken over the product of these, so they bound the work that a request can cause. */
 const MAX_DENOMINATOR_DIGITS = 20_000;
@@ -92,20 +94,25 @@ export function parseExactAmounts(
   });
 }
 
+/** A method's weights in firm order. Null where none are given and it needs none. */
 export function validateWeights(
-  given: readonly FirmAmount[],
+  method: AllocationMethod,
+  given: readonly FirmAmount[] | null | undefined,
   memberIds: readonly string[],
   path: FieldPath,
-): Exact[] {
+): Exact[] | null {
+  const areRequired = METHODS[method].weights === 'required';
+  if (!given) return areRequired ? reject(path, 'INVALID', `${method} needs a weight for each member.`) : null;
+  if (!takesWeights(method))
+    reject(path, 'INVALID', `Only ${ALL_METHODS.filter(takesWeights).join(' and ')} take weights.`);
   const weights = validateFirmAmounts(given, memberIds, path);
-  const faults = new Faults();
-  if (weights.some((weight) => weight.startsWith('-')))
-    faults.add(path, 'INVALID', 'Weights are zero or more.');
-  if (weights.every(isZero)) faults.add(path, 'INVALID', 'At least one weight must be above zero.');
-  faults.rejectIfAny();
-  return weights;
+  if (!areRequired && weights.some((weight) => weight.startsWith('-')))
+    reject(path, 'INVALID', 'Weights are zero or more.');
+  if (hasPositiveSum(weights)) return weights;
+  const rule = areRequired ? 'The weights must add up to more than zero.' : 'At least one weight must be above zero.';
+  return reject(path, 'INVALID', rule);
 }
 
-export function isZero(amount: Exact): boolean {
-  return /^0+(\/|$)/.test(amount);
+export function hasPositiveSum(amounts: readonly Exact[]): boolean {
+  return sum(toAmounts(amounts).numerators) > 0n;
 }

@@ -5,7 +5,7 @@ import { notify } from '../platform/notifications.js';
 import { openScenario, type ScenarioEdit } from '../scenarios/edit-scenario.js';
 import { agreementOf } from './agreement.js';
 import { checkQueueShare } from './computations/limits.js';
-import { queueComputation } from './computations/queue-computation.js';
+import { queueComputation } from './computations/computation-state.js';
 import {
   auditedSettings,
   validateConsortiumSettings,
@@ -40,6 +40,7 @@ export async function storeConsortium(
     firmIds: input.firmIds ?? edit.firms.map(({ id }) => id),
     depth: input.depth ?? 'AUTO',
     recomputeOnChange: input.recomputeOnChange ?? true,
+    isHidden: input.isHidden ?? false,
     schedule: input.schedule ?? null,
     agreement: input.agreement ?? null,
   });
@@ -61,6 +62,7 @@ export async function copyConsortia(
   fromId: string,
   toId: string,
   copyOfFirm: ReadonlyMap<string, string>,
+  hidesConsortia: boolean,
 ): Promise<void> {
   const edit = await openScenario(transaction, { scenarioId: toId, path: [] });
   const consortia = await transaction.tx.consortium.findMany({
@@ -80,6 +82,7 @@ export async function copyConsortia(
       name,
       depth,
       recomputeOnChange,
+      isHidden: hidesConsortia || consortium.isHidden,
       firmIds,
       agreement: agreement && { ...agreement, weights },
     });

@@ -1,39 +1,74 @@
+import { createHash } from 'node:crypto';
 import { isExhaustiveAt, type AnalysisDepth } from '../model/analysis/depth.js';
-import type { Firm, Scenario } from '../platform/database/generated/client.js';
+import { INPUTS, PRODUCT_INPUTS, type ProductValues } from '../model/inputs.js';
+import type { Consortium, Firm, Scenario } from '../platform/database/generated/client.js';
 import { hashOf } from '../platform/ids.js';
+import { SOLUTION_FORMAT_VERSION } from './stored-format.js';
 
-/** Raise it when the same inputs would give other numbers, so that no stored solution is reused for them. */
+/** Raise it when the same inputs would give other numbers. Every stored analysis then turns stale at the next start. */
 const MODEL_VERSION = 1;
 
-/** All that a consortium's numbers depend on. */
+/** The `valuesHash` of a firm without figures: SHA-256 of the empty text. */
+const NO_FIGURES = createHash('sha256').digest('hex');
+
+/** The inputs that belong to no firm. */
+export interface SharedInputs {
+  readonly scenario: Pick<Scenario, 'backlogRule' | 'currency'>;
+  /** In the scenario's order. */
+  readonly products: readonly ProductValues[];
+  readonly periodCount: number;
+}
+
 export interface InputHashes {
   readonly isExhaustive: boolean;
-  /** Addresses the numbers alone, so clones and renamed firms share them. */
+  /** Addresses the numbers, without names, in today's format. Clones and renamed firms share it. */
   readonly solutionId: string;
-  /** Adds whose numbers they are, and how they are rounded. */
+  /** Covers the numbers, whose they are and how they are rounded, but not their format: a new one makes nothing stale. */
   readonly inputHash: string;
 }
 
 /** The members are in firm order. */
 export function inputHashesOf(
-  scenario: Scenario,
+  { scenario, products, periodCount }: SharedInputs,
   depth: AnalysisDepth,
   members: readonly Pick<Firm, 'id' | 'valuesHash'>[],
 ): InputHashes {
   const isExhaustive = isExhaustiveAt(depth, members.length);
-  const solutionId = hashOf(
+  const numbersHash = hashOf(
     MODEL_VERSION,
     scenario.backlogRule,
     isExhaustive,
     members.map((firm) => firm.valuesHash),
+    ...productParts(products),
+    // Otherwise the length of a member's series stands for it.
+    ...(members.every(isAwaited) ? [periodCount] : []),
   );
+  const memberIds = members.map((firm) => firm.id);
   return {
     isExhaustive,
-    solutionId,
-    inputHash: hashOf(
-      solutionId,
-      scenario.currency,
-      members.map((firm) => firm.id),
-    ),
+    solutionId: hashOf(numbersHash, SOLUTION_FORMAT_VERSION),
+    inputHash: hashOf(numbersHash, scenario.currency, memberIds),
   };
+}
+
+export function isStale(consortium: Pick<Consortium, 'inputHash' | 'analysedInputHash'>): boolean {
+  return consortium.inputHash !== consortium.analysedInputHash;
+}
+
+export function isAwaited({ valuesHash }: Pick<Firm, 'valuesHash'>): boolean {
+  return valuesHash === NO_FIGURES;
+}
+
+/**
+ * Every declared input of every product. An input at its default adds nothing, and nor does a single product
+ * with nothing else, so hashes from before an input was declared stay right.
+ */
+function productParts(products: readonly ProductValues[]): unknown[] {
+  const parts = products.map((product) =>
+    PRODUCT_INPUTS.filter((name) => product[name] !== INPUTS[name].default).map((name) => [
+      name,
+      product[name],
+    ]),
+  );
+  return parts.length === 1 && parts[0].length === 0 ? [] : [parts];
 }

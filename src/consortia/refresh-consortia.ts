@@ -1,8 +1,11 @@
-import type { TransactionSession } from '../access/session.js';
-import type { ComputationTrigger, Scenario } from '../platform/database/generated/client.js';
+import type { Session, TransactionSession } from '../access/session.js';
+import type { Transaction } from '../platform/database/database.js';
+import type { ComputationTrigger, Consortium, Scenario } from '../platform/database/generated/client.js';
+import { transact } from '../platform/database/transactions.js';
 import type { Relabelled } from '../scenarios/dependents.js';
+import { lockScenario } from '../scenarios/lock-scenario.js';
+import { queueComputation } from './computations/computation-state.js';
 import { inputHashesOf } from './input-hashes.js';
-import { queueComputation } from './computations/queue-computation.js';
 
 /** Follows an edit: makes stale, and queues, just the consortia that it touched. The scenario is locked. */
 export async function refreshConsortia(
@@ -12,35 +15,50 @@ export async function refreshConsortia(
   relabelled: Relabelled,
 ): Promise<void> {
   const { tx } = transaction;
+  for (const { consortium, memberIds, inputHash } of await hashConsortia(tx, scenario)) {
+    const { id, recomputeOnChange } = consortium;
+    const hasNewInputs = inputHash !== consortium.inputHash;
+    const hasNewLabels = relabelled === 'all' || relabelled.some((firmId) => memberIds.has(firmId));
+    if (hasNewInputs) await tx.consortium.update({ where: { id }, data: { inputHash } });
+    if (recomputeOnChange && (hasNewInputs || hasNewLabels))
+      await queueComputation(transaction, scenario, { id, inputHash }, hasNewInputs ? trigger : 'RENAMED');
+  }
+}
+
+/**
+ * Makes stale whatever another version of the model computed, whether it was left by an upgrade or restored from
+ * a backup. It locks only the scenarios that have such a consortium.
+ */
+export async function refreshForModelVersion(session: Session): Promise<void> {
+  const { prisma } = session.database;
+  for (const seen of await prisma.scenario.findMany({ where: { consortia: { some: {} } } })) {
+    const hashed = await hashConsortia(prisma, seen);
+    if (hashed.every(({ consortium, inputHash }) => inputHash === consortium.inputHash)) continue;
+    await transact(session, async (transaction) => {
+      const scenario = await lockScenario(transaction.tx, seen.id);
+      if (scenario) await refreshConsortia(transaction, scenario, 'SETTINGS_CHANGED', []);
+    });
+  }
+}
+
+/** Each of a scenario's consortia, with the hash of today's inputs. */
+async function hashConsortia(
+  db: Transaction,
+  scenario: Scenario,
+): Promise<{ consortium: Consortium; memberIds: Set<string>; inputHash: string }[]> {
   const where = { scenarioId: scenario.id };
-  const consortia = await tx.consortium.findMany({
+  const consortia = await db.consortium.findMany({
     where,
     include: { memberships: { select: { firmId: true } } },
   });
-  if (consortia.length === 0) return;
-  const firms = await tx.firm.findMany({
-    where,
-    orderBy: { position: 'asc' },
-    select: { id: true, valuesHash: true },
-  });
-
-  for (const consortium of consortia) {
+  if (consortia.length === 0) return [];
+  const orderBy = { position: 'asc' } as const;
+  const firms = await db.firm.findMany({ where, orderBy, select: { id: true, valuesHash: true } });
+  const products = await db.product.findMany({ where, orderBy });
+  const shared = { scenario, products, periodCount: await db.period.count({ where }) };
+  return consortia.map((consortium) => {
     const memberIds = new Set(consortium.memberships.map(({ firmId }) => firmId));
-    const { inputHash } = inputHashesOf(
-      scenario,
-      consortium.depth,
-      firms.filter(({ id }) => memberIds.has(id)),
-    );
-    const hasNewInputs = inputHash !== consortium.inputHash;
-    const hasNewLabels = relabelled === 'all' || relabelled.some((firmId) => memberIds.has(firmId));
-    if (hasNewInputs) await tx.consortium.update({ where: { id: consortium.id }, data: { inputHash } });
-    if (consortium.recomputeOnChange && (hasNewInputs || hasNewLabels)) {
-      await queueComputation(
-        transaction,
-        scenario,
-        { id: consortium.id, inputHash },
-        hasNewInputs ? trigger : 'RENAMED',
-      );
-    }
-  }
+    const members = firms.filter(({ id }) => memberIds.has(id));
+    return { consortium, memberIds, inputHash: inputHashesOf(shared, consortium.depth, members).inputHash };
+  });
 }

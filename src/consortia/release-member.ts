@@ -20,7 +20,7 @@ export async function releaseMember(tx: Transaction, firmId: string, path: Field
       reject(
         path,
         'CONFLICT',
-        `This firm carries all the agreed weight in "${name}". Change that agreement first.`,
+        `Without this firm, the agreed weights in "${name}" do not add up to more than zero. Change that agreement first.`,
       );
     await tx.consortium.update({
       where: { id },

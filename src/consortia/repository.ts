@@ -44,16 +44,12 @@ export class ConsortiumRepository {
     return consortium && (await this.reaches(caller, consortium)) ? consortium : null;
   }
 
-  async reaches(caller: Caller, { id, scenarioId }: Consortium): Promise<boolean> {
+  async reaches(caller: Caller, { id, scenarioId, isHidden }: Consortium): Promise<boolean> {
     if (!reachesScenario(caller, scenarioId)) return false;
-    // The members are read only for a caller who does not reach every group.
-    return (
-      reachesGroup(caller, []) ||
-      reachesGroup(
-        caller,
-        (await this.memberships(id)).map(({ firmId }) => firmId),
-      )
-    );
+    const reachesEveryGroup = reachesGroup(caller, []);
+    if (reachesEveryGroup || isHidden) return reachesEveryGroup;
+    const memberIds = (await this.memberships(id)).map(({ firmId }) => firmId);
+    return reachesGroup(caller, memberIds);
   }
 
   async computation(

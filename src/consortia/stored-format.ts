@@ -1,21 +1,111 @@
+// How a Solution's `inputs` and `summary`, and an Analysis's `labels`, are stored. Only this file knows the older formats.
+import { PRODUCT_INPUTS, type Measure, type ProductValues } from '../model/inputs.js';
 import type { BacklogRule } from '../model/lot-sizing/situation.js';
-import type { FirmSeries } from '../scenarios/scenario-data.js';
+import type { Summary } from '../model/results.js';
+import { packJson, unpackJson } from '../platform/gzip-json.js';
+import { packValues, unpackValues, type PackedValues } from '../scenarios/packed-values.js';
+import { productDataOf, type ProductData, type ScenarioData } from '../scenarios/scenario-data.js';
+import type { FirmProductKey } from '../scenarios/value-store.js';
 
 /**
- * The version of a Solution's `inputs`, `summary` (the model's Summary) and kept answers, and of the labels
- * that go with it. A later version must still read this one.
+ * Format 1 has one product, without stock, lead time or tiers, and no credited prices. A later version must
+ * still read every earlier one, and their kept answers.
  */
-export const SOLUTION_FORMAT_VERSION = 1;
+export const SOLUTION_FORMAT_VERSION = 2;
 
-export interface SolutionInputs {
-  readonly backlogRule: BacklogRule;
-  /** Backlog costs are null where the rule forbids backlog. */
-  readonly firms: readonly (Omit<FirmSeries, 'backlogCost'> & { backlogCost: string[] | null })[];
-}
+export type ProductLabel = Readonly<Pick<ProductData, keyof ProductData>> & { readonly id: string };
 
-/** The names and ids that an analysis was computed under, in firm and period order. */
+/** The names and ids that an analysis was computed under, in the scenario's order. */
 export type Labels = {
   readonly firms: { readonly id: string; readonly name: string }[];
   readonly periods: { readonly id: string; readonly label: string }[];
+  readonly products: ProductLabel[];
   readonly currency: string | null;
 };
+
+/** A solution's inputs as they are stored, which is also how they travel to a thread. */
+export interface PackedInputs {
+  readonly formatVersion: number;
+  readonly inputs: Uint8Array;
+}
+
+export interface SolutionInputs {
+  readonly backlogRule: BacklogRule;
+  readonly periodCount: number;
+  readonly products: readonly ProductValues[];
+  /** For each firm, the products that it buys, by position. Figures stay text until a thread needs them. */
+  readonly firms: readonly (readonly (PackedValues & { readonly product: number })[])[];
+}
+
+interface Format1Inputs {
+  readonly backlogRule: BacklogRule;
+  readonly firms: readonly (Record<Exclude<Measure, 'backlogCost'>, string[]> & {
+    backlogCost: string[] | null;
+  })[];
+}
+
+export function packInputs(
+  backlogRule: BacklogRule,
+  { firms, periods, products }: Labels,
+  rows: readonly (FirmProductKey & PackedValues)[],
+): Promise<Uint8Array<ArrayBuffer>> {
+  const positions = new Map(products.map(({ id }, position) => [id, position]));
+  const byFirm = new Map(firms.map(({ id }) => [id, [] as SolutionInputs['firms'][number][number][]]));
+  // Backlog costs that are never read are not in the hash, so they must not be in what it addresses.
+  const unread = backlogRule === 'FORBIDDEN' && { backlogCost: ','.repeat(periods.length - 1) };
+  for (const { firmId, productId, ...values } of rows)
+    byFirm.get(firmId)!.push({ product: positions.get(productId)!, ...values, ...unread });
+  return packJson({
+    backlogRule,
+    periodCount: periods.length,
+    products: products.map(
+      (product) => Object.fromEntries(PRODUCT_INPUTS.map((name) => [name, product[name]])) as ProductValues,
+    ),
+    firms: [...byFirm.values()],
+  } satisfies SolutionInputs);
+}
+
+export async function unpackInputs({ formatVersion, inputs }: PackedInputs): Promise<SolutionInputs> {
+  if (formatVersion > 1) return unpackJson<SolutionInputs>(inputs);
+  const { backlogRule, firms } = await unpackJson<Format1Inputs>(inputs);
+  const noStock = { openingStock: '0', openingBacklog: '0', safetyStock: '0', openOrders: [] };
+  const noTiers = { volumeToDate: '0', volumeTiers: [] };
+  return {
+    backlogRule,
+    periodCount: firms[0].demand.length,
+    products: [{ leadTime: 0 }],
+    firms: firms.map((series) => {
+      const backlogCost = series.backlogCost ?? series.demand.map(() => null);
+      return [{ product: 0, ...packValues({ ...series, backlogCost, ...noStock, ...noTiers }) }];
+    }),
+  };
+}
+
+export function unpackSummary({
+  summary,
+}: {
+  readonly formatVersion: number;
+  readonly summary: Uint8Array;
+}): Promise<Summary> {
+  return unpackJson<Summary>(summary);
+}
+
+/** The members' figures that an analysis was computed from, under its labels. Call it on a thread. */
+export async function analysedScenario(
+  name: string,
+  labels: Labels,
+  packed: PackedInputs,
+): Promise<ScenarioData> {
+  const { backlogRule, firms } = await unpackInputs(packed);
+  return {
+    name,
+    backlogRule,
+    currency: labels.currency,
+    periods: labels.periods.map(({ label }) => label),
+    products: labels.products.map(productDataOf),
+    firms: firms.map((rows, firm) => ({
+      name: labels.firms[firm].name,
+      products: rows.map((row) => ({ product: labels.products[row.product].name, ...unpackValues(row) })),
+    })),
+  };
+}

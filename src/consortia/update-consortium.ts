@@ -1,14 +1,18 @@
+import { isDeepStrictEqual } from 'node:util';
 import { changesBetween, recordAudit } from '../access/audit.js';
 import type { Session } from '../access/session.js';
+import type { ComputationTrigger, Consortium } from '../platform/database/generated/client.js';
 import { transact } from '../platform/database/transactions.js';
 import { notify } from '../platform/notifications.js';
 import { reject } from '../platform/user-error.js';
 import { agreementOf, weightsFor, type Agreement } from './agreement.js';
 import { checkQueueShare } from './computations/limits.js';
-import { queueComputation } from './computations/queue-computation.js';
+import { queueComputation } from './computations/computation-state.js';
+import { loadSnapshot } from './computations/snapshot.js';
 import { auditedSettings, validateConsortiumSettings } from './consortium-settings.js';
 import type { OptionalSettings } from './form-consortium.js';
-import { openConsortium } from './open-consortium.js';
+import { isStale } from './input-hashes.js';
+import { openConsortium, type ConsortiumEdit } from './open-consortium.js';
 import { scheduleOf } from './schedules/schedule.js';
 
 /** What is left out stays. Null removes the schedule or the agreement. */
@@ -18,39 +22,62 @@ export interface ConsortiumUpdate extends OptionalSettings {
 
 export function updateConsortium(session: Session, input: ConsortiumUpdate): Promise<string> {
   return transact(session, async (transaction) => {
-    const id = input.consortiumId;
-    const edit = await openConsortium(transaction, id, ['input', 'consortiumId']);
-    const { tx, scenario, consortium: before } = edit;
-    const firmIds = input.firmIds ?? edit.memberIds;
-    const { columns, memberIds } = validateConsortiumSettings(edit, {
-      name: input.name ?? before.name,
-      firmIds,
-      depth: input.depth ?? before.depth,
-      recomputeOnChange: input.recomputeOnChange ?? before.recomputeOnChange,
-      schedule: input.schedule === undefined ? scheduleOf(before) : input.schedule,
-      agreement: input.agreement === undefined ? carryOver(agreementOf(before), firmIds) : input.agreement,
-    });
-    const after = await tx.consortium.update({ where: { id }, data: columns });
-    const changes = changesBetween(
-      auditedSettings(before, edit.memberIds),
-      auditedSettings(after, memberIds),
-    );
-    if (changes.length === 0) return id;
-
-    await tx.membership.deleteMany({ where: { consortiumId: id, firmId: { notIn: memberIds } } });
-    await tx.membership.createMany({
-      data: memberIds.map((firmId) => ({ consortiumId: id, firmId })),
-      skipDuplicates: true,
-    });
-    const catchesUp = !before.recomputeOnChange && after.inputHash !== after.analysedInputHash;
-    if (after.recomputeOnChange && (after.inputHash !== before.inputHash || catchesUp)) {
-      await queueComputation(edit, scenario, after, 'SETTINGS_CHANGED');
-      await checkQueueShare(edit);
-    }
-    if (after.cron !== before.cron || after.timeZone !== before.timeZone) await notify(tx, 'scheduleChanged');
-    await recordAudit(edit, { action: 'updateConsortium', scenarioId: scenario.id, subjectId: id }, changes);
-    return id;
+    const edit = await openConsortium(transaction, input.consortiumId, ['input', 'consortiumId']);
+    await changeConsortium(edit, input);
+    return input.consortiumId;
   });
+}
+
+/** Validates, stores and audits new settings, and queues the computation that they call for. */
+export async function changeConsortium(edit: ConsortiumEdit, input: OptionalSettings): Promise<void> {
+  const { tx, scenario, consortium: before } = edit;
+  const { id } = before;
+  const firmIds = input.firmIds ?? edit.memberIds;
+  const settings = {
+    name: input.name ?? before.name,
+    firmIds,
+    depth: input.depth ?? before.depth,
+    recomputeOnChange: input.recomputeOnChange ?? before.recomputeOnChange,
+    isHidden: input.isHidden ?? before.isHidden,
+    schedule: input.schedule === undefined ? scheduleOf(before) : input.schedule,
+    agreement: input.agreement === undefined ? carryOver(agreementOf(before), firmIds) : input.agreement,
+  };
+  const { columns, memberIds } = validateConsortiumSettings(edit, settings, before);
+  const after = await tx.consortium.update({ where: { id }, data: columns });
+  const changes = changesBetween(auditedSettings(before, edit.memberIds), auditedSettings(after, memberIds));
+  if (changes.length === 0) return;
+
+  const left = await tx.membership.deleteMany({ where: { consortiumId: id, firmId: { notIn: memberIds } } });
+  await tx.membership.createMany({
+    data: memberIds.map((firmId) => ({ consortiumId: id, firmId })),
+    skipDuplicates: true,
+  });
+  const trigger = after.recomputeOnChange && (await reasonToCompute(edit, after));
+  if (trigger) {
+    await queueComputation(edit, scenario, after, trigger);
+    await checkQueueShare(edit);
+  }
+  if (after.cron !== before.cron || after.timeZone !== before.timeZone) await notify(tx, 'scheduleChanged');
+  // This ends the subscriptions of those who may no longer see it.
+  if (after.isHidden !== before.isHidden || left.count > 0) await notify(tx, 'accessChanged');
+  await recordAudit(edit, { action: 'updateConsortium', scenarioId: scenario.id, subjectId: id }, changes);
+}
+
+async function reasonToCompute(
+  { tx, scenario, consortium: before }: ConsortiumEdit,
+  after: Consortium,
+): Promise<ComputationTrigger | null> {
+  const isTurnedOn = !before.recomputeOnChange;
+  if (after.inputHash !== before.inputHash || (isTurnedOn && isStale(after))) return 'SETTINGS_CHANGED';
+  const mayLackMethod =
+    after.agreedMethod === 'CREDITED_PRICES' && (isTurnedOn || before.agreedMethod !== after.agreedMethod);
+  if (!after.analysisId || isStale(after) || !(isTurnedOn || mayLackMethod)) return null;
+
+  const analysis = await tx.analysis.findUniqueOrThrow({ where: { id: after.analysisId } });
+  const today = await loadSnapshot(tx, scenario, after);
+  // A current analysis has another solution only where it was stored in an older format, without that method.
+  if (mayLackMethod && analysis.solutionId !== today.solutionId) return 'SETTINGS_CHANGED';
+  return isTurnedOn && !isDeepStrictEqual(analysis.labels, today.labels) ? 'RENAMED' : null;
 }
 
 /** Agreed weights outlast a member's leaving, but no weight is made up for one who joins. */

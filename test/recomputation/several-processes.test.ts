@@ -103,7 +103,7 @@ describeOnEachQueue('two servers and a worker', (backend) => {
     const subject = await Subject.solved(client);
     await subject.setDemand(demand);
     const { totalCost } = await subject.analysis();
-    await cluster.sql(`ALTER TABLE "FirmPeriod" ADD CHECK (demand <> ${refused})`);
+    await cluster.sql(`ALTER TABLE "FirmProduct" ADD CHECK (${refused} <> ALL(demand))`);
     await expect(subject.setDemand(refused)).rejects.toThrow();
     const requestId = (await client.fetch('/graphql?query={viewer{role}}')).headers.get('x-request-id');
 

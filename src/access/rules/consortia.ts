@@ -32,8 +32,9 @@ export const CONSORTIUM_RULES: FieldRules = {
 
   Consortium: {
     ...open(
-      'id name depth recomputeOnChange isStale createdAt scenario firms schedule agreement latestComputation computations',
+      'id name depth recomputeOnChange isHidden isStale createdAt scenario firms schedule agreement latestComputation computations',
     ),
+    awaitedFirms: { ...EVERY_KEY, firmKeeps: (caller, firm: { id: string }) => reachesFirm(caller, firm.id) },
     analysis: AS_MEMBER,
   },
   Schedule: open('cron timeZone nextRunAt'),

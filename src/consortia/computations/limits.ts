@@ -1,26 +1,43 @@
 import type { TransactionSession } from '../../access/session.js';
 import { isExhaustiveAt, MOST_FIRMS_ENUMERATED, type AnalysisDepth } from '../../model/analysis/depth.js';
+import type { Solution } from '../../platform/database/generated/client.js';
 import { advisoryLock } from '../../platform/database/transactions.js';
 import { describeLimit, type Settings } from '../../platform/settings.js';
-import { reject } from '../../platform/user-error.js';
+import { reject, type FieldPath } from '../../platform/user-error.js';
+import type { ScenarioEdit } from '../../scenarios/edit-scenario.js';
+
+export type AnalysisSize = Pick<Solution, 'firmCount' | 'periodCount' | 'productCount'>;
 
 /** Why an analysis of this size is refused, or null where it is not. */
 export function workFault(
   settings: Settings,
   depth: AnalysisDepth,
-  firmCount: number,
-  periodCount: number,
+  { firmCount, periodCount, productCount }: AnalysisSize,
 ): string | null {
   if (!isExhaustiveAt(depth, firmCount)) {
     if (depth !== 'EXHAUSTIVE') return null;
     return `The depth EXHAUSTIVE takes up to ${MOST_FIRMS_ENUMERATED.EXHAUSTIVE} firms, and there are ${firmCount}. AUTO and FAST take any number.`;
   }
-  const work = 2 ** firmCount * periodCount ** 2;
+  const work = 2 ** firmCount * periodCount ** 2 * productCount;
   if (work <= settings.LOTSHARE_MAX_ANALYSIS_WORK) return null;
+  const [products, fewer] =
+    productCount > 1 ? [` and ${productCount} products`, 'firms, periods or products'] : ['', 'firms or periods'];
   return (
-    `Going through every coalition of ${firmCount} firms over ${periodCount} periods takes ${work.toLocaleString('en')} steps. ` +
-    `${describeLimit(settings, 'LOTSHARE_MAX_ANALYSIS_WORK')} Choose the depth FAST, or fewer firms or periods.`
+    `Going through every coalition of ${firmCount} firms over ${periodCount} periods${products} takes ${work.toLocaleString('en')} steps. ` +
+    `${describeLimit(settings, 'LOTSHARE_MAX_ANALYSIS_WORK')} Choose the depth FAST, or fewer ${fewer}.`
   );
+}
+
+/** Refuses an analysis of `firmCount` of this scenario's firms, where it would be too much work. */
+export function checkWork(
+  { settings, periods, products }: ScenarioEdit,
+  depth: AnalysisDepth,
+  firmCount: number,
+  path: FieldPath,
+): void {
+  const size = { firmCount, periodCount: periods.length, productCount: products.length };
+  const fault = workFault(settings, depth, size);
+  if (fault) reject(path, 'LIMIT_EXCEEDED', fault);
 }
 
 /** Called after a caller has queued a computation by name. Those that follow an edit are never refused. */

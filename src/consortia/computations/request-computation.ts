@@ -5,17 +5,14 @@ import { transact } from '../../platform/database/transactions.js';
 import { isId } from '../../platform/ids.js';
 import { notFound, reject } from '../../platform/user-error.js';
 import { openConsortium } from '../open-consortium.js';
-import { endComputation, isLive, lockComputation } from './computation-state.js';
-import { checkQueueShare, workFault } from './limits.js';
-import { queueComputation } from './queue-computation.js';
+import { endComputation, isLive, lockComputation, queueComputation } from './computation-state.js';
+import { checkQueueShare, checkWork } from './limits.js';
 
 export function computeConsortium(session: Session, consortiumId: string): Promise<string> {
   return transact(session, async (transaction) => {
-    const { scenario, consortium, memberIds, periods } = await openConsortium(transaction, consortiumId, [
-      'id',
-    ]);
-    const tooMuchWork = workFault(transaction.settings, consortium.depth, memberIds.length, periods.length);
-    if (tooMuchWork) reject(['id'], 'LIMIT_EXCEEDED', tooMuchWork);
+    const edit = await openConsortium(transaction, consortiumId, ['id']);
+    const { scenario, consortium, memberIds } = edit;
+    checkWork(edit, consortium.depth, memberIds.length, ['id']);
     const id = await queueComputation(transaction, scenario, consortium, 'REQUESTED');
     await checkQueueShare(transaction);
     await recordAudit(

@@ -1,7 +1,7 @@
 import type { Session } from '../../access/session.js';
 import { transact } from '../../platform/database/transactions.js';
 import { lockScenario } from '../../scenarios/lock-scenario.js';
-import { queueComputation } from '../computations/queue-computation.js';
+import { queueComputation } from '../computations/computation-state.js';
 import type { Schedule } from './schedule.js';
 
 /** Queues the run that a schedule has for `time`, unless it was queued before or the schedule has changed since. */

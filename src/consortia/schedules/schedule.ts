@@ -5,6 +5,12 @@ const MAX_CRON_LENGTH = 200;
 /** H stands for a random value, which each server would draw differently. */
 const RANDOM_FIELD = /(?<![a-z])h(?![a-z])/i;
 
+/**
+ * Node takes many more three-letter names, each for one of its meanings: BST for Bangladesh, IST for India,
+ * and EST for Panama, which has no summer time.
+ */
+const UNAMBIGUOUS_ABBREVIATIONS = /^(UTC|UCT|GMT|CET|EET|MET|WET|CAT|EAT|HST|JST|PRC|ROC|ROK)$/i;
+
 export interface Schedule {
   readonly cron: string;
   readonly timeZone: string;
@@ -15,11 +21,18 @@ export interface ScheduleRequest {
   readonly timeZone?: string | null;
 }
 
-export function validateSchedule(input: ScheduleRequest, path: FieldPath, faults: Faults): Schedule {
+/** The `stored` schedule passes as it is, whatever an earlier release let in. */
+export function validateSchedule(
+  input: ScheduleRequest,
+  stored: Schedule | null,
+  path: FieldPath,
+  faults: Faults,
+): Schedule {
   const cron = input.cron.trim().split(/\s+/).join(' ');
   const timeZone = input.timeZone?.trim() ?? 'UTC';
-  if (!isTimeZone(timeZone))
-    faults.add([...path, 'timeZone'], 'INVALID', 'This is not a time zone, such as Europe/Madrid or UTC.');
+  if (cron === stored?.cron && timeZone === stored.timeZone) return stored;
+  const zoneFault = timeZoneFault(timeZone);
+  if (zoneFault) faults.add([...path, 'timeZone'], 'INVALID', zoneFault);
   const fault = cronFault(cron);
   if (fault) faults.add([...path, 'cron'], 'INVALID', `${fault} For 06:00 every Monday, write "0 6 * * 1".`);
   return { cron, timeZone };
@@ -41,6 +54,13 @@ function cronFault(cron: string): string | null {
   } catch (error) {
     return `This is not a cron expression that ever fires (${(error as Error).message}).`;
   }
+}
+
+function timeZoneFault(timeZone: string): string | null {
+  if (!isTimeZone(timeZone)) return 'This is not a time zone. Name one as Area/City, such as Europe/Madrid, or UTC.';
+  if (/^[a-z]{3}$/i.test(timeZone) && !UNAMBIGUOUS_ABBREVIATIONS.test(timeZone))
+    return `The abbreviation ${timeZone} is ambiguous. Name the time zone as Area/City, such as Europe/London or America/New_York.`;
+  return null;
 }
 
 function isTimeZone(timeZone: string): boolean {

@@ -1,8 +1,9 @@
 import { Args, Ctx, Field, ID, ObjectType } from 'type-graphql';
 import { agreementOf } from '../../consortia/agreement.js';
+import { isAwaited, isStale } from '../../consortia/input-hashes.js';
 import { nextRun, scheduleOf } from '../../consortia/schedules/schedule.js';
 import type { AnalysisDepth } from '../../model/analysis/depth.js';
-import type { AllocationMethod } from '../../model/results.js';
+import type { AllocationMethod } from '../../model/methods.js';
 import type { Consortium as ConsortiumRow } from '../../platform/database/generated/client.js';
 import { loadPage } from '../../platform/paging.js';
 import { notFound } from '../../platform/user-error.js';
@@ -28,7 +29,7 @@ class Schedule {
 @ObjectType({ description: 'How a consortium has agreed to split its cost.' })
 class Agreement {
   @Field(() => AllocationMethodEnum) method!: AllocationMethod;
-  @Field(() => [FirmAmount], { nullable: true, description: 'For EXTENDED_OWEN. Null where they are equal.' })
+  @Field(() => [FirmAmount], { nullable: true, description: 'For NEGOTIATED, and for EXTENDED_OWEN unless they are equal.' })
   weights!: FirmAmount[] | null;
 }
 
@@ -38,6 +39,8 @@ export class Consortium {
   @Field(() => String) readonly name: string;
   @Field(() => AnalysisDepthEnum) readonly depth: AnalysisDepth;
   @Field(() => Boolean) readonly recomputeOnChange: boolean;
+  @Field(() => Boolean, { description: 'From its members: for a FIRM key, it does not exist.' })
+  readonly isHidden: boolean;
   @Field(() => Boolean, {
     description: "True while `analysis` is missing or was computed from other inputs than today's.",
   })
@@ -49,7 +52,8 @@ export class Consortium {
     this.name = row.name;
     this.depth = row.depth;
     this.recomputeOnChange = row.recomputeOnChange;
-    this.isStale = row.inputHash !== row.analysedInputHash;
+    this.isHidden = row.isHidden;
+    this.isStale = isStale(row);
     this.createdAt = row.createdAt;
   }
 
@@ -65,6 +69,13 @@ export class Consortium {
   @Field(() => [Firm], { description: "Today's members, in firm order." })
   async firms(@Ctx() { loaders }: Context): Promise<Firm[]> {
     return (await loaders.firmsOfConsortium(this.id)).map((row) => new Firm(row));
+  }
+
+  @Field(() => [Firm], {
+    description: 'The members that have entered no figures yet. A FIRM key learns this of its own firm alone.',
+  })
+  async awaitedFirms(@Ctx() { loaders }: Context): Promise<Firm[]> {
+    return (await loaders.firmsOfConsortium(this.id)).filter(isAwaited).map((row) => new Firm(row));
   }
 
   @Field(() => Schedule, { nullable: true })

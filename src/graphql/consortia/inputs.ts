@@ -7,7 +7,7 @@ import { FirmAmountInput, IdempotencyKey } from '../shared-inputs.js';
 @InputType()
 class ScheduleInput {
   @Field(() => String, { description: 'Five fields, or six with seconds first.' }) cron!: string;
-  @Field(() => String, { nullable: true, defaultValue: 'UTC' }) timeZone?: string | null;
+  @Field(() => String, { nullable: true, defaultValue: 'UTC', description: 'As Area/City, such as Europe/London.' }) timeZone?: string | null;
 }
 
 @InputType()
@@ -15,7 +15,7 @@ class AgreementInput {
   @Field(() => AllocationMethodEnum) method!: AllocationMethod;
   @Field(() => [FirmAmountInput], {
     nullable: true,
-    description: 'For EXTENDED_OWEN: one for each member. Equal where left out.',
+    description: 'One for each member. For EXTENDED_OWEN they are zero or more, and equal where left out. NEGOTIATED needs them: the shares as they were typed, with a positive sum.',
   })
   weights?: FirmAmountInput[] | null;
 }
@@ -28,6 +28,8 @@ export class FormConsortiumInput {
     string[] | null;
   @Field(() => AnalysisDepthEnum, { nullable: true, defaultValue: 'AUTO' }) depth?: AnalysisDepth | null;
   @Field(() => Boolean, { nullable: true, defaultValue: true }) recomputeOnChange?: boolean | null;
+  @Field(() => Boolean, { nullable: true, description: 'Hides it from its members. Visible where left out.' })
+  isHidden?: boolean | null;
   @Field(() => ScheduleInput, { nullable: true }) schedule?: ScheduleInput | null;
   @Field(() => AgreementInput, { nullable: true, description: 'The recommended method where left out.' })
   agreement?: AgreementInput | null;
@@ -41,6 +43,7 @@ export class UpdateConsortiumInput {
   @Field(() => [ID], { nullable: true, description: 'All of its members.' }) firmIds?: string[] | null;
   @Field(() => AnalysisDepthEnum, { nullable: true }) depth?: AnalysisDepth | null;
   @Field(() => Boolean, { nullable: true }) recomputeOnChange?: boolean | null;
+  @Field(() => Boolean, { nullable: true }) isHidden?: boolean | null;
   @Field(() => ScheduleInput, { nullable: true, description: 'Null removes it.' })
   schedule?: ScheduleInput | null;
   @Field(() => AgreementInput, { nullable: true, description: 'Null goes back to the recommended method.' })

@@ -1,0 +1,61 @@
+// What a computation reads. The scenario is locked, so all of it is of one revision.
+import type { Transaction } from '../../platform/database/database.js';
+import type { Consortium, Scenario } from '../../platform/database/generated/client.js';
+import { loadPackedValues } from '../../scenarios/value-store.js';
+import { inputHashesOf, type InputHashes } from '../input-hashes.js';
+import { packInputs, SOLUTION_FORMAT_VERSION, type Labels } from '../stored-format.js';
+import type { AnalysisSize } from './limits.js';
+
+/** All but the figures themselves, which are read only where their solution is not stored. */
+export interface Snapshot extends InputHashes {
+  readonly labels: Labels;
+  readonly size: AnalysisSize;
+}
+
+export async function loadSnapshot(
+  tx: Transaction,
+  scenario: Scenario,
+  { id: consortiumId, depth }: Consortium,
+): Promise<Snapshot> {
+  const where = { scenarioId: scenario.id };
+  const members = await tx.firm.findMany({
+    where: { memberships: { some: { consortiumId } } },
+    orderBy: { position: 'asc' },
+    select: { id: true, name: true, valuesHash: true },
+  });
+  const periods = await tx.period.findMany({
+    where,
+    orderBy: { number: 'asc' },
+    select: { id: true, label: true },
+  });
+  const products = await tx.product.findMany({
+    where,
+    orderBy: { position: 'asc' },
+    omit: { scenarioId: true, position: true },
+  });
+  const firms = members.map(({ id, name }) => ({ id, name }));
+  return {
+    ...inputHashesOf({ scenario, products, periodCount: periods.length }, depth, members),
+    labels: { firms, periods, products, currency: scenario.currency },
+    size: { firmCount: firms.length, periodCount: periods.length, productCount: products.length },
+  };
+}
+
+/** Locks the solution for these inputs against retention, storing them if they are new. Tells whether it is solved. */
+export async function claimSolution(
+  tx: Transaction,
+  { backlogRule }: Scenario,
+  { solutionId: id, isExhaustive, labels, size }: Snapshot,
+): Promise<boolean> {
+  const [known] = await tx.$queryRaw<{ isSolved: boolean }[]>`
+    UPDATE "Solution" SET "usedAt" = ${new Date()} WHERE id = ${id} RETURNING summary IS NOT NULL AS "isSolved"`;
+  if (known) return known.isSolved;
+
+  const firmIds = labels.firms.map((firm) => firm.id);
+  const inputs = await packInputs(backlogRule, labels, await loadPackedValues(tx, firmIds));
+  await tx.solution.createMany({
+    data: { id, formatVersion: SOLUTION_FORMAT_VERSION, isExhaustive, ...size, inputs },
+    skipDuplicates: true,
+  });
+  return false;
+}
