@@ -7,17 +7,17 @@ import type { CostTable } from '../model/game/cost-table.js';
 import { solveRange } from '../model/lot-sizing/cost-ranges.js';
 import { createSituation } from '../model/lot-sizing/create-situation.js';
 import type { Situation } from '../model/lot-sizing/situation.js';
-import { packJson, unpackJson } from '../platform/gzip-json.js';
+import { packJson } from '../platform/gzip-json.js';
 import { giveWayToEventLoop } from '../platform/thread-priority.js';
-import type { SolutionInputs } from './stored-format.js';
+import { unpackValues } from '../scenarios/packed-values.js';
+import { unpackInputs, type PackedInputs } from './stored-format.js';
 
 giveWayToEventLoop();
 
 const CACHED_FIRM_PERIODS = 600_000;
 
-export interface PackedSituation {
+export interface PackedSituation extends PackedInputs {
   readonly solutionId: string;
-  readonly inputs: Uint8Array;
   readonly isReduced?: boolean;
 }
 
@@ -29,17 +29,16 @@ interface Task extends PackedSituation {
 const situations = new LRUCache<string, Situation>({
   max: 16,
   maxSize: CACHED_FIRM_PERIODS,
-  sizeCalculation: ({ firms, periodCount }) => firms.length * periodCount,
 });
 
-export async function unpackSituation({
-  solutionId,
-  inputs,
-  isReduced,
-}: PackedSituation): Promise<Situation> {
-  const situation = situations.get(solutionId) ?? createSituation(await unpackJson<SolutionInputs>(inputs));
-  situations.set(solutionId, situation);
-  return isReduced ? reduceSituation(situation) : situation;
+export async function unpackSituation(packed: PackedSituation): Promise<Situation> {
+  let situation = situations.get(packed.solutionId);
+  if (!situation) {
+    const { backlogRule, periodCount, firms } = await unpackInputs(packed);
+    situation = createSituation({ backlogRule, firms: firms.map(([row]) => unpackValues(row) as never) });
+    situations.set(packed.solutionId, situation, { size: firms.length * periodCount });
+  }
+  return packed.isReduced ? reduceSituation(situation) : situation;
 }
 
 export async function solveCostRange(

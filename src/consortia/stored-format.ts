@@ -84,7 +84,6 @@ export async function unpackInputs({ formatVersion, inputs }: PackedInputs): Pro
 export function unpackSummary({
   summary,
 }: {
-  readonly formatVersion: number;
   readonly summary: Uint8Array;
 }): Promise<Summary> {
   return unpackJson<Summary>(summary);

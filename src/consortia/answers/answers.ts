@@ -1,15 +1,15 @@
-import type { Summary } from '../../model/results.js';
+import { LRUCache } from 'lru-cache';
 import type { CostTable } from '../../model/game/cost-table.js';
 import { CostTableAssembler } from '../../model/lot-sizing/cost-ranges.js';
 import type { Loader } from '../../platform/batch-loader.js';
 import type { Database } from '../../platform/database/database.js';
 import { packJson, unpackJson } from '../../platform/gzip-json.js';
 import { hashOf } from '../../platform/ids.js';
-import { memory, type Memory } from '../../platform/memory.js';
 import { RequestError } from '../../platform/request-error.js';
 import type { Settings } from '../../platform/settings.js';
 import { shareBytes, ThreadPool } from '../../platform/thread-pool.js';
 import { CostTableStore } from '../cost-table-store.js';
+import { unpackSummary } from '../stored-format.js';
 import type { InputComparison } from './compare-inputs.js';
 import { keptAnswer } from './kept-answer.js';
 import type * as QuestionTasks from './question-tasks.js';
@@ -21,6 +21,8 @@ const WITHOUT_TABLE: readonly Question[] = [
   'marginsUnder',
   'sharesByPeriod',
   'contributions',
+  'conditions',
+  'checkScheme',
   'schemeShares',
   'balancedCollection',
 ];
@@ -38,14 +40,27 @@ const EXPENSIVE: readonly Question[] = [
 
 type Answer<Asked extends Question> = Awaited<ReturnType<PagedAnalysis[Asked]>>;
 
-/** Answers questions about stored analyses, off the event loop, and remembers the answers. */
+/** A cache whose `fetch` is given the function that makes a missing value. Callers who ask meanwhile share its result. */
+type Cache<Value extends object> = LRUCache<string, Value, () => Promise<Value>>;
+
+function createCache<Value extends object>(maxSize: number, sizeOf: (value: Value) => number): Cache<Value> {
+  return new LRUCache<string, Value, () => Promise<Value>>({
+    maxSize,
+    sizeCalculation: sizeOf,
+    fetchMethod: (_key, _stale, { context: make }) => make(),
+    // A value that is evicted while it is being made must still reach those who wait for it.
+    ignoreFetchAbort: true,
+  });
+}
+
+/** Answers questions about stored analyses, off the event loop, and caches the answers. */
 export class Answers {
   readonly analysis: Loader<StoredAnalysis | null>;
   private readonly quickThreads: ThreadPool<typeof QuestionTasks>;
   private readonly expensiveThreads: ThreadPool<typeof QuestionTasks>;
-  private readonly tables: Memory<CostTable>;
-  private readonly answers: Memory<{ value: unknown }>;
-  private readonly reductions: Memory<StoredAnalysis>;
+  private readonly tables: Cache<CostTable>;
+  private readonly answers: Cache<{ value: unknown }>;
+  private readonly reductions: Cache<StoredAnalysis>;
 
   constructor(
     private readonly database: Database,
@@ -56,9 +71,9 @@ export class Answers {
     this.quickThreads = new ThreadPool(tasks, { most: settings.LOTSHARE_THREADS });
     this.expensiveThreads = new ThreadPool(tasks, { most: settings.LOTSHARE_THREADS });
     this.analysis = analysisLoader(database, part(0.15));
-    this.tables = memory(part(0.7), ({ values, residuals }) => values.byteLength * (1 + residuals.length));
-    this.answers = memory(part(0.1), (answer) => 500 + 4 * JSON.stringify(answer).length);
-    this.reductions = memory(part(0.05), sizeOf);
+    this.tables = createCache(part(0.7), ({ values, residuals }) => values.byteLength * (1 + residuals.length));
+    this.answers = createCache(part(0.1), (answer) => 500 + 4 * JSON.stringify(answer).length);
+    this.reductions = createCache(part(0.05), sizeOf);
   }
 
   async ask<Asked extends Question>(
@@ -79,19 +94,20 @@ export class Answers {
       if ('fault' in outcome) throw new RequestError('BAD_USER_INPUT', outcome.fault);
       return outcome;
     };
+    // Answers that depend on a caller's own amounts are too many to store.
+    const isKept = isExpensive && args.every((arg) => arg === null || typeof arg === 'number');
+    const name = [question, ...args].join(' ');
     const keep = async (): Promise<{ value: unknown }> =>
-      unpackJson(await keptAnswer(this.database, packed, question, async () => packJson(await compute())));
-    const { value } = await this.answers(
-      hashOf(packed.solutionId, packed.isReduced, question, args),
-      isExpensive && args.length === 0 ? keep : compute,
-    );
+      unpackJson(await keptAnswer(this.database, packed, name, async () => packJson(await compute())));
+    const key = hashOf(packed.solutionId, packed.isReduced, question, args);
+    const { value } = await this.answers.forceFetch(key, { context: isKept ? keep : compute });
     return value as Answer<Asked>;
   }
 
   /** The same analysis of the situation in which every firm has the grand coalition's costs. */
   async reduce(analysis: StoredAnalysis): Promise<StoredAnalysis> {
     if (analysis.packed.isReduced) return analysis;
-    return this.reductions(analysis.id, async () => {
+    const solve = async (): Promise<StoredAnalysis> => {
       const packed = { ...analysis.packed, isReduced: true };
       const summary = await keptAnswer(this.database, packed, 'summary', async () =>
         this.expensiveThreads.run('packSummary', {
@@ -101,14 +117,15 @@ export class Answers {
       );
       return {
         ...analysis,
-        summary: await unpackJson<Summary>(summary),
+        summary: await unpackSummary({ summary }),
         packed: { ...packed, summary: shareBytes(summary) },
       };
-    });
+    };
+    return this.reductions.forceFetch(analysis.id, { context: solve });
   }
 
   compareInputs(from: StoredAnalysis, to: StoredAnalysis): Promise<InputComparison> {
-    const side = ({ labels, packed }: StoredAnalysis) => ({ labels, inputs: packed.inputs });
+    const side = ({ labels, packed }: StoredAnalysis) => ({ labels, packed });
     return this.expensiveThreads.run('compareInputs', {
       from: side(from),
       to: side(to),
@@ -121,7 +138,7 @@ export class Answers {
     if (!summary.isExhaustive) return null;
     const { solutionId, isReduced } = packed;
     const firmCount = labels.firms.length;
-    return this.tables(`${solutionId} ${isReduced}`, async () => {
+    const load = async (): Promise<CostTable> => {
       const store = new CostTableStore(this.database, {
         id: solutionId,
         firmCount,
@@ -135,7 +152,16 @@ export class Answers {
       for (let rangeIndex = 0; rangeIndex < rangeCount; rangeIndex++)
         assembler.add(rangeIndex, await solve(rangeIndex));
       return assembler.finish();
-    });
+    };
+    return this.tables.forceFetch(`${solutionId} ${isReduced}`, { context: load });
+  }
+
+  /** Runs what another module exports on these threads, which already hold the analyses' inputs. */
+  threadsFor<Tasks>(module: URL, pool: 'quick' | 'expensive' = 'quick'): Pick<ThreadPool<Tasks>, 'run'> {
+    const threads = pool === 'quick' ? this.quickThreads : this.expensiveThreads;
+    return {
+      run: (name, input, signal) => threads.run('runExport', { href: module.href, name, input }, signal) as never,
+    };
   }
 
   async close(): Promise<void> {

@@ -1,32 +1,61 @@
-import { MEASURES, type Measure } from '../../model/inputs.js';
+import { FIRM_INPUTS, INPUTS, MEASURES, PRODUCT_INPUTS, type InputName, type Measure } from '../../model/inputs.js';
 import type { BacklogRule } from '../../model/lot-sizing/situation.js';
-import { unpackJson } from '../../platform/gzip-json.js';
-import type { Labels, SolutionInputs } from '../stored-format.js';
+import { wholeDifferences } from '../../scenarios/differences.js';
+import { unpackValues, type PackedValues } from '../../scenarios/packed-values.js';
+import { unpackInputs, type Labels, type PackedInputs } from '../stored-format.js';
+
+const FIGURE_INPUTS = FIRM_INPUTS.filter((name) => INPUTS[name].scope !== 'period');
 
 interface Side {
   readonly labels: Labels;
-  readonly inputs: Uint8Array;
+  readonly packed: PackedInputs;
 }
 
-/** Positions from 0, in the later analysis. */
-export interface InputDifference {
+/** For each item of the later analysis, its position in the earlier one. Null for one that is new. */
+export type Matches = readonly (number | null)[];
+
+/** Here and below, positions are from 0, in the later analysis. */
+export interface FirmProduct {
   readonly firm: number;
-  readonly period: number;
-  readonly measure: Measure;
+  readonly product: number;
+}
+
+interface Change {
   readonly from: string | null;
   readonly to: string | null;
 }
 
-export interface InputComparison {
-  /** For each firm of the later analysis, its position in the earlier one. Null for one that is new. */
-  readonly firms: readonly (number | null)[];
-  readonly periods: readonly (number | null)[];
-  readonly backlogRules: readonly [from: BacklogRule, to: BacklogRule];
-  /** The first `mostChanges` of them. */
-  readonly differences: readonly InputDifference[];
-  readonly differenceCount: number;
+export interface ValueDifference extends FirmProduct, Change {
+  readonly period: number;
+  readonly measure: Measure;
 }
 
+/** Of an input that belongs to no one period. */
+export interface FigureDifference extends Change {
+  /** Null for an input of the product itself. */
+  readonly firm: number | null;
+  readonly product: number;
+  readonly input: InputName;
+}
+
+/** The first few of a list, and its whole length. */
+export interface Sample<Item> {
+  readonly items: Item[];
+  count: number;
+}
+
+export interface InputComparison {
+  readonly firms: Matches;
+  readonly periods: Matches;
+  readonly products: Matches;
+  readonly backlogRules: readonly [from: BacklogRule, to: BacklogRule];
+  readonly values: Sample<ValueDifference>;
+  readonly figures: Sample<FigureDifference>;
+  readonly startedBuying: FirmProduct[];
+  readonly stoppedBuying: FirmProduct[];
+}
+
+/** Compares the firms, products and periods that both analyses have. */
 export async function compareInputs({
   from,
   to,
@@ -36,31 +65,54 @@ export async function compareInputs({
   to: Side;
   mostChanges: number;
 }): Promise<InputComparison> {
-  const [before, after] = await Promise.all(
-    [from, to].map(({ inputs }) => unpackJson<SolutionInputs>(inputs)),
-  );
-  const firms = match(from.labels.firms, to.labels.firms, ({ name }) => name);
-  const periods = match(from.labels.periods, to.labels.periods, ({ label }) => label);
-  const differences: InputDifference[] = [];
-  let differenceCount = 0;
-  firms.forEach((oldFirm, firm) =>
-    periods.forEach((oldPeriod, period) => {
-      if (oldFirm === null || oldPeriod === null) return;
-      for (const measure of MEASURES) {
-        const from = before.firms[oldFirm][measure]?.[oldPeriod] ?? null;
-        const to = after.firms[firm][measure]?.[period] ?? null;
-        if (from !== to && ++differenceCount <= mostChanges)
-          differences.push({ firm, period, measure, from, to });
-      }
-    }),
-  );
-  return {
-    firms,
-    periods,
+  const [before, after] = await Promise.all([from, to].map(({ packed }) => unpackInputs(packed)));
+  const hasOneProduct = before.products.length === 1 && after.products.length === 1;
+  const comparison: InputComparison = {
+    firms: match(from.labels.firms, to.labels.firms, ({ name }) => name),
+    periods: match(from.labels.periods, to.labels.periods, ({ label }) => label),
+    // A scenario's only product often has no name of its own.
+    products: hasOneProduct ? [0] : match(from.labels.products, to.labels.products, ({ name }) => name),
     backlogRules: [before.backlogRule, after.backlogRule],
-    differences,
-    differenceCount,
+    values: { items: [], count: 0 },
+    figures: { items: [], count: 0 },
+    startedBuying: [],
+    stoppedBuying: [],
   };
+  const add = <Item>(sample: Sample<Item>, item: Item): void => {
+    if (++sample.count <= mostChanges) sample.items.push(item);
+  };
+
+  const compareRows = (place: FirmProduct, oldRow: PackedValues, newRow: PackedValues): void => {
+    const [old, fresh] = [unpackValues(oldRow), unpackValues(newRow)];
+    for (const [period, oldPeriod] of pairs(comparison.periods)) {
+      for (const measure of MEASURES) {
+        const [from, to] = [old[measure][oldPeriod], fresh[measure][period]];
+        if (from !== to) add(comparison.values, { ...place, period, measure, from, to });
+      }
+    }
+    for (const { field, from, to } of wholeDifferences(old, fresh, FIGURE_INPUTS))
+      add(comparison.figures, { ...place, input: field, from, to });
+  };
+
+  const products = pairs(comparison.products);
+  for (const [product, oldProduct] of products) {
+    for (const input of PRODUCT_INPUTS) {
+      const [from, to] = [String(before.products[oldProduct][input]), String(after.products[product][input])];
+      if (from !== to) add(comparison.figures, { firm: null, product, input, from, to });
+    }
+  }
+  for (const [firm, oldFirm] of pairs(comparison.firms)) {
+    const [oldRows, newRows] = [before.firms[oldFirm], after.firms[firm]].map(
+      (rows) => new Map(rows.map((row) => [row.product, row])),
+    );
+    for (const [product, oldProduct] of products) {
+      const [oldRow, newRow] = [oldRows.get(oldProduct), newRows.get(product)];
+      if (oldRow && newRow) compareRows({ firm, product }, oldRow, newRow);
+      else if (newRow) comparison.startedBuying.push({ firm, product });
+      else if (oldRow) comparison.stoppedBuying.push({ firm, product });
+    }
+  }
+  return comparison;
 }
 
 /** By id, which outlasts a rename, and then by name, which outlasts cloning. */
@@ -68,11 +120,15 @@ function match<Item extends { id: string }>(
   before: readonly Item[],
   after: readonly Item[],
   nameOf: (item: Item) => string,
-): (number | null)[] {
+): Matches {
   const keptIds = new Set(after.map(({ id }) => id));
   const byId = new Map(before.map(({ id }, position) => [id, position]));
   const byName = new Map(
     before.flatMap((item, position) => (keptIds.has(item.id) ? [] : [[nameOf(item), position] as const])),
   );
   return after.map((item) => byId.get(item.id) ?? byName.get(nameOf(item)) ?? null);
+}
+
+function pairs(matches: Matches): [later: number, earlier: number][] {
+  return matches.flatMap((earlier, later) => (earlier === null ? [] : [[later, earlier]]));
 }

@@ -6,8 +6,8 @@ import type { CostTable } from '../../model/game/cost-table.js';
 import { InputError } from '../../model/input-error.js';
 import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
 import { toRatio, type Exact } from '../../model/numbers/exact.js';
-import { unpackJson } from '../../platform/gzip-json.js';
 import { unpackSituation } from '../solution-tasks.js';
+import { unpackSummary } from '../stored-format.js';
 import type { PackedAnalysis } from './stored-analysis.js';
 
 export { packSummary, solveCostRange } from '../solution-tasks.js';
@@ -49,7 +49,7 @@ const summaries = new LRUCache<string, Summary>({ max: 4 });
 
 export async function unpackAnalysis({ packed, table }: AnalysisTask): Promise<PagedAnalysis> {
   const key = `${packed.solutionId} ${packed.isReduced}`;
-  const summary = summaries.get(key) ?? (await unpackJson<Summary>(packed.summary));
+  const summary = summaries.get(key) ?? (await unpackSummary(packed));
   summaries.set(key, summary);
   return new PagedAnalysis(await unpackSituation(packed), table, summary);
 }
@@ -65,4 +65,10 @@ export async function answer(
     if (error instanceof InputError) return { fault: error.message };
     throw error;
   }
+}
+
+/** See `Answers.threadsFor`. */
+export async function runExport(task: { href: string; name: string; input: unknown }): Promise<unknown> {
+  const tasks = (await import(task.href)) as Record<string, (input: unknown) => unknown>;
+  return tasks[task.name](task.input);
 }

@@ -3,10 +3,9 @@ import type { Summary } from '../../model/results.js';
 import { invariant } from '../../model/invariant.js';
 import { rowLoader, type Loader } from '../../platform/batch-loader.js';
 import type { Database } from '../../platform/database/database.js';
-import { unpackJson } from '../../platform/gzip-json.js';
 import { shareBytes } from '../../platform/thread-pool.js';
 import type { PackedSituation } from '../solution-tasks.js';
-import { SOLUTION_FORMAT_VERSION, type Labels } from '../stored-format.js';
+import { SOLUTION_FORMAT_VERSION, unpackSummary, type Labels } from '../stored-format.js';
 
 /** Roughly what a byte of gzipped summary, and a label, take once they are objects. */
 const SUMMARY_GROWTH = 20;
@@ -28,7 +27,7 @@ export interface StoredAnalysis {
   readonly packed: PackedAnalysis;
 }
 
-/** Reads analyses and, since they never change, remembers them. It does not tell whether one still exists. */
+/** Reads analyses and, since they never change, caches them. It does not tell whether one still exists. */
 export function analysisLoader({ prisma }: Database, cacheBytes: number): Loader<StoredAnalysis | null> {
   const cache = new LRUCache<string, StoredAnalysis>({ maxSize: cacheBytes, sizeCalculation: sizeOf });
   const load = rowLoader(
@@ -41,16 +40,17 @@ export function analysisLoader({ prisma }: Database, cacheBytes: number): Loader
       return Promise.all(
         rows.map(async ({ id, consortiumId, revision, createdAt, solution, ...row }) => {
           invariant(
-            solution.formatVersion === SOLUTION_FORMAT_VERSION && solution.summary !== null,
+            solution.formatVersion <= SOLUTION_FORMAT_VERSION && solution.summary !== null,
             'an analysis is solved, in a known format',
           );
           const labels = row.labels as Labels;
           const packed = {
             solutionId: solution.id,
+            formatVersion: solution.formatVersion,
             inputs: shareBytes(solution.inputs),
             summary: shareBytes(solution.summary),
           };
-          const summary = await unpackJson<Summary>(solution.summary);
+          const summary = await unpackSummary(packed);
           const analysis = {
             id,
             consortiumId,

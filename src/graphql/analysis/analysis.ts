@@ -138,8 +138,7 @@ export class Analysis {
     @Arg('weights', () => [FirmAmountInput], { nullable: true }) given?: FirmAmountInput[] | null,
   ): Promise<Allocation | null> {
     if (!given) return this.storedAllocation(method);
-    if (method !== 'EXTENDED_OWEN') reject(['weights'], 'INVALID', 'Only EXTENDED_OWEN takes weights.');
-    const weights = validateWeights(given, this.memberIds, ['weights']);
+    const weights = validateWeights(method, given, this.memberIds, ['weights'])!;
     const allocation = await this.answers.ask(this.stored, 'extendedOwen', weights);
     return allocation && new Allocation(this.view, allocation, weights);
   }
@@ -221,7 +220,7 @@ export class Analysis {
   async conditions(
     @Arg('weights', () => [FirmAmountInput], { nullable: true }) given?: FirmAmountInput[] | null,
   ): Promise<ConditionCheck[] | null> {
-    const weights = given ? [validateWeights(given, this.memberIds, ['weights'])] : [];
+    const weights = given ? [validateWeights('EXTENDED_OWEN', given, this.memberIds, ['weights'])] : [];
     const reports = await this.answers.ask(this.stored, 'conditions', ...weights);
     if (!reports) return null;
     const isAboutReduced = ({ condition, brokenBy }: (typeof reports)[number]): boolean =>

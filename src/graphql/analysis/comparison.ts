@@ -80,7 +80,7 @@ export class Comparison {
   ) {
     this.from = from;
     this.to = to;
-    this.inputChangeCount = inputs.differenceCount;
+    this.inputChangeCount = inputs.values.count;
   }
 
   @Field(() => [InputChange], { description: 'The first of those values, by firm and period.' })
@@ -88,7 +88,7 @@ export class Comparison {
     @Arg('first', () => Int, { nullable: true, defaultValue: DEFAULT_PAGE_SIZE }) first: number | null,
   ): InputChange[] {
     const { view } = this.to;
-    return this.inputs.differences
+    return this.inputs.values.items
       .slice(0, first ?? DEFAULT_PAGE_SIZE)
       .map(({ firm, period, measure, from, to }) => ({
         ...new AmountChange(from, to),

@@ -1,4 +1,5 @@
-import { Field, ID, ObjectType } from 'type-graphql';
+import { Field, ID, Int, ObjectType } from 'type-graphql';
+import type { ProductLabel } from '../../consortia/stored-format.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import type { Exact } from '../../model/numbers/exact.js';
 import { Decimal } from '../scalars.js';
@@ -19,4 +20,16 @@ export class FirmAmount {
 
 export function firmAmount(member: Member, amount: Exact): FirmAmount {
   return { member, amount: formatAmount(amount), fraction: amount };
+}
+
+@ObjectType({ description: 'A product, as it was when the analysis was computed.' })
+export class AnalysedProduct {
+  @Field(() => ID) productId!: string;
+  @Field(() => String) name!: string;
+  @Field(() => String, { nullable: true }) unit!: string | null;
+  @Field(() => Int, { description: 'In periods.' }) leadTime!: number;
+}
+
+export function analysedProduct({ id, name, unit, leadTime }: ProductLabel): AnalysedProduct {
+  return { productId: id, name, unit, leadTime };
 }

@@ -1,5 +1,5 @@
 import { Arg, Ctx, Field, ID, Mutation, ObjectType, Query, Resolver } from 'type-graphql';
-import { cancelComputation, computeConsortium } from '../../consortia/computations/request-computation.js';
+import { cancelComputation, computeConsortium } from '../../consortia/request-computation.js';
 import { deleteConsortium } from '../../consortia/delete-consortium.js';
 import { formConsortium } from '../../consortia/form-consortium.js';
 import { updateConsortium } from '../../consortia/update-consortium.js';

@@ -1,12 +1,12 @@
-import { changesBetween, recordAudit } from '../../access/audit.js';
-import { reachesScenario } from '../../access/scope.js';
-import type { Session } from '../../access/session.js';
-import { transact } from '../../platform/database/transactions.js';
-import { isId } from '../../platform/ids.js';
-import { notFound, reject } from '../../platform/user-error.js';
-import { openConsortium } from '../open-consortium.js';
-import { endComputation, isLive, lockComputation, queueComputation } from './computation-state.js';
-import { checkQueueShare, checkWork } from './limits.js';
+import { changesBetween, recordAudit } from '../access/audit.js';
+import { reachesScenario } from '../access/scope.js';
+import type { Session } from '../access/session.js';
+import { transact } from '../platform/database/transactions.js';
+import { isId } from '../platform/ids.js';
+import { notFound, reject } from '../platform/user-error.js';
+import { openConsortium } from './open-consortium.js';
+import { endComputation, isLive, lockComputation, queueComputation } from './computations/computation-state.js';
+import { checkQueueShare, checkWork } from './computations/limits.js';
 
 export function computeConsortium(session: Session, consortiumId: string): Promise<string> {
   return transact(session, async (transaction) => {
