@@ -1,5 +1,10 @@
 import { addAbortListener, setMaxListeners } from 'node:events';
-import { beginAttempt, loadSolutionToSolve, recordFailure, returnAttempt } from '../src/consortia/computations/attempts.js';
+import {
+  beginAttempt,
+  loadSolutionToSolve,
+  recordFailure,
+  returnAttempt,
+} from '../src/consortia/computations/attempts.js';
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
 import { applyRetention } from '../src/consortia/retention.js';
 import { Chore } from '../src/platform/chore.js';

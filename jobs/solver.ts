@@ -1,5 +1,9 @@
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
-import { finishAttempt, reportProgress, type SolutionToSolve } from '../src/consortia/computations/attempts.js';
+import {
+  finishAttempt,
+  reportProgress,
+  type SolutionToSolve,
+} from '../src/consortia/computations/attempts.js';
 import { CostTableStore } from '../src/consortia/cost-table-store.js';
 import type * as SolutionTasks from '../src/consortia/solution-tasks.js';
 import type { Database } from '../src/platform/database/database.js';
@@ -34,7 +38,11 @@ export class Solver {
     const { rangeCount } = store;
     await store.save(
       rangeIndex,
-      await this.threads.run('solveCostRange', { solutionId, formatVersion, inputs, rangeIndex, rangeCount }, signal),
+      await this.threads.run(
+        'solveCostRange',
+        { solutionId, formatVersion, inputs, rangeIndex, rangeCount },
+        signal,
+      ),
     );
     await reportProgress(
       this.database,
@@ -68,7 +76,11 @@ export class Solver {
     };
     const table = isExhaustive ? await store.load(solveMissing, signal) : null;
     const progress = heartbeat.stretch(table ? TABLE_PART : 0, 1);
-    const summary = await this.threads.run('packSummary', { solutionId, formatVersion, inputs, table, progress }, signal);
+    const summary = await this.threads.run(
+      'packSummary',
+      { solutionId, formatVersion, inputs, table, progress },
+      signal,
+    );
     await saving;
     return finishAttempt(this.database, assignment, summary);
   }

@@ -43,7 +43,11 @@ export function validateConsortiumSettings(
 
   checkWork(edit, depth, members.length, ['input', 'depth']);
   const memberIds = members.map(({ id }) => id);
-  const { inputHash, isExhaustive } = inputHashesOf({ ...edit, periodCount: edit.periods.length }, depth, members);
+  const { inputHash, isExhaustive } = inputHashesOf(
+    { ...edit, periodCount: edit.periods.length },
+    depth,
+    members,
+  );
   const columns = {
     name,
     depth,
@@ -80,7 +84,8 @@ export function auditedSettings(
   consortium: Consortium,
   memberIds: readonly string[],
 ): Record<string, string | boolean | null> {
-  const { name, depth, recomputeOnChange, isHidden, cron, timeZone, agreedMethod, agreedWeights } = consortium;
+  const { name, depth, recomputeOnChange, isHidden, cron, timeZone, agreedMethod, agreedWeights } =
+    consortium;
   const firmIds = memberIds.toSorted().join();
   return {
     name,

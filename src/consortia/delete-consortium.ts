@@ -3,20 +3,17 @@ import type { Session } from '../access/session.js';
 import type { Transaction } from '../platform/database/database.js';
 import { transact } from '../platform/database/transactions.js';
 import { notify } from '../platform/notifications.js';
+import { reject } from '../platform/user-error.js';
 import { auditedSettings } from './consortium-settings.js';
 import { openConsortium } from './open-consortium.js';
 import { discardUnusedSolutions } from './retention.js';
 
-/** `guard` runs first, while the scenario is locked, and may refuse for the sake of what rests on the consortium. */
-export function deleteConsortium(
-  session: Session,
-  id: string,
-  guard?: (tx: Transaction) => Promise<void>,
-): Promise<string> {
+type Consortia = { id: string } | { scenarioId: string };
+
+export function deleteConsortium(session: Session, id: string, deletesRecords: boolean): Promise<string> {
   return transact(session, async (transaction) => {
     const { scenario, consortium, memberIds } = await openConsortium(transaction, id, ['id']);
-    await guard?.(transaction.tx);
-    await discardConsortia(transaction.tx, { id });
+    await discardConsortia(transaction.tx, { id }, deletesRecords);
     const event = { action: 'deleteConsortium', scenarioId: scenario.id, subjectId: id };
     await recordAudit(transaction, event, changesBetween(auditedSettings(consortium, memberIds), {}));
     return id;
@@ -26,10 +23,22 @@ export function deleteConsortium(
 /** Deletes consortia with all that was computed for them. A worker stops when it finds its computation gone. */
 export async function discardConsortia(
   tx: Transaction,
-  where: { id: string } | { scenarioId: string },
+  where: Consortia,
+  deletesRecords: boolean,
 ): Promise<void> {
+  if (!deletesRecords) await checkNoRecords(tx, where);
   await tx.consortium.deleteMany({ where });
   await discardUnusedSolutions(tx);
   await notify(tx, 'scheduleChanged');
   await notify(tx, 'accessChanged');
+}
+
+async function checkNoRecords(tx: Transaction, where: Consortia): Promise<void> {
+  const recorded = await tx.consortium.findFirst({
+    where: { ...where, OR: [{ closings: { some: {} } }, { proposals: { some: { status: 'ACCEPTED' } } }] },
+    select: { name: true },
+  });
+  if (!recorded) return;
+  const message = `"${recorded.name}" has closings or an accepted proposal, which would be deleted for good. To go ahead, pass deletesRecords: true.`;
+  reject(['deletesRecords'], 'CONFLICT', message);
 }

@@ -102,14 +102,17 @@ export function validateWeights(
   path: FieldPath,
 ): Exact[] | null {
   const areRequired = METHODS[method].weights === 'required';
-  if (!given) return areRequired ? reject(path, 'INVALID', `${method} needs a weight for each member.`) : null;
+  if (!given)
+    return areRequired ? reject(path, 'INVALID', `${method} needs a weight for each member.`) : null;
   if (!takesWeights(method))
     reject(path, 'INVALID', `Only ${ALL_METHODS.filter(takesWeights).join(' and ')} take weights.`);
   const weights = validateFirmAmounts(given, memberIds, path);
   if (!areRequired && weights.some((weight) => weight.startsWith('-')))
     reject(path, 'INVALID', 'Weights are zero or more.');
   if (hasPositiveSum(weights)) return weights;
-  const rule = areRequired ? 'The weights must add up to more than zero.' : 'At least one weight must be above zero.';
+  const rule = areRequired
+    ? 'The weights must add up to more than zero.'
+    : 'At least one weight must be above zero.';
   return reject(path, 'INVALID', rule);
 }
 

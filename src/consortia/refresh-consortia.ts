@@ -36,7 +36,7 @@ export async function refreshForModelVersion(session: Session): Promise<void> {
     if (hashed.every(({ consortium, inputHash }) => inputHash === consortium.inputHash)) continue;
     await transact(session, async (transaction) => {
       const scenario = await lockScenario(transaction.tx, seen.id);
-      if (scenario) await refreshConsortia(transaction, scenario, 'SETTINGS_CHANGED', []);
+      if (scenario) await refreshConsortia(transaction, scenario, 'MODEL_CHANGED', []);
     });
   }
 }

@@ -5,7 +5,12 @@ import { transact } from '../platform/database/transactions.js';
 import { isId } from '../platform/ids.js';
 import { notFound, reject } from '../platform/user-error.js';
 import { openConsortium } from './open-consortium.js';
-import { endComputation, isLive, lockComputation, queueComputation } from './computations/computation-state.js';
+import {
+  endComputation,
+  isLive,
+  lockComputation,
+  queueComputation,
+} from './computations/computation-state.js';
 import { checkQueueShare, checkWork } from './computations/limits.js';
 
 export function computeConsortium(session: Session, consortiumId: string): Promise<string> {

@@ -9,5 +9,5 @@ export const consortiaAsDependents: ScenarioDependents = {
   afterEdit: refreshConsortia,
   afterClone: copyConsortia,
   beforeFirmRemoval: releaseMember,
-  beforeDeletion: (tx, scenarioId) => discardConsortia(tx, { scenarioId }),
+  beforeDeletion: (tx, scenarioId, deletesRecords) => discardConsortia(tx, { scenarioId }, deletesRecords),
 };

@@ -81,11 +81,7 @@ export async function unpackInputs({ formatVersion, inputs }: PackedInputs): Pro
   };
 }
 
-export function unpackSummary({
-  summary,
-}: {
-  readonly summary: Uint8Array;
-}): Promise<Summary> {
+export function unpackSummary({ summary }: { readonly summary: Uint8Array }): Promise<Summary> {
   return unpackJson<Summary>(summary);
 }
 

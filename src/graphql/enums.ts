@@ -84,8 +84,9 @@ export const ComputationTriggerEnum = enumOf(
   {
     DATA_CHANGED: 'The scenario was edited.',
     SETTINGS_CHANGED: "The consortium's members or settings changed.",
-    RENAMED: 'A firm or period was renamed, so nothing is solved again.',
+    RENAMED: 'A firm, product or period was renamed, so nothing is solved again.',
     SCHEDULE: "The consortium's cron schedule fired.",
+    MODEL_CHANGED: 'A new release of Lotshare computes other numbers from the same inputs.',
     SCHEDULED_CHANGE: 'A change that was entered ahead took effect.',
   },
 );

@@ -71,12 +71,15 @@ export class Answers {
     this.quickThreads = new ThreadPool(tasks, { most: settings.LOTSHARE_THREADS });
     this.expensiveThreads = new ThreadPool(tasks, { most: settings.LOTSHARE_THREADS });
     this.analysis = analysisLoader(database, part(0.15));
-    this.tables = createCache(part(0.7), ({ values, residuals }) => values.byteLength * (1 + residuals.length));
+    this.tables = createCache(
+      part(0.7),
+      ({ values, residuals }) => values.byteLength * (1 + residuals.length),
+    );
     this.answers = createCache(part(0.1), (answer) => 500 + 4 * JSON.stringify(answer).length);
     this.reductions = createCache(part(0.05), sizeOf);
   }
 
-  async ask<Asked extends Question>(
+  ask<Asked extends Question>(
     analysis: StoredAnalysis,
     question: Asked,
     ...args: Parameters<PagedAnalysis[Asked]>
@@ -99,9 +102,15 @@ export class Answers {
     const name = [question, ...args].join(' ');
     const keep = async (): Promise<{ value: unknown }> =>
       unpackJson(await keptAnswer(this.database, packed, name, async () => packJson(await compute())));
-    const key = hashOf(packed.solutionId, packed.isReduced, question, args);
-    const { value } = await this.answers.forceFetch(key, { context: isKept ? keep : compute });
-    return value as Answer<Asked>;
+    const key = [packed.solutionId, packed.isReduced, question, args];
+    const answer = this.cached(key, async () => (await (isKept ? keep() : compute())).value);
+    return answer as Promise<Answer<Asked>>;
+  }
+
+  /** Caches any JSON value among the answers. The key must hold all that the value depends on. */
+  async cached<Value>(key: readonly unknown[], compute: () => Promise<Value>): Promise<Value> {
+    const context = async (): Promise<{ value: unknown }> => ({ value: await compute() });
+    return (await this.answers.forceFetch(hashOf(...key), { context })).value as Value;
   }
 
   /** The same analysis of the situation in which every firm has the grand coalition's costs. */
@@ -160,7 +169,8 @@ export class Answers {
   threadsFor<Tasks>(module: URL, pool: 'quick' | 'expensive' = 'quick'): Pick<ThreadPool<Tasks>, 'run'> {
     const threads = pool === 'quick' ? this.quickThreads : this.expensiveThreads;
     return {
-      run: (name, input, signal) => threads.run('runExport', { href: module.href, name, input }, signal) as never,
+      run: (name, input, signal) =>
+        threads.run('runExport', { href: module.href, name, input }, signal) as never,
     };
   }
 

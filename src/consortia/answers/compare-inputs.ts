@@ -1,4 +1,11 @@
-import { FIRM_INPUTS, INPUTS, MEASURES, PRODUCT_INPUTS, type InputName, type Measure } from '../../model/inputs.js';
+import {
+  FIRM_INPUTS,
+  INPUTS,
+  MEASURES,
+  PRODUCT_INPUTS,
+  type InputName,
+  type Measure,
+} from '../../model/inputs.js';
 import type { BacklogRule } from '../../model/lot-sizing/situation.js';
 import { wholeDifferences } from '../../scenarios/differences.js';
 import { unpackValues, type PackedValues } from '../../scenarios/packed-values.js';

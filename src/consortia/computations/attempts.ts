@@ -140,7 +140,10 @@ export function finishAttempt(
   summary: Uint8Array<ArrayBuffer>,
 ): Promise<boolean> {
   return endAttempt(database, attempt, async (tx, { computation, consortium }) => {
-    await tx.solution.updateMany({ where: { id: computation.solutionId!, summary: null }, data: { summary } });
+    await tx.solution.updateMany({
+      where: { id: computation.solutionId!, summary: null },
+      data: { summary },
+    });
     await publishAnalysis(tx, computation, consortium);
   });
 }

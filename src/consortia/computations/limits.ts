@@ -21,7 +21,9 @@ export function workFault(
   const work = 2 ** firmCount * periodCount ** 2 * productCount;
   if (work <= settings.LOTSHARE_MAX_ANALYSIS_WORK) return null;
   const [products, fewer] =
-    productCount > 1 ? [` and ${productCount} products`, 'firms, periods or products'] : ['', 'firms or periods'];
+    productCount > 1
+      ? [` and ${productCount} products`, 'firms, periods or products']
+      : ['', 'firms or periods'];
   return (
     `Going through every coalition of ${firmCount} firms over ${periodCount} periods${products} takes ${work.toLocaleString('en')} steps. ` +
     `${describeLimit(settings, 'LOTSHARE_MAX_ANALYSIS_WORK')} Choose the depth FAST, or fewer ${fewer}.`

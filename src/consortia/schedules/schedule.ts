@@ -57,7 +57,8 @@ function cronFault(cron: string): string | null {
 }
 
 function timeZoneFault(timeZone: string): string | null {
-  if (!isTimeZone(timeZone)) return 'This is not a time zone. Name one as Area/City, such as Europe/Madrid, or UTC.';
+  if (!isTimeZone(timeZone))
+    return 'This is not a time zone. Name one as Area/City, such as Europe/Madrid, or UTC.';
   if (/^[a-z]{3}$/i.test(timeZone) && !UNAMBIGUOUS_ABBREVIATIONS.test(timeZone))
     return `The abbreviation ${timeZone} is ambiguous. Name the time zone as Area/City, such as Europe/London or America/New_York.`;
   return null;

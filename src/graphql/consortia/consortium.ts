@@ -29,7 +29,10 @@ class Schedule {
 @ObjectType({ description: 'How a consortium has agreed to split its cost.' })
 class Agreement {
   @Field(() => AllocationMethodEnum) method!: AllocationMethod;
-  @Field(() => [FirmAmount], { nullable: true, description: 'For NEGOTIATED, and for EXTENDED_OWEN unless they are equal.' })
+  @Field(() => [FirmAmount], {
+    nullable: true,
+    description: 'For NEGOTIATED, and for EXTENDED_OWEN unless they are equal.',
+  })
   weights!: FirmAmount[] | null;
 }
 
@@ -72,7 +75,8 @@ export class Consortium {
   }
 
   @Field(() => [Firm], {
-    description: 'The members that have entered no figures yet. A FIRM key learns this of its own firm alone.',
+    description:
+      'The members that have entered no figures yet. A FIRM key learns this of its own firm alone.',
   })
   async awaitedFirms(@Ctx() { loaders }: Context): Promise<Firm[]> {
     return (await loaders.firmsOfConsortium(this.id)).filter(isAwaited).map((row) => new Firm(row));

@@ -7,15 +7,21 @@ import { FirmAmountInput, IdempotencyKey } from '../shared-inputs.js';
 @InputType()
 class ScheduleInput {
   @Field(() => String, { description: 'Five fields, or six with seconds first.' }) cron!: string;
-  @Field(() => String, { nullable: true, defaultValue: 'UTC', description: 'As Area/City, such as Europe/London.' }) timeZone?: string | null;
+  @Field(() => String, {
+    nullable: true,
+    defaultValue: 'UTC',
+    description: 'As Area/City, such as Europe/London.',
+  })
+  timeZone?: string | null;
 }
 
 @InputType()
-class AgreementInput {
+export class AgreementInput {
   @Field(() => AllocationMethodEnum) method!: AllocationMethod;
   @Field(() => [FirmAmountInput], {
     nullable: true,
-    description: 'One for each member. For EXTENDED_OWEN they are zero or more, and equal where left out. NEGOTIATED needs them: the shares as they were typed, with a positive sum.',
+    description:
+      'One for each member. For EXTENDED_OWEN they are zero or more, and equal where left out. NEGOTIATED needs them: the shares as they were typed, with a positive sum.',
   })
   weights?: FirmAmountInput[] | null;
 }

@@ -60,8 +60,16 @@ export class ConsortiumResolver {
   @Mutation(() => DeletePayload, {
     description: 'Deletes a consortium with its schedule and history, and stops its work.',
   })
-  deleteConsortium(@Arg('id', () => ID) id: string, @Ctx() context: Context): Promise<DeletePayload> {
-    return payload(async () => ({ deletedId: await deleteConsortium(context, id) }));
+  deleteConsortium(
+    @Arg('id', () => ID) id: string,
+    @Arg('deletesRecords', () => Boolean, {
+      nullable: true,
+      description: 'Must be true where it has closings or an accepted proposal, which are deleted with it.',
+    })
+    deletesRecords: boolean | null | undefined,
+    @Ctx() context: Context,
+  ): Promise<DeletePayload> {
+    return payload(async () => ({ deletedId: await deleteConsortium(context, id, deletesRecords ?? false) }));
   }
 
   @Mutation(() => ComputationPayload, {
