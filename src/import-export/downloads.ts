@@ -11,7 +11,6 @@ import { transact } from '../platform/database/transactions.js';
 import { RequestError } from '../platform/request-error.js';
 import { openScenario } from '../scenarios/edit-scenario.js';
 import { loadScenarioData } from '../scenarios/load-scenario-data.js';
-import { toOneProduct } from '../scenarios/scenario-data.js';
 import type { FileFormat } from '../spreadsheets/export/file-format.js';
 import type { FileThreads } from './file-threads.js';
 
@@ -47,7 +46,7 @@ export async function downloadScenario(
     name: scenario.name,
     format,
     content: [
-      await session.fileThreads.run('writeScenarioFile', { scenario: toOneProduct(scenario), format }),
+      await session.fileThreads.run('writeScenarioFile', { scenario, format }),
     ],
   };
 }

@@ -3,7 +3,7 @@ import type { PackedAnalysis } from '../consortia/answers/stored-analysis.js';
 import type { Labels, SolutionInputs } from '../consortia/stored-format.js';
 import type { Allocation, Summary } from '../model/results.js';
 import { unpackJson } from '../platform/gzip-json.js';
-import type { OneProductScenario } from '../scenarios/scenario-data.js';
+import type { OneProductScenario, ScenarioData } from '../scenarios/scenario-data.js';
 import { analysisReport } from '../spreadsheets/export/analysis-report.js';
 import type { FileFormat } from '../spreadsheets/export/file-format.js';
 import {
@@ -20,9 +20,9 @@ export function writeScenarioFile({
   scenario,
   format,
 }: {
-  scenario: OneProductScenario;
+  scenario: ScenarioData;
   format: FileFormat;
-}): Promise<Uint8Array> {
+}): Uint8Array {
   return writeScenario(scenario, format);
 }
 

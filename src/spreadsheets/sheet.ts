@@ -1,5 +1,14 @@
-/** A number is a workbook's numeric cell. Text is trimmed, a date is ISO 8601 text, and an empty cell is ''. */
+/**
+ * A number is a workbook's numeric cell. Text is trimmed, and an empty cell is ''. A date is ISO 8601 text, and a
+ * number that shows as a percentage is text such as `0.5%`, with a decimal point and all its digits.
+ */
 export type Cell = string | number;
+
+/** Stands in a cell whose formula was saved without its result. */
+export const UNCALCULATED = '#UNCALCULATED!';
+
+/** As in Excel. */
+export const MAX_COLUMNS = 16_384;
 
 /** Positions from 0, both rows included. */
 export interface MergedCells {
@@ -17,6 +26,8 @@ export interface Sheet {
   readonly delimiter: string | null;
   readonly rows: Cell[][];
   readonly merges: readonly MergedCells[];
+  /** Positions from 0 of the rows that hold a value but are hidden, by a filter or by hand. `rows` includes them. */
+  readonly hiddenRows?: readonly number[];
 }
 
 /** A to Z, then AA, for positions from 0. */
@@ -24,12 +35,6 @@ export function columnLetter(index: number): string {
   return (
     (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26))
   );
-}
-
-export function columnIndex(letters: string): number {
-  let number = 0;
-  for (let at = 0; at < letters.length; at++) number = number * 26 + letters.charCodeAt(at) - 64;
-  return number - 1;
 }
 
 export function isBlank(row: readonly Cell[]): boolean {

@@ -9,6 +9,7 @@ import { analysisReport } from '../../src/spreadsheets/export/analysis-report.js
 import { coalitionCsvChunk } from '../../src/spreadsheets/export/coalition-csv.js';
 import { writeAnalysisWorkbook } from '../../src/spreadsheets/export/write-analysis-workbook.js';
 import { firmStatement, writeFirmStatement } from '../../src/spreadsheets/export/write-firm-statement.js';
+import { fromOneProduct } from '../../src/scenarios/scenario-data.js';
 import { writeScenario } from '../../src/spreadsheets/export/write-scenario.js';
 
 const firm = (name: string, demand: string, setupCost: string) => ({
@@ -154,7 +155,7 @@ test.each([1, 3, 7, 100])('chunks of %i rows join into the CSV of all coalitions
 test('no name becomes a formula in any export', async () => {
   const statement = firmStatement(SCENARIO, analysis.summary, 0);
   for (const bytes of [
-    await writeScenario(SCENARIO, 'csv'),
+    writeScenario(fromOneProduct(SCENARIO), 'csv'),
     await writeFirmStatement(statement, 'csv'),
     allCoalitions(100),
   ]) {
@@ -164,7 +165,7 @@ test('no name becomes a formula in any export', async () => {
   }
   const report = analysisReport(SCENARIO, analysis);
   for (const bytes of [
-    await writeScenario(SCENARIO, 'xlsx'),
+    writeScenario(fromOneProduct(SCENARIO), 'xlsx'),
     await writeFirmStatement(statement, 'xlsx'),
     await writeAnalysisWorkbook(report),
   ]) {

@@ -4,6 +4,7 @@ import { BACKLOG_RULES } from '../../src/model/lot-sizing/situation.js';
 import { formatUnits } from '../../src/model/numbers/decimal.js';
 import { nameFault, nameKey } from '../../src/platform/names.js';
 import { FILE_FORMATS } from '../../src/spreadsheets/export/file-format.js';
+import { fromOneProduct } from '../../src/scenarios/scenario-data.js';
 import { writeScenario } from '../../src/spreadsheets/export/write-scenario.js';
 import { writeTemplate } from '../../src/spreadsheets/export/write-template.js';
 import { readChanges } from '../../src/spreadsheets/read-changes.js';
@@ -91,7 +92,7 @@ test.each(FILE_FORMATS)(
   'any scenario comes back unchanged from %s, as an import and as an update',
   async (format) => {
     const property = fc.asyncProperty(scenarios, async (scenario) => {
-      const content = await writeScenario(scenario, format);
+      const content = writeScenario(fromOneProduct({ ...scenario, name: '' }), format);
       expect((await accepted(content)).scenario).toEqual({ ...scenario, name: null });
 
       const changes = scenario.firms.flatMap((series, firm) =>

@@ -1,3 +1,4 @@
+// What the writers of CSV and xlsx take: sheets of rows of cells.
 import { currencyDecimals } from '../../model/numbers/currency.js';
 
 export interface NumberCell {
@@ -6,41 +7,67 @@ export interface NumberCell {
   readonly format?: string;
   /** Where a workbook's numbers are too coarse for it, it is written as text. */
   readonly mustBeExact?: boolean;
+  readonly isBold?: boolean;
 }
 
 export interface TextCell {
   readonly text: string;
-  readonly style: 'TITLE' | 'HEADER' | 'NUMBER_HEADER' | 'WRAPPED' | 'SENTENCE';
+  readonly style: 'TITLE' | 'HEADER' | 'NUMBER_HEADER' | 'BOLD' | 'RIGHT' | 'WRAPPED' | 'SENTENCE' | 'NOTICE';
+}
+
+/** Only for workbooks. It is stored without a result, so the program that opens it must work it out. */
+export interface FormulaCell {
+  /** Without its equals sign. Never made from a user's text. */
+  readonly formula: string;
+  /** Whether it works on whole ranges, element by element. */
+  readonly isArray?: boolean;
+  readonly format?: string;
+  readonly isBold?: boolean;
 }
 
 /** A bare string is always text, whatever it looks like. */
-export type OutputCell = string | null | NumberCell | TextCell;
+export type OutputCell = string | null | NumberCell | TextCell | FormulaCell;
+export type OutputRow = readonly OutputCell[];
 
 export interface OutputSheet {
   readonly name: string;
   /** In characters. */
   readonly widths: readonly number[];
-  readonly rows: readonly (readonly OutputCell[])[];
-  /** Whether the first row stays in view. */
+  /** Read once, so a large sheet can come from a generator. */
+  readonly rows: Iterable<OutputRow>;
+  /** Whether the first row stays in view, and is repeated on each printed page. */
   readonly hasHeader?: boolean;
 }
 
 export const title = (text: string): TextCell => ({ text, style: 'TITLE' });
 export const header = (text: string): TextCell => ({ text, style: 'HEADER' });
 export const numberHeader = (text: string): TextCell => ({ text, style: 'NUMBER_HEADER' });
+export const bold = (text: string): TextCell => ({ text, style: 'BOLD' });
 
-/** Wraps within its cell, from the top. */
+/** Text in a column of numbers. */
+export const right = (text: string): TextCell => ({ text, style: 'RIGHT' });
+
+/** Wraps within its cell. */
 export const wrapped = (text: string): TextCell => ({ text, style: 'WRAPPED' });
 
 /** Wraps over the rest of its row. */
 export const sentence = (text: string): TextCell => ({ text, style: 'SENTENCE' });
 
+/** A sentence that must not be overlooked. */
+export const notice = (text: string): TextCell => ({ text, style: 'NOTICE' });
+
 export const plainNumber = (value: string | number): NumberCell => ({ decimal: String(value) });
+export const exactNumber = (decimal: string | null): NumberCell | null =>
+  decimal === null ? null : { decimal, mustBeExact: true };
 export const percentage = (decimal: string | null): NumberCell | null =>
   decimal === null ? null : { decimal, format: '0.0%' };
 
+export function moneyFormat(currency: string | null): string {
+  return `#,##0.${'0'.repeat(currencyDecimals(currency))}`.replace(/\.$/, '');
+}
+
 export function moneyIn(currency: string | null): (decimal: string | null) => NumberCell | null {
-  const format = `#,##0.${'0'.repeat(currencyDecimals(currency))}`.replace(/\.$/, '');
+  const format = moneyFormat(currency);
   return (decimal) => (decimal === null ? null : { decimal, format });
 }
 
@@ -48,6 +75,6 @@ export function moneyIn(currency: string | null): (decimal: string | null) => Nu
 export function widthFor(names: readonly string[], least = 12): number {
   return Math.min(
     50,
-    names.reduce((most, name) => Math.max(most, name.length + 2), least),
+    names.reduce((most, name) => Math.max(most, Math.ceil(1.1 * name.length) + 3), least),
   );
 }

@@ -1,7 +1,19 @@
+/** The formats of anything that is a table. */
 export const FILE_FORMATS = ['csv', 'xlsx'] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
 
-export const CONTENT_TYPES: Readonly<Record<FileFormat, string>> = {
+export const SCENARIO_FORMATS = [...FILE_FORMATS, 'json'] as const;
+export type ScenarioFormat = (typeof SCENARIO_FORMATS)[number];
+
+/** A row for each period, or a column. */
+export const SCENARIO_LAYOUTS = ['long', 'wide'] as const;
+export type ScenarioLayout = (typeof SCENARIO_LAYOUTS)[number];
+
+export type DownloadFormat = ScenarioFormat | 'zip';
+
+export const CONTENT_TYPES: Readonly<Record<DownloadFormat, string>> = {
   csv: 'text/csv; charset=utf-8',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  json: 'application/json; charset=utf-8',
+  zip: 'application/zip',
 };

@@ -24,7 +24,7 @@ export interface AnalysisOrigin {
   readonly revision: number;
 }
 
-export function writeAnalysisWorkbook(report: AnalysisReport, origin?: AnalysisOrigin): Promise<Uint8Array> {
+export function writeAnalysisWorkbook(report: AnalysisReport, origin?: AnalysisOrigin): Uint8Array {
   return writeWorkbook([
     summary(report, origin),
     sharesByMethod(report),
@@ -88,7 +88,7 @@ function summary(report: AnalysisReport, origin?: AnalysisOrigin): OutputSheet {
         share.firm,
         ...[share.standaloneCost, share.amount, share.rounded, share.savings].map(money),
         percentage(share.savingsRate),
-        standardErrorCell(share, report.currency),
+        ...(split.isEstimate ? [standardErrorCell(share, report.currency)] : []),
       ]),
     ],
   };

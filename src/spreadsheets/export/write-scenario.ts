@@ -1,53 +1,32 @@
-import { MEASURES } from '../../model/inputs.js';
-import type { OneProductScenario } from '../../scenarios/scenario-data.js';
-import { measureHeader } from '../measure-names.js';
-import { header, numberHeader, plainNumber, widthFor, type OutputCell, type OutputSheet } from './cells.js';
-import type { FileFormat } from './file-format.js';
+import type { ScenarioData } from '../../scenarios/scenario-data.js';
+import type { OutputSheet } from './cells.js';
+import type { FileFormat, ScenarioFormat, ScenarioLayout } from './file-format.js';
+import { longLayout, wideLayout, type ScenarioTable } from './scenario-layouts.js';
 import { writeCsv } from './write-csv.js';
 import { writeWorkbook } from './write-workbook.js';
 
-type Table = Pick<OneProductScenario, 'periods' | 'firms'>;
+/** A file that imports back unchanged. JSON has one layout, that of `createScenario`'s input. */
+export function writeScenario(
+  scenario: ScenarioTable & Partial<Pick<ScenarioData, 'name'>>,
+  format: ScenarioFormat,
+  layout: ScenarioLayout = 'long',
+): Uint8Array {
+  if (format === 'json') return Buffer.from(scenarioJson(scenario));
+  return writeTable(layout === 'long' ? longLayout(scenario) : wideLayout(scenario), format);
+}
 
-/** The long layout, and three more columns that let it import back unchanged. */
-export async function writeScenario(
-  scenario: Omit<OneProductScenario, 'name'>,
-  format: FileFormat,
-): Promise<Uint8Array> {
-  const { backlogRule, currency } = scenario;
-  const sheet = longLayout(scenario, {
-    headers: [numberHeader('period_order'), header('backlog_rule'), header('currency')],
-    cells: (period) => [plainNumber(period + 1), backlogRule, currency],
-  });
+export function writeTable(sheet: OutputSheet, format: FileFormat): Uint8Array {
   return format === 'csv' ? writeCsv(sheet.rows) : writeWorkbook([sheet]);
 }
 
-interface ExtraColumns {
-  readonly headers: readonly OutputCell[];
-  readonly cells: (period: number) => OutputCell[];
-}
-
-/** A row for each firm and period. */
-export function longLayout({ firms, periods }: Table, extra?: ExtraColumns): OutputSheet {
-  const headers = [
-    header('firm'),
-    header('period'),
-    ...MEASURES.map(measureHeader).map(numberHeader),
-    ...(extra?.headers ?? []),
-  ];
-  const rows = firms.flatMap((firm) =>
-    periods.map((label, period) => [
-      firm.name,
-      label,
-      ...MEASURES.map((measure) => firm[measure][period]).map((decimal) =>
-        decimal === null ? null : { decimal, mustBeExact: true },
-      ),
-      ...(extra?.cells(period) ?? []),
-    ]),
-  );
-  const widths = [
-    widthFor(firms.map(({ name }) => name)),
-    widthFor(periods),
-    ...headers.slice(2).map(() => 18),
-  ];
-  return { name: 'Data', widths, rows: [headers, ...rows], hasHeader: true };
+/** Each firm's figures for a product take one line, which keeps the file both small and easy to compare. */
+function scenarioJson({ firms, ...rest }: ScenarioTable): string {
+  const lines = (items: readonly string[], indent: string): string =>
+    items.length === 0 ? '[]' : `[\n${items.map((item) => `${indent}  ${item}`).join(',\n')}\n${indent}]`;
+  const firmTexts = firms.map(({ name, products }) => {
+    const figures = products.map((each) => JSON.stringify(each));
+    return `{"name":${JSON.stringify(name)},"products":${lines(figures, '    ')}}`;
+  });
+  const fields = Object.entries(rest).map(([key, value]) => `  "${key}": ${JSON.stringify(value)},\n`);
+  return `{\n${fields.join('')}  "firms": ${lines(firmTexts, '  ')}\n}\n`;
 }

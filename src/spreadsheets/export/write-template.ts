@@ -1,7 +1,7 @@
-import type { OneProductFirm } from '../../scenarios/scenario-data.js';
+import { fromOneProduct, type OneProductFirm } from '../../scenarios/scenario-data.js';
 import type { FileFormat } from './file-format.js';
 import { writeCsv } from './write-csv.js';
-import { longLayout } from './write-scenario.js';
+import { longLayout } from './scenario-layouts.js';
 import { writeWorkbook } from './write-workbook.js';
 
 const PERIODS = ['2027-01', '2027-02', '2027-03'];
@@ -17,6 +17,6 @@ export async function writeTemplate(format: FileFormat): Promise<Uint8Array> {
     exampleFirm('Example firm A', ['120', '80', '100'], ['250', '4.5', '0.4', '1.2']),
     exampleFirm('Example firm B', ['60', '0', '90'], ['200', '4.75', '0.5', '1.5']),
   ];
-  const sheet = longLayout({ periods: PERIODS, firms });
+  const sheet = longLayout(fromOneProduct({ name: '', backlogRule: 'START_OF_PERIOD', currency: null, periods: PERIODS, firms }), { isBare: true });
   return format === 'csv' ? writeCsv(sheet.rows) : writeWorkbook([sheet]);
 }

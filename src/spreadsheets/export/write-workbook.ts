@@ -1,58 +1,85 @@
-import writeExcelFile, { type Cell, type CellObject } from 'write-excel-file/node';
-import type { NumberCell, OutputCell, OutputSheet, TextCell } from './cells.js';
-import { escapeCellText } from './escape-cell-text.js';
-import { fitToPage } from './fit-to-page.js';
+// Writes SpreadsheetML (ECMA-376) as a stream. The libraries for it hold a whole sheet as objects, which takes
+// gigabytes for a large scenario.
+import { escapeCellText } from '../workbooks/escaped-text.js';
+import type { OutputSheet } from './cells.js';
+import { WorkbookStyles } from './workbook-styles.js';
+import { worksheetXml, type WorkbookTables } from './worksheet-xml.js';
+import { writeZip, type ZipEntry } from './write-zip.js';
+import { escapeXml, MAIN_NAMESPACE, XML_DECLARATION } from './xml.js';
 
-/** Excel keeps no more of a number than this. */
-const MOST_DIGITS = 15;
-const LINE_HEIGHT = 15;
+const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
+const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+const SPREADSHEET_TYPE = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 
-const HEADER: CellObject = {
-  fontWeight: 'bold',
-  backgroundColor: '#E8EDF2',
-  bottomBorderStyle: 'thin',
-  wrap: true,
-};
-const WRAPPED: CellObject = { wrap: true, alignVertical: 'top' };
-const STYLES: Readonly<Record<TextCell['style'], CellObject>> = {
-  TITLE: { fontWeight: 'bold', fontSize: 14 },
-  HEADER,
-  NUMBER_HEADER: { ...HEADER, align: 'right' },
-  WRAPPED,
-  SENTENCE: WRAPPED,
-};
-
-export async function writeWorkbook(sheets: readonly OutputSheet[]): Promise<Uint8Array> {
-  return writeExcelFile(
-    sheets.map(({ name, widths, rows, hasHeader }) => ({
-      sheet: name,
-      columns: widths.map((width) => ({ width })),
-      stickyRowsCount: hasHeader ? 1 : 0,
-      data: rows.map((row) => row.map((cell, column) => toCell(cell, widths, column))),
-    })),
-    { fontFamily: 'Calibri', fontSize: 11, features: [fitToPage(sheets)] },
-  ).toBuffer();
+interface Part {
+  /** Under `xl/`. */
+  readonly path: string;
+  readonly type: 'worksheet' | 'styles' | 'sharedStrings';
 }
 
-function toCell(cell: OutputCell, widths: readonly number[], column: number): Cell {
-  if (cell === null) return null;
-  if (typeof cell === 'string') return textCell(cell);
-  if ('decimal' in cell) return numberCell(cell);
-  const styled = { ...textCell(cell.text), ...STYLES[cell.style] };
-  if (cell.style !== 'SENTENCE') return styled;
-  // A spreadsheet program does not fit a row's height to merged cells.
-  const spanned = widths.slice(column);
-  const lines = Math.ceil((1.1 * cell.text.length) / spanned.reduce((sum, width) => sum + width));
-  return { ...styled, columnSpan: spanned.length, height: LINE_HEIGHT * lines };
+export function writeWorkbook(sheets: readonly OutputSheet[]): Uint8Array {
+  return writeZip(workbookEntries(sheets));
 }
 
-/** Under the text format, `=1+1` and `2027-01` stay as they are even when someone edits the cell. */
-function textCell(text: string): CellObject {
-  return { type: String, value: escapeCellText(text), ...(text.length <= 255 && { format: '@' }) };
+function* workbookEntries(sheets: readonly OutputSheet[]): Generator<ZipEntry> {
+  const parts: Part[] = [
+    ...sheets.map((_, at): Part => ({ path: `worksheets/sheet${at + 1}.xml`, type: 'worksheet' })),
+    { path: 'styles.xml', type: 'styles' },
+    { path: 'sharedStrings.xml', type: 'sharedStrings' },
+  ];
+  yield ['[Content_Types].xml', contentTypes(parts)];
+  yield ['_rels/.rels', relationships([{ path: 'xl/workbook.xml', type: 'officeDocument' }])];
+  yield ['xl/workbook.xml', workbookXml(sheets)];
+  yield ['xl/_rels/workbook.xml.rels', relationships(parts)];
+
+  // The sheets fill the tables of styles and strings, so these come last.
+  const tables: WorkbookTables = { styles: new WorkbookStyles(), strings: new Map() };
+  for (const [at, sheet] of sheets.entries()) yield [`xl/${parts[at].path}`, worksheetXml(sheet, tables)];
+  yield ['xl/styles.xml', [XML_DECLARATION, tables.styles.toXml()]];
+  yield ['xl/sharedStrings.xml', sharedStringsXml(tables.strings)];
 }
 
-function numberCell({ decimal, format, mustBeExact }: NumberCell): Cell {
-  if (mustBeExact && decimal.replace('.', '').length > MOST_DIGITS)
-    return { ...textCell(decimal), align: 'right' };
-  return format ? { type: Number, value: Number(decimal), format } : Number(decimal);
+function contentTypes(parts: readonly Part[]): string[] {
+  return [
+    XML_DECLARATION,
+    `<Types xmlns="${PACKAGE}/content-types">`,
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
+    '<Default Extension="xml" ContentType="application/xml"/>',
+    ...[{ path: 'workbook.xml', type: 'sheet.main' }, ...parts].map(
+      ({ path, type }) => `<Override PartName="/xl/${path}" ContentType="${SPREADSHEET_TYPE}.${type}+xml"/>`,
+    ),
+    '</Types>',
+  ];
+}
+
+function relationships(targets: readonly { path: string; type: string }[]): string[] {
+  return [
+    XML_DECLARATION,
+    `<Relationships xmlns="${PACKAGE}/relationships">`,
+    ...targets.map(
+      ({ path, type }, at) => `<Relationship Id="rId${at + 1}" Type="${RELATIONSHIPS}/${type}" Target="${path}"/>`,
+    ),
+    '</Relationships>',
+  ];
+}
+
+function workbookXml(sheets: readonly OutputSheet[]): string[] {
+  const names = sheets.map(({ name }) => escapeXml(name));
+  const repeatedHeaders = sheets.flatMap(({ hasHeader }, at) =>
+    hasHeader ? `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">'${names[at]}'!$1:$1</definedName>` : [],
+  );
+  return [
+    XML_DECLARATION,
+    `<workbook xmlns="${MAIN_NAMESPACE}" xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView/></bookViews><sheets>`,
+    ...names.map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`),
+    '</sheets>',
+    repeatedHeaders.length > 0 ? `<definedNames>${repeatedHeaders.join('')}</definedNames>` : '',
+    '<calcPr fullCalcOnLoad="1"/></workbook>',
+  ];
+}
+
+function* sharedStringsXml(strings: ReadonlyMap<string, number>): Generator<string> {
+  yield `${XML_DECLARATION}<sst xmlns="${MAIN_NAMESPACE}" uniqueCount="${strings.size}">`;
+  for (const text of strings.keys()) yield `<si><t xml:space="preserve">${escapeXml(escapeCellText(text))}</t></si>`;
+  yield '</sst>';
 }

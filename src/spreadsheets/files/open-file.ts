@@ -2,15 +2,13 @@ import { nameKey } from '../../platform/names.js';
 import { listSome, quote, wholeFile, type Findings } from '../findings.js';
 import { MAX_FILE_BYTES, type ImportOptions, type InputFile } from '../import-options.js';
 import { isBlank, type Sheet } from '../sheet.js';
+import type { WorkbookSheet } from '../workbooks/grid.js';
 import { decodeText } from './decode-text.js';
 import { FileError } from './file-error.js';
 import { readDelimited } from './read-delimited.js';
-import { readWorkbook, type WorkbookSheet } from './read-workbook.js';
+import { readWorkbook } from './read-workbook.js';
 
 export type OpenedFile = { sheets: Sheet[] } | { json: string };
-
-const ZIP_START = '504b0304';
-const OLD_OFFICE_START = 'd0cf11e0';
 
 /** Tells the format by the content, since exports are often misnamed. Null where the file has a fault. */
 export async function openFile(
@@ -37,14 +35,8 @@ async function open(
     throw new FileError(problem, 'LIMIT_EXCEEDED');
   }
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const start = buffer.toString('hex', 0, 4);
-  if (start === ZIP_START)
-    return { sheets: chooseSheets(await readWorkbook(name, buffer), options, findings) };
-  if (start === OLD_OFFICE_START) {
-    throw new FileError(
-      'This is an old xls workbook, or one with a password. Save it as xlsx, without a password.',
-    );
-  }
+  const sheets = await readWorkbook(name, buffer);
+  if (sheets) return { sheets: chooseSheets(sheets, options, findings) };
 
   const text = decodeText(buffer, options.encoding ?? null, (message) =>
     findings.warn(message, wholeFile(name)),

@@ -1,0 +1,215 @@
+// A scenario as one table, in the two layouts that an import reads. A column appears only where the scenario uses it.
+import {
+  FIRM_INPUTS,
+  INPUTS,
+  MEASURES,
+  type FirmInputName,
+  type InputName,
+  type VolumeTier,
+} from '../../model/inputs.js';
+import {
+  DEFAULT_PRODUCT_NAME,
+  type FirmProductData,
+  type ScenarioData,
+} from '../../scenarios/scenario-data.js';
+import {
+  exactNumber,
+  header,
+  numberHeader,
+  plainNumber,
+  widthFor,
+  type OutputCell,
+  type OutputRow,
+  type OutputSheet,
+} from './cells.js';
+
+export type ScenarioTable = Omit<ScenarioData, 'name'>;
+
+/** A firm's figures for one product. */
+interface Block {
+  readonly firm: string;
+  /** Null in the single row that stands for an awaited firm. */
+  readonly product: string | null;
+  /** Null in the rows that an awaited firm is to fill in. */
+  readonly values: FirmProductData | null;
+}
+
+/** What one row is about. */
+interface Line {
+  readonly firm?: string;
+  readonly product?: string | null;
+  readonly values?: FirmProductData | null;
+  readonly period?: number;
+  readonly input?: FirmInputName;
+  readonly unit?: string | null;
+  readonly leadTime?: number;
+}
+
+interface Column {
+  readonly header: OutputCell;
+  readonly width: number;
+  readonly cell: (line: Line) => OutputCell;
+}
+
+const NUMBER_WIDTH = 18;
+/** With these, the largest scenario still fits a sheet. */
+const MAX_ROWS_TO_FILL = 40_000;
+
+export function inputHeader(name: InputName): string {
+  return name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+}
+
+/** As in `150: 10%; 400: 12% + 0.5`. */
+export function tiersText(tiers: readonly VolumeTier[]): string {
+  const discount = ({ percentOff, amountOff }: VolumeTier): string =>
+    amountOff === '0' ? `${percentOff}%` : percentOff === '0' ? amountOff : `${percentOff}% + ${amountOff}`;
+  return tiers.map((tier) => `${tier.fromVolume}: ${discount(tier)}`).join('; ');
+}
+
+/** A row for each firm, product and period. `isBare` leaves out the columns that let it import back unchanged. */
+export function longLayout(scenario: ScenarioTable, { isBare = false } = {}): OutputSheet {
+  const { periods } = scenario;
+  const periodOrder = numberColumn('period_order', ({ period }) =>
+    period === undefined ? null : plainNumber(period + 1),
+  );
+  const columns = [
+    ...keyColumns(scenario),
+    textColumn('period', periods, ({ period }) => (period === undefined ? null : periods[period])),
+    ...inputsUsed(scenario).map((name) => inputColumn(name, scenario)),
+    ...productColumns(scenario),
+    ...(isBare ? [] : [periodOrder, ...settingColumns(scenario)]),
+  ];
+  function* lines(): Generator<Line> {
+    yield* productLines(scenario);
+    let hasPeriods = false;
+    for (const { firm, product, values } of blocksOf(scenario)) {
+      if (product === null) yield { firm };
+      else for (let period = 0; period < periods.length; period++) yield { firm, product, values, period };
+      hasPeriods ||= product !== null;
+    }
+    if (!hasPeriods) yield* periods.map((_, period) => ({ period }));
+  }
+  return sheetOf(columns, lines());
+}
+
+/** A row for each firm, product and input, and a column for each period. */
+export function wideLayout(scenario: ScenarioTable): OutputSheet {
+  const columns = [
+    ...keyColumns(scenario),
+    ...productColumns(scenario),
+    ...settingColumns(scenario),
+    textColumn('measure', FIRM_INPUTS.map(inputHeader), ({ input }) => (input ? inputHeader(input) : null)),
+    ...scenario.periods.map((label, period) => ({
+      ...numberColumn(label, ({ values, input }) => (values && input ? inputCell(values, input, period) : null)),
+      width: widthFor([label]),
+    })),
+  ];
+  function* lines(): Generator<Line> {
+    yield* productLines(scenario);
+    for (const { firm, product, values } of blocksOf(scenario)) {
+      if (product === null) yield { firm };
+      else {
+        for (const input of FIRM_INPUTS) if (isShown(input, values)) yield { firm, product, values, input };
+      }
+    }
+  }
+  return sheetOf(columns, lines());
+}
+
+/** No fewer than the wide layout's rows, which can outgrow a sheet where there are few periods. */
+export function countWideRows({ firms, products }: ScenarioTable): number {
+  const rowsOf = (values: FirmProductData): number => FIRM_INPUTS.filter((name) => isShown(name, values)).length;
+  return firms
+    .flatMap((firm) => (firm.products.length === 0 ? 1 : firm.products.map(rowsOf)))
+    .reduce((sum, rows) => sum + rows, 1 + products.length + MAX_ROWS_TO_FILL);
+}
+
+function sheetOf(columns: readonly Column[], lines: Iterable<Line>): OutputSheet {
+  function* rows(): Generator<OutputRow> {
+    yield columns.map((column) => column.header);
+    for (const line of lines) yield columns.map((column) => column.cell(line));
+  }
+  return { name: 'Data', widths: columns.map(({ width }) => width), rows: rows(), hasHeader: true };
+}
+
+/** An awaited firm gets empty rows to fill in, unless there would be very many of them. */
+function* blocksOf({ firms, products, periods }: ScenarioTable): Generator<Block> {
+  const awaited = firms.filter((firm) => firm.products.length === 0).length;
+  const fits = awaited * products.length * Math.max(periods.length, MEASURES.length) <= MAX_ROWS_TO_FILL;
+  for (const { name: firm, products: bought } of firms) {
+    if (bought.length > 0) yield* bought.map((values) => ({ firm, product: values.product, values }));
+    else if (fits) yield* products.map(({ name }) => ({ firm, product: name, values: null }));
+    else yield { firm, product: null, values: null };
+  }
+}
+
+/** They keep the products' order, and the products that nobody buys. */
+function productLines(scenario: ScenarioTable): Line[] {
+  if (!namesProducts(scenario)) return [];
+  return scenario.products.map(({ name, unit, leadTime }) => ({ product: name, unit, leadTime }));
+}
+
+/** False for the one product of a scenario in which nobody has said anything about products. */
+export function namesProducts({ products }: Pick<ScenarioData, 'products'>): boolean {
+  return products.some(({ name, unit, leadTime }) => name !== DEFAULT_PRODUCT_NAME || unit !== null || leadTime > 0);
+}
+
+function isShown(name: FirmInputName, values: FirmProductData | null): boolean {
+  if (INPUTS[name].scope === 'period') return true;
+  const value = values?.[name] ?? [];
+  return typeof value === 'string' ? value !== INPUTS[name].default : value.length > 0;
+}
+
+function inputsUsed({ firms }: ScenarioTable): FirmInputName[] {
+  return FIRM_INPUTS.filter(
+    (name) => isShown(name, null) || firms.some(({ products }) => products.some((each) => isShown(name, each))),
+  );
+}
+
+/** What belongs to no one period stands in the first. */
+function inputCell(values: FirmProductData, name: FirmInputName, period: number): OutputCell {
+  if (name === 'openOrders')
+    return exactNumber(values.openOrders.find((order) => order.period === period + 1)?.quantity ?? null);
+  if (name === 'volumeTiers') return period === 0 ? tiersText(values.volumeTiers) : null;
+  const value = values[name];
+  if (typeof value !== 'string') return exactNumber(value[period]);
+  return period === 0 && isShown(name, values) ? exactNumber(value) : null;
+}
+
+function textColumn(name: string, texts: readonly string[], cell: Column['cell']): Column {
+  return { header: header(name), width: widthFor([name, ...texts]), cell };
+}
+
+function numberColumn(name: string, cell: Column['cell']): Column {
+  return { header: numberHeader(name), width: NUMBER_WIDTH, cell };
+}
+
+function inputColumn(name: FirmInputName, { firms }: ScenarioTable): Column {
+  const cell: Column['cell'] = ({ values, period }) =>
+    values && period !== undefined ? inputCell(values, name, period) : null;
+  if (name !== 'volumeTiers') return numberColumn(inputHeader(name), cell);
+  const texts = firms.flatMap(({ products }) => products.map(({ volumeTiers }) => tiersText(volumeTiers)));
+  return textColumn(inputHeader(name), texts, cell);
+}
+
+function keyColumns(scenario: ScenarioTable): Column[] {
+  const namesOf = (list: readonly { name: string }[]): string[] => list.map(({ name }) => name);
+  const firm = textColumn('firm', namesOf(scenario.firms), (line) => line.firm ?? null);
+  if (!namesProducts(scenario)) return [firm];
+  return [firm, textColumn('product', namesOf(scenario.products), (line) => line.product ?? null)];
+}
+
+function productColumns({ products }: ScenarioTable): Column[] {
+  const units = products.flatMap(({ unit }) => unit ?? []);
+  const leadTimes = numberColumn(inputHeader('leadTime'), ({ leadTime }) =>
+    leadTime === undefined ? null : plainNumber(leadTime),
+  );
+  return [
+    ...(units.length > 0 ? [textColumn('unit', units, ({ unit }) => unit ?? null)] : []),
+    ...(products.some(({ leadTime }) => leadTime > 0) ? [leadTimes] : []),
+  ];
+}
+
+function settingColumns({ backlogRule, currency }: ScenarioTable): Column[] {
+  return [textColumn('backlog_rule', [backlogRule], () => backlogRule), textColumn('currency', [], () => currency)];
+}
