@@ -36,7 +36,9 @@ function scenarioOf(size) {
     name: null,
     backlogRule: 'START_OF_PERIOD',
     currency: 'EUR',
-    periods: list(size.periods, (week) => new Date(Date.UTC(2027, 0, 4 + 7 * week)).toISOString().slice(0, 10)),
+    periods: list(size.periods, (week) =>
+      new Date(Date.UTC(2027, 0, 4 + 7 * week)).toISOString().slice(0, 10),
+    ),
     products,
     firms: list(size.firms, (firm) => ({
       name: `Firm ${firm + 1}`,
@@ -131,6 +133,7 @@ export async function* files() {
 }
 
 if (process.argv[1] === THIS_FILE) {
-  if (process.argv.length > 2) console.log(JSON.stringify(await measureInThisProcess(...process.argv.slice(2))));
+  if (process.argv.length > 2)
+    console.log(JSON.stringify(await measureInThisProcess(...process.argv.slice(2))));
   else for await (const { work, figure, ratio = '' } of files()) console.log(work, figure, ratio);
 }

@@ -45,9 +45,7 @@ export async function downloadScenario(
   return {
     name: scenario.name,
     format,
-    content: [
-      await session.fileThreads.run('writeScenarioFile', { scenario, format }),
-    ],
+    content: [await session.fileThreads.run('writeScenarioFile', { scenario, format })],
   };
 }
 

@@ -1,9 +1,8 @@
 import { unpackAnalysis, type AnalysisTask } from '../consortia/answers/question-tasks.js';
 import type { PackedAnalysis } from '../consortia/answers/stored-analysis.js';
-import type { Labels, SolutionInputs } from '../consortia/stored-format.js';
-import type { Allocation, Summary } from '../model/results.js';
-import { unpackJson } from '../platform/gzip-json.js';
-import type { OneProductScenario, ScenarioData } from '../scenarios/scenario-data.js';
+import { analysedScenario, unpackSummary, type Labels } from '../consortia/stored-format.js';
+import type { Allocation } from '../model/results.js';
+import { toOneProduct, type OneProductScenario, type ScenarioData } from '../scenarios/scenario-data.js';
 import { analysisReport } from '../spreadsheets/export/analysis-report.js';
 import type { FileFormat } from '../spreadsheets/export/file-format.js';
 import {
@@ -46,7 +45,7 @@ export async function writeStatement(
 ): Promise<Uint8Array> {
   const { firm, allocation, format } = task;
   // The agreed split may have weights of its own, and so not be one of the summary's.
-  const summary = { ...(await unpackJson<Summary>(task.packed.summary)), allocations: [allocation] };
+  const summary = { ...(await unpackSummary(task.packed)), allocations: [allocation] };
   return writeFirmStatement(
     firmStatement(await analysedData(task), summary, firm, allocation.method),
     format,
@@ -54,16 +53,5 @@ export async function writeStatement(
 }
 
 async function analysedData({ name, labels, packed }: Named): Promise<OneProductScenario> {
-  const { backlogRule, firms } = await unpackJson<SolutionInputs>(packed.inputs);
-  return {
-    name,
-    backlogRule,
-    currency: labels.currency,
-    periods: labels.periods.map(({ label }) => label),
-    firms: firms.map((firm, position) => ({
-      ...firm,
-      name: labels.firms[position].name,
-      backlogCost: firm.backlogCost ?? firm.demand.map(() => null),
-    })),
-  };
+  return toOneProduct(await analysedScenario(name, labels, packed));
 }

@@ -49,7 +49,9 @@ test('a long sheet, which is parsed in pieces, keeps every value and row number'
 });
 
 test('joins the runs of a shared string, without its reading aids', async () => {
-  const parts = unzipSync(rewritten(() => '<worksheet><sheetData><row><c t="s"><v>1</v></c></row></sheetData></worksheet>'));
+  const parts = unzipSync(
+    rewritten(() => '<worksheet><sheetData><row><c t="s"><v>1</v></c></row></sheetData></worksheet>'),
+  );
   parts['xl/sharedStrings.xml'] = strToU8(
     '<sst><si><t/></si><si><r><t>山田 </t></r><r><t>&amp;_x0020_Co </t></r><rPh><t>ヤマダ</t></rPh></si></sst>',
   );
@@ -72,35 +74,41 @@ test.each([
   expect(kindOfFormat(code)).toBe(kind);
 });
 
-test.each(['xlsx', 'biff8'])('%s gives percentages, dates, errors, merges and hidden sheets', async (bookType) => {
-  const { utils, write } = createRequire(import.meta.url)('@e965/xlsx');
-  const number = (v: number, z: string) => ({ t: 'n', v, z });
-  const sheet = utils.aoa_to_sheet([
-    [' Müller ', number(0.07, '0%'), number(0.00125, '0.0%'), number(2, '0"%"')],
-    [null, number(46_753, 'mmm-yy'), { t: 'e', v: 0x2a }, true],
-  ]);
-  sheet['!merges'] = [utils.decode_range('A1:A2')];
-  const book = utils.book_new(sheet, 'Plan');
-  utils.book_append_sheet(book, utils.aoa_to_sheet([[1]]), 'Old');
-  book.Workbook = { Sheets: [{}, { Hidden: 1 }] };
-  expect(await sheetsOf(write(book, { type: 'buffer', bookType }))).toMatchObject([
-    {
-      name: 'Plan',
-      isHidden: false,
-      rows: [
-        ['Müller', '7%', '0.125%', '2%'],
-        ['', '2028-01-01', '#N/A', 'TRUE'],
-      ],
-      merges: [{ column: 0, firstRow: 0, lastRow: 1 }],
-    },
-    { name: 'Old', isHidden: true },
-  ]);
-});
+test.each(['xlsx', 'biff8'])(
+  '%s gives percentages, dates, errors, merges and hidden sheets',
+  async (bookType) => {
+    const { utils, write } = createRequire(import.meta.url)('@e965/xlsx');
+    const number = (v: number, z: string) => ({ t: 'n', v, z });
+    const sheet = utils.aoa_to_sheet([
+      [' Müller ', number(0.07, '0%'), number(0.00125, '0.0%'), number(2, '0"%"')],
+      [null, number(46_753, 'mmm-yy'), { t: 'e', v: 0x2a }, true],
+    ]);
+    sheet['!merges'] = [utils.decode_range('A1:A2')];
+    const book = utils.book_new(sheet, 'Plan');
+    utils.book_append_sheet(book, utils.aoa_to_sheet([[1]]), 'Old');
+    book.Workbook = { Sheets: [{}, { Hidden: 1 }] };
+    expect(await sheetsOf(write(book, { type: 'buffer', bookType }))).toMatchObject([
+      {
+        name: 'Plan',
+        isHidden: false,
+        rows: [
+          ['Müller', '7%', '0.125%', '2%'],
+          ['', '2028-01-01', '#N/A', 'TRUE'],
+        ],
+        merges: [{ column: 0, firstRow: 0, lastRow: 1 }],
+      },
+      { name: 'Old', isHidden: true },
+    ]);
+  },
+);
 
 test('tells which rows are hidden, if they hold anything', async () => {
   const hidden = (xml: string) =>
     xml.replace(/<row r="[35]"/g, '$& hidden="1"').replace('</sheetData>', '<row hidden="1"/>$&');
-  expect((await sheetsOf(rewritten(hidden)))[0]).toMatchObject({ rows: [HEADER, ...ROWS], hiddenRows: [2, 4] });
+  expect((await sheetsOf(rewritten(hidden)))[0]).toMatchObject({
+    rows: [HEADER, ...ROWS],
+    hiddenRows: [2, 4],
+  });
 });
 
 const ods = (rows: string) =>
@@ -109,8 +117,10 @@ const ods = (rows: string) =>
       `<office:document-content><office:body><office:spreadsheet><table:table table:name="Plan">${rows}</table:table></office:spreadsheet></office:body></office:document-content>`,
     ),
   });
-const odsRow = (cells: string, attributes = '') => `<table:table-row ${attributes}>${cells}</table:table-row>`;
-const odsCell = (attributes: string, content = '') => `<table:table-cell ${attributes}>${content}</table:table-cell>`;
+const odsRow = (cells: string, attributes = '') =>
+  `<table:table-row ${attributes}>${cells}</table:table-row>`;
+const odsCell = (attributes: string, content = '') =>
+  `<table:table-cell ${attributes}>${content}</table:table-cell>`;
 const five = (repeats: number) =>
   odsCell(`office:value-type="float" office:value="5" table:number-columns-repeated="${repeats}"`);
 
@@ -126,21 +136,40 @@ test('expands the repeats of an ods sheet, but not its empty margins', async () 
       odsRow(margin, 'table:number-rows-repeated="1048000"'),
   );
   expect(await sheetsOf(content)).toMatchObject([
-    { rows: [['A  B', '#UNCALCULATED!'], [5, 5], [5, 5]], hiddenRows: [1, 2] },
+    {
+      rows: [
+        ['A  B', '#UNCALCULATED!'],
+        [5, 5],
+        [5, 5],
+      ],
+      hiddenRows: [1, 2],
+    },
   ]);
 });
 
 test.each([
-  ['an ods cell that is repeated without end', ods(odsRow(five(1e9), 'table:number-rows-repeated="1000000000"'))],
-  ['a stray cell far from the data', rewritten((xml) => xml.replace('</sheetData>', '<row r="900000"><c r="XFD900000"><v>1</v></c></row>$&'))],
+  [
+    'an ods cell that is repeated without end',
+    ods(odsRow(five(1e9), 'table:number-rows-repeated="1000000000"')),
+  ],
+  [
+    'a stray cell far from the data',
+    rewritten((xml) => xml.replace('</sheetData>', '<row r="900000"><c r="XFD900000"><v>1</v></c></row>$&')),
+  ],
   ['a text without end', rewritten((xml) => xml.replace('Müller', 'a'.repeat(2 ** 21)))],
 ])('refuses %s as too large', async (_, content) => {
   expect(await refused(content)).toMatchObject([{ code: 'LIMIT_EXCEEDED' }]);
 });
 
 test.each([
-  ['endless nesting', rewritten((xml) => xml.replace('<sheetData>', `${'<a>'.repeat(999)}${'</a>'.repeat(999)}$&`))],
-  ['an entity of its own', rewritten((xml) => `<!DOCTYPE a [<!ENTITY b "c">]>${xml.replace('Müller', '&b;')}`)],
+  [
+    'endless nesting',
+    rewritten((xml) => xml.replace('<sheetData>', `${'<a>'.repeat(999)}${'</a>'.repeat(999)}$&`)),
+  ],
+  [
+    'an entity of its own',
+    rewritten((xml) => `<!DOCTYPE a [<!ENTITY b "c">]>${xml.replace('Müller', '&b;')}`),
+  ],
   ['a text document', zipSync({ 'content.xml': strToU8('<office:text><table:table/></office:text>') })],
 ])('refuses %s as no workbook', async (_, content) => {
   expect(await refused(content)).toMatchObject([{ message: expect.stringContaining('damaged') }]);

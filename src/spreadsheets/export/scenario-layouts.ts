@@ -100,7 +100,9 @@ export function wideLayout(scenario: ScenarioTable): OutputSheet {
     ...settingColumns(scenario),
     textColumn('measure', FIRM_INPUTS.map(inputHeader), ({ input }) => (input ? inputHeader(input) : null)),
     ...scenario.periods.map((label, period) => ({
-      ...numberColumn(label, ({ values, input }) => (values && input ? inputCell(values, input, period) : null)),
+      ...numberColumn(label, ({ values, input }) =>
+        values && input ? inputCell(values, input, period) : null,
+      ),
       width: widthFor([label]),
     })),
   ];
@@ -118,7 +120,8 @@ export function wideLayout(scenario: ScenarioTable): OutputSheet {
 
 /** No fewer than the wide layout's rows, which can outgrow a sheet where there are few periods. */
 export function countWideRows({ firms, products }: ScenarioTable): number {
-  const rowsOf = (values: FirmProductData): number => FIRM_INPUTS.filter((name) => isShown(name, values)).length;
+  const rowsOf = (values: FirmProductData): number =>
+    FIRM_INPUTS.filter((name) => isShown(name, values)).length;
   return firms
     .flatMap((firm) => (firm.products.length === 0 ? 1 : firm.products.map(rowsOf)))
     .reduce((sum, rows) => sum + rows, 1 + products.length + MAX_ROWS_TO_FILL);
@@ -151,7 +154,9 @@ function productLines(scenario: ScenarioTable): Line[] {
 
 /** False for the one product of a scenario in which nobody has said anything about products. */
 export function namesProducts({ products }: Pick<ScenarioData, 'products'>): boolean {
-  return products.some(({ name, unit, leadTime }) => name !== DEFAULT_PRODUCT_NAME || unit !== null || leadTime > 0);
+  return products.some(
+    ({ name, unit, leadTime }) => name !== DEFAULT_PRODUCT_NAME || unit !== null || leadTime > 0,
+  );
 }
 
 function isShown(name: FirmInputName, values: FirmProductData | null): boolean {
@@ -162,7 +167,8 @@ function isShown(name: FirmInputName, values: FirmProductData | null): boolean {
 
 function inputsUsed({ firms }: ScenarioTable): FirmInputName[] {
   return FIRM_INPUTS.filter(
-    (name) => isShown(name, null) || firms.some(({ products }) => products.some((each) => isShown(name, each))),
+    (name) =>
+      isShown(name, null) || firms.some(({ products }) => products.some((each) => isShown(name, each))),
   );
 }
 
@@ -211,5 +217,8 @@ function productColumns({ products }: ScenarioTable): Column[] {
 }
 
 function settingColumns({ backlogRule, currency }: ScenarioTable): Column[] {
-  return [textColumn('backlog_rule', [backlogRule], () => backlogRule), textColumn('currency', [], () => currency)];
+  return [
+    textColumn('backlog_rule', [backlogRule], () => backlogRule),
+    textColumn('currency', [], () => currency),
+  ];
 }

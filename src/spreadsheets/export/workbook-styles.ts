@@ -96,5 +96,7 @@ export class WorkbookStyles {
 }
 
 function list(element: string, children: readonly string[]): string {
-  return children.length === 0 ? '' : `<${element} count="${children.length}">${children.join('')}</${element}>`;
+  return children.length === 0
+    ? ''
+    : `<${element} count="${children.length}">${children.join('')}</${element}>`;
 }

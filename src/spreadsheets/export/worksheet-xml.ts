@@ -28,7 +28,9 @@ export interface WorkbookTables {
 export function* worksheetXml(sheet: OutputSheet, tables: WorkbookTables): Generator<string> {
   const { widths, hasHeader } = sheet;
   const letters = widths.map((_, column) => columnLetter(column));
-  const columns = widths.map((width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`);
+  const columns = widths.map(
+    (width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`,
+  );
   const pane = hasHeader ? '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>' : '';
   yield `${XML_DECLARATION}<worksheet xmlns="${MAIN_NAMESPACE}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`;
   yield `<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`;
@@ -68,7 +70,12 @@ function pageSetup(widths: readonly number[]): string {
   ].join('');
 }
 
-function cellXml(cell: NonNullable<OutputCell>, address: string, isIndented: boolean, tables: WorkbookTables): string {
+function cellXml(
+  cell: NonNullable<OutputCell>,
+  address: string,
+  isIndented: boolean,
+  tables: WorkbookTables,
+): string {
   if (typeof cell === 'string') return textXml(cell, 'PLAIN', address, isIndented, tables);
   if ('decimal' in cell) return numberXml(cell, address, tables);
   if ('formula' in cell) return formulaXml(cell, address, tables);
@@ -88,7 +95,11 @@ function textXml(
   return `<c r="${address}" s="${styleId}" t="s"><v>${id}</v></c>`;
 }
 
-function numberXml({ decimal, format, mustBeExact, isBold }: NumberCell, address: string, tables: WorkbookTables): string {
+function numberXml(
+  { decimal, format, mustBeExact, isBold }: NumberCell,
+  address: string,
+  tables: WorkbookTables,
+): string {
   if (mustBeExact && decimal.length > MOST_DIGITS && decimal.replace('.', '').length > MOST_DIGITS) {
     // Such values seldom repeat, so they would only swell the table of strings.
     return `<c r="${address}" s="${tables.styles.ofText('RIGHT', false, false)}" t="inlineStr"><is><t>${decimal}</t></is></c>`;
@@ -97,7 +108,11 @@ function numberXml({ decimal, format, mustBeExact, isBold }: NumberCell, address
   return `<c r="${address}"${style}><v>${decimal}</v></c>`;
 }
 
-function formulaXml({ formula, isArray, format, isBold }: FormulaCell, address: string, { styles }: WorkbookTables): string {
+function formulaXml(
+  { formula, isArray, format, isBold }: FormulaCell,
+  address: string,
+  { styles }: WorkbookTables,
+): string {
   const kind = isArray ? ` t="array" ref="${address}"` : '';
   return `<c r="${address}" s="${styles.ofNumber(format, isBold)}"><f${kind}>${escapeXml(formula)}</f></c>`;
 }

@@ -4,7 +4,11 @@ import type { AllocationMethod, Summary, Verdict } from '../../model/results.js'
 import { invariant } from '../../model/invariant.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import { toExact, toFraction } from '../../model/numbers/exact.js';
-import { fromOneProduct, type OneProductFirm, type OneProductScenario } from '../../scenarios/scenario-data.js';
+import {
+  fromOneProduct,
+  type OneProductFirm,
+  type OneProductScenario,
+} from '../../scenarios/scenario-data.js';
 import { header, moneyIn, percentage, sentence, title, widthFor, type OutputSheet } from './cells.js';
 import type { FileFormat } from './file-format.js';
 import { methodLabel, VERDICT_NAMES } from './wording.js';
@@ -57,7 +61,16 @@ export function firmStatement(
 
 export async function writeFirmStatement(statement: FirmStatement, format: FileFormat): Promise<Uint8Array> {
   const figures = figuresOf(statement);
-  const data = longLayout(fromOneProduct({ name: '', backlogRule: 'START_OF_PERIOD', currency: null, periods: statement.periods, firms: [statement.firm] }), { isBare: true });
+  const data = longLayout(
+    fromOneProduct({
+      name: '',
+      backlogRule: 'START_OF_PERIOD',
+      currency: null,
+      periods: statement.periods,
+      firms: [statement.firm],
+    }),
+    { isBare: true },
+  );
   if (format === 'xlsx') return writeWorkbook([figures, data]);
   // Strict CSV readers want every row to be as wide as the first.
   const rows = [...figures.rows, [], ...data.rows];

@@ -17,6 +17,9 @@ export async function writeTemplate(format: FileFormat): Promise<Uint8Array> {
     exampleFirm('Example firm A', ['120', '80', '100'], ['250', '4.5', '0.4', '1.2']),
     exampleFirm('Example firm B', ['60', '0', '90'], ['200', '4.75', '0.5', '1.5']),
   ];
-  const sheet = longLayout(fromOneProduct({ name: '', backlogRule: 'START_OF_PERIOD', currency: null, periods: PERIODS, firms }), { isBare: true });
+  const sheet = longLayout(
+    fromOneProduct({ name: '', backlogRule: 'START_OF_PERIOD', currency: null, periods: PERIODS, firms }),
+    { isBare: true },
+  );
   return format === 'csv' ? writeCsv(sheet.rows) : writeWorkbook([sheet]);
 }

@@ -57,7 +57,8 @@ function relationships(targets: readonly { path: string; type: string }[]): stri
     XML_DECLARATION,
     `<Relationships xmlns="${PACKAGE}/relationships">`,
     ...targets.map(
-      ({ path, type }, at) => `<Relationship Id="rId${at + 1}" Type="${RELATIONSHIPS}/${type}" Target="${path}"/>`,
+      ({ path, type }, at) =>
+        `<Relationship Id="rId${at + 1}" Type="${RELATIONSHIPS}/${type}" Target="${path}"/>`,
     ),
     '</Relationships>',
   ];
@@ -66,7 +67,9 @@ function relationships(targets: readonly { path: string; type: string }[]): stri
 function workbookXml(sheets: readonly OutputSheet[]): string[] {
   const names = sheets.map(({ name }) => escapeXml(name));
   const repeatedHeaders = sheets.flatMap(({ hasHeader }, at) =>
-    hasHeader ? `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">'${names[at]}'!$1:$1</definedName>` : [],
+    hasHeader
+      ? `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">'${names[at]}'!$1:$1</definedName>`
+      : [],
   );
   return [
     XML_DECLARATION,
@@ -80,6 +83,7 @@ function workbookXml(sheets: readonly OutputSheet[]): string[] {
 
 function* sharedStringsXml(strings: ReadonlyMap<string, number>): Generator<string> {
   yield `${XML_DECLARATION}<sst xmlns="${MAIN_NAMESPACE}" uniqueCount="${strings.size}">`;
-  for (const text of strings.keys()) yield `<si><t xml:space="preserve">${escapeXml(escapeCellText(text))}</t></si>`;
+  for (const text of strings.keys())
+    yield `<si><t xml:space="preserve">${escapeXml(escapeCellText(text))}</t></si>`;
   yield '</sst>';
 }

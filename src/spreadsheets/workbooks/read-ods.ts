@@ -8,7 +8,15 @@ import { parseIsoDate, percentText } from './number-formats.js';
 
 const CONTENT = 'content.xml';
 /** What a table or a cell can hold beside its values: comments, drawings and cached copies of other files. */
-const PASSED_OVER = new Set(['annotation', 'frame', 'shapes', 'custom-shape', 'g', 'dde-links', 'tracked-changes']);
+const PASSED_OVER = new Set([
+  'annotation',
+  'frame',
+  'shapes',
+  'custom-shape',
+  'g',
+  'dde-links',
+  'tracked-changes',
+]);
 const WHITE_SPACE: Readonly<Record<string, string | undefined>> = { s: ' ', tab: '\t', 'line-break': '\n' };
 
 /** Equal cells side by side are stored once, as are equal rows. */
@@ -31,7 +39,8 @@ export async function readOds(archive: Archive, workbook: Workbook): Promise<voi
 
   await archive.parse(CONTENT, {
     open(element, attributes) {
-      if (passedOverDepth > 0 || PASSED_OVER.has(element) || (table && element === 'table')) passedOverDepth++;
+      if (passedOverDepth > 0 || PASSED_OVER.has(element) || (table && element === 'table'))
+        passedOverDepth++;
       else if (table) table.open(element, attributes);
       else if (element === 'style') styleName = attributes['style:name'];
       else if (element === 'table-properties' && attributes['table:display'] === 'false')
@@ -94,8 +103,7 @@ class TableReader {
     const read = valueOf(cell, this.text);
     const value = typeof read === 'string' ? this.workbook.text(read) : read;
     // One run past the last column is enough for the grid to refuse the row.
-    if (value !== '' && this.runs.length <= MAX_COLUMNS)
-      this.runs.push({ column, length, value });
+    if (value !== '' && this.runs.length <= MAX_COLUMNS) this.runs.push({ column, length, value });
     const lastRow = row + countOf(cell['table:number-rows-spanned'], MAX_ROWS) - 1;
     this.grid.merge({ column, firstRow: row, lastRow });
     this.column += length;

@@ -27,7 +27,13 @@ export function readXls(bytes: Buffer, workbook: Workbook): void {
     );
   }
   // Without cellStyles the library does not say which rows are hidden.
-  const book = read(bytes, { dense: true, cellNF: true, cellStyles: true, cellText: false, cellFormula: false });
+  const book = read(bytes, {
+    dense: true,
+    cellNF: true,
+    cellStyles: true,
+    cellText: false,
+    cellFormula: false,
+  });
   const readNumber = numberReader(book.Workbook?.WBProps?.date1904 ?? false);
   const kinds = new Map<string, NumberKind>();
 

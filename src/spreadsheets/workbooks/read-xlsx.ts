@@ -195,5 +195,6 @@ function columnOf(address: string): number {
 
 function addMerge(grid: Grid, range: string): void {
   const [, letters, first, last] = MERGED_RANGE.exec(range) ?? [];
-  if (letters) grid.merge({ column: columnOf(letters), firstRow: Number(first) - 1, lastRow: Number(last) - 1 });
+  if (letters)
+    grid.merge({ column: columnOf(letters), firstRow: Number(first) - 1, lastRow: Number(last) - 1 });
 }
