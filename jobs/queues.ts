@@ -3,7 +3,7 @@ import type { Attempt } from '../src/consortia/computations/computation-state.js
 import type { Schedule } from '../src/consortia/schedules/schedule.js';
 import { withDeadline } from '../src/platform/deadline.js';
 import type { Logger } from '../src/platform/logger.js';
-import type { QueueBackend } from '../src/platform/queue-backend.js';
+import type { QueueBackend } from '../src/platform/queue/backend.js';
 
 /** Every computation starts here, and a small one ends here too. */
 export const COMPUTATIONS = 'computations';
@@ -57,13 +57,9 @@ export class Queues {
     return queues;
   }
 
-  async ping(): Promise<void> {
-    await this.computations.isPaused();
-  }
-
   async close(): Promise<void> {
     await Promise.allSettled(this.parts.map((part) => withDeadline(1_000, part.close())));
-    this.backend.close();
+    await withDeadline(1_000, this.backend.close()).catch(() => undefined);
   }
 
   private get parts(): (Queue<ComputationJob> | Queue<LargeJob> | Queue<ScheduleJob> | FlowProducer)[] {

@@ -4,6 +4,7 @@ import {
   startEmbeddedPostgres,
 } from '../platform/database/embedded-postgres.js';
 import { migrate } from '../platform/database/migrate.js';
+import { requestedSchema } from '../platform/database/session.js';
 import type { Settings } from '../platform/settings.js';
 import { StartupError } from '../platform/startup-error.js';
 
@@ -18,12 +19,14 @@ interface Options {
    * running, and `visit` starts it for the occasion unless it is.
    */
   readonly embedded?: 'own' | 'join' | 'visit';
+  readonly poolSize?: number;
   readonly onError?: (error: Error) => void;
+  readonly warn?: (message: string) => void;
 }
 
 /** The migrated database that the settings name. */
 export async function openDatabase(settings: Settings, options: Options = {}): Promise<OpenDatabase> {
-  const { embedded = 'visit', onError = () => undefined } = options;
+  const { embedded = 'visit', poolSize = settings.LOTSHARE_DATABASE_CONNECTIONS, onError, warn = printWarning } = options;
   const folder = settings.LOTSHARE_DATA_DIR;
   const running =
     settings.DATABASE_URL ?? (embedded === 'own' ? null : await findRunningEmbeddedPostgres(folder));
@@ -35,12 +38,20 @@ export async function openDatabase(settings: Settings, options: Options = {}): P
   const server = running
     ? { url: running, stop: () => Promise.resolve() }
     : await startEmbeddedPostgres(folder);
-  try {
-    await migrate(server.url);
-  } catch (error) {
+  const schema = await migrate(server.url).catch(async (error: unknown) => {
     await server.stop();
     throw error;
+  });
+  const requested = requestedSchema(server.url);
+  if (schema !== requested) {
+    warn(
+      `DATABASE_URL names the schema "${requested}", but Lotshare's tables already stand in "${schema}", so those are used. Remove ?schema= to end this warning.`,
+    );
   }
-  const database = connectDatabase(server.url, { onError });
+  const database = connectDatabase(server.url, { schema, size: poolSize, onError });
   return { database, close: () => database.close().finally(() => server.stop()) };
+}
+
+function printWarning(message: string): void {
+  process.stderr.write(`lotshare: ${message}\n`);
 }

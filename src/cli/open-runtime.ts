@@ -3,11 +3,14 @@ import { Queues } from '../../jobs/queues.js';
 import type { Runtime } from '../../jobs/runtime.js';
 import { Authenticator } from '../access/authenticator.js';
 import type { Operations } from '../http/operations.js';
+import { shareConnections } from '../platform/database/connections.js';
 import { withDeadline } from '../platform/deadline.js';
+import { claimInstallation, loadInstallationId } from '../platform/installation.js';
 import type { Logger } from '../platform/logger.js';
 import { createMetrics } from '../platform/metrics.js';
 import { Notifications } from '../platform/notifications.js';
-import { openQueueBackend } from '../platform/queue-backend.js';
+import { openPostgresQueue } from '../platform/queue/postgres.js';
+import { openRedisQueue } from '../platform/queue/redis.js';
 import type { Settings } from '../platform/settings.js';
 import type { Lifetime } from './lifetime.js';
 import { openDatabase } from './open-database.js';
@@ -21,21 +24,28 @@ export async function openRuntime(
   { onEnd, stopping }: Lifetime,
   embedded: 'own' | 'join',
 ): Promise<Runtime & Operations> {
+  const connections = shareConnections(settings);
   const { database, close } = await openDatabase(settings, {
     embedded,
+    poolSize: connections.main,
+    warn: (message) => logger.warn(message),
     onError: (err) => logger.debug({ err }, 'lost a database connection'),
   });
   onEnd(closeWithin(CLOSE_MS, database.pool, close));
-  const notifications = new Notifications(database.url, logger);
+  await claimInstallation(database);
+  const notifications = new Notifications(database, logger);
   onEnd(() => withDeadline(CLOSE_MS, notifications.close()));
   await notifications.listen();
-  const queues = await Queues.open(await openQueueBackend(settings, database), logger);
+  const backend = settings.REDIS_URL
+    ? openRedisQueue(settings.REDIS_URL, await loadInstallationId(database))
+    : await openPostgresQueue(database, connections.queue);
+  const queues = await Queues.open(backend, logger);
   onEnd(() => queues.close());
 
   const probes = {
     process: () => (stopping.aborted ? Promise.reject(new Error('It is stopping.')) : Promise.resolve()),
     database: () => database.pool.query('SELECT 1'),
-    queue: () => queues.ping(),
+    queue: () => backend.probe(),
   };
   return {
     settings,
@@ -54,7 +64,7 @@ function closeWithin(ms: number, pool: pg.Pool, close: () => Promise<void>): () 
   const inUse = new Set<pg.PoolClient>();
   pool.on('acquire', (client) => inUse.add(client)).on('release', (_, client) => inUse.delete(client));
   return () => {
-    const cutter = setInterval(() => inUse.forEach((client) => void client.end()), ms);
-    return close().finally(() => clearInterval(cutter));
+    const timer = setInterval(() => inUse.forEach((client) => void client.end()), ms);
+    return close().finally(() => clearInterval(timer));
   };
 }

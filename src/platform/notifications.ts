@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
-import type { Transaction } from './database/database.js';
-import { connectionConfig } from './database/session.js';
+import type { Database, Transaction } from './database/database.js';
+import { connectionConfig, prepareSession } from './database/session.js';
+import { PRESENCE_LOCK } from './installation.js';
 import type { Logger } from './logger.js';
 
 const CHANNEL = 'lotshare';
@@ -37,7 +38,7 @@ export class Notifications extends EventEmitter<Topics & { reconnected: [] }> {
   private isClosed = false;
 
   constructor(
-    private readonly databaseUrl: string,
+    private readonly database: Pick<Database, 'url' | 'schema'>,
     private readonly logger: Logger,
   ) {
     super();
@@ -45,7 +46,7 @@ export class Notifications extends EventEmitter<Topics & { reconnected: [] }> {
   }
 
   async listen(): Promise<void> {
-    const client = new pg.Client(connectionConfig(this.databaseUrl));
+    const client = new pg.Client(connectionConfig(this.database.url));
     this.client = client;
     client.on('error', (err) => this.logger.debug({ err }, 'lost the notification connection'));
     client.on('notification', ({ payload }) => {
@@ -56,7 +57,9 @@ export class Notifications extends EventEmitter<Topics & { reconnected: [] }> {
       if (!this.isClosed) this.retry = setTimeout(() => void this.reconnect(), RECONNECT_MS);
     });
     await client.connect();
-    await client.query(`LISTEN ${CHANNEL}`);
+    await prepareSession(client, this.database.schema);
+    // This is the one connection that stays open, so it also shows that the process runs.
+    await client.query(`LISTEN ${CHANNEL}; SELECT pg_advisory_lock_shared(${PRESENCE_LOCK})`);
   }
 
   async close(): Promise<void> {

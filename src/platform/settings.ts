@@ -15,9 +15,14 @@ function whole(least: number, most = Number.MAX_SAFE_INTEGER): z.ZodType<number,
     .refine((value) => value >= least && value <= most, error);
 }
 
-function url(protocol: RegExp, example: string): z.ZodType<string, string> {
-  return z.url({ protocol, error: `must be an address such as ${example}` });
-}
+/** A URL for a socket has a user and no host, which PostgreSQL's clients accept and the URL standard does not. */
+const databaseUrl = z
+  .string()
+  .trim()
+  .refine(
+    (text) => /^postgres(ql)?:$/.test((URL.parse(text) ?? URL.parse(text.replace('@/', '@host/')))?.protocol ?? ''),
+    'must be an address such as postgresql://user:password@host:5432/lotshare',
+  );
 
 const origins = z
   .string()
@@ -49,8 +54,9 @@ const settingsSchema = limitsSchema.extend({
   HOST: z
     .union([z.ipv4(), z.ipv6(), z.hostname()], 'must be a host name or an IP address')
     .default('127.0.0.1'),
-  DATABASE_URL: url(/^postgres(ql)?$/, 'postgresql://user:password@host:5432/lotshare').optional(),
-  REDIS_URL: url(/^rediss?$/, 'redis://host:6379').optional(),
+  DATABASE_URL: databaseUrl.optional(),
+  LOTSHARE_DATABASE_CONNECTIONS: whole(8, 1_000).default(20),
+  REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must be an address such as redis://host:6379' }).optional(),
   LOTSHARE_DATA_DIR: z
     .string()
     .transform((path) => resolve(path))

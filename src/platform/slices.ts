@@ -18,6 +18,12 @@ export async function yieldIfDue(): Promise<void> {
   if (isSliceOver()) await nextTurn();
 }
 
+/** For many short pieces of work that become ready together, as the resolvers of a list's items do. */
+export async function runInSlice<Result>(work: () => Result): Promise<Result> {
+  while (isSliceOver()) await nextTurn();
+  return work();
+}
+
 export async function forEachInSlices<Item>(
   items: Iterable<Item>,
   visit: (item: Item, index: number) => void,

@@ -50,9 +50,10 @@ export async function insertPeriods(
   scenarioId: string,
   firstNumber: number,
   labels: readonly string[],
+  ids?: readonly string[],
 ): Promise<string[]> {
   const periods = await tx.period.createManyAndReturn({
-    data: labels.map((label, index) => ({ scenarioId, label, number: firstNumber + index })),
+    data: labels.map((label, index) => ({ id: ids?.[index], scenarioId, label, number: firstNumber + index })),
   });
   return periods.sort((a, b) => a.number - b.number).map(({ id }) => id);
 }

@@ -1,8 +1,9 @@
-import { describe } from '@jest/globals';
+import { describe, expect } from '@jest/globals';
 import { Redis } from 'ioredis';
 import { createDatabase, query, type TestDatabase } from '../support/database.js';
+import { eventually } from '../support/eventually.js';
 import { describeWithRedis, startRedis, type TestRedis } from '../support/redis.js';
-import { ADMIN_KEY, startServer, startWorker, type Env, type Lotshare } from '../support/server.js';
+import { ADMIN_KEY, startServer, startWorker, type Env, type Lotshare, type TestServer } from '../support/server.js';
 
 export type Backend = 'PostgreSQL' | 'Redis';
 
@@ -92,4 +93,11 @@ export const SHORT_LOCK = { LOTSHARE_JOB_LOCK_SECONDS: '2' };
 
 export function logged(process: Lotshare, message: string) {
   return process.log.filter(({ msg }) => msg === message);
+}
+
+export function expectReadiness({ admin }: TestServer, status: number, parts: object) {
+  return eventually(async () => {
+    const response = await admin.fetch('/readyz');
+    expect({ ...(await response.json()), code: response.status }).toMatchObject({ ...parts, code: status });
+  });
 }

@@ -12,8 +12,7 @@ import { freshScenario, Subject } from '../recomputation/planner.js';
 import { createDatabase, query } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { describeWithRedis } from '../support/redis.js';
-import type { TestServer } from '../support/server.js';
-import { Cluster, describeOnEachQueue, SHORT_LOCK } from './cluster.js';
+import { Cluster, describeOnEachQueue, expectReadiness, SHORT_LOCK } from './cluster.js';
 import { startRelay } from './relay.js';
 
 /** Longer than any test: a process that exits has not waited it out. */
@@ -21,13 +20,6 @@ const LONG_DRAIN = { LOTSHARE_DRAIN_SECONDS: '600' };
 
 let cluster: Cluster;
 afterEach(() => cluster.close());
-
-function expectReadiness({ admin }: TestServer, status: number, parts: object) {
-  return eventually(async () => {
-    const response = await admin.fetch('/readyz');
-    expect({ ...(await response.json()), code: response.status }).toMatchObject({ ...parts, code: status });
-  });
-}
 
 describeOnEachQueue('PostgreSQL', (backend) => {
   let dataDir: string;

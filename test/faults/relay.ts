@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 
-/** Stands between Lotshare and the test's database, and fails as a network does. */
-export async function startRelay(databaseUrl: string) {
-  const target = new URL(databaseUrl);
+/** Stands between Lotshare and the test's database or Redis, and fails as a network does. */
+export async function startRelay(url: string) {
+  let target = new URL(url);
   const sockets = new Set<Socket>();
   let state: 'open' | 'resetting' | 'frozen' = 'open';
   let turnedAway = 0;
@@ -18,6 +18,7 @@ export async function startRelay(databaseUrl: string) {
     if (state === 'open') {
       const upstream = track(connect({ port: Number(target.port), host: target.hostname, noDelay: true }));
       client.pipe(upstream).pipe(client);
+      client.once('close', () => upstream.destroy());
     } else if (state === 'resetting') {
       turnedAway++;
       client.resetAndDestroy();
@@ -26,11 +27,15 @@ export async function startRelay(databaseUrl: string) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
 
   return {
-    url: Object.assign(new URL(databaseUrl), { port: String((server.address() as AddressInfo).port) }).href,
+    url: Object.assign(new URL(url), { port: String((server.address() as AddressInfo).port) }).href,
     turnedAway: () => turnedAway,
     reset() {
       state = 'resetting';
       dropAll();
+    },
+    /** Only new connections go there. */
+    redirect(elsewhere: string) {
+      target = new URL(elsewhere);
     },
     restore() {
       state = 'open';

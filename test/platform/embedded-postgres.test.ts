@@ -3,12 +3,15 @@ import { once } from 'node:events';
 import { cpSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { afterEach, beforeAll, expect, test } from '@jest/globals';
+import { afterEach, beforeAll, describe, expect, test } from '@jest/globals';
 import {
   findRunningEmbeddedPostgres,
   startEmbeddedPostgres,
   type EmbeddedPostgres,
 } from '../../src/platform/database/embedded-postgres.js';
+import { accountFor } from '../../src/platform/database/embedded/account.js';
+import { preparePrograms, removeCopy } from '../../src/platform/database/embedded/programs.js';
+import { stopServer } from '../../src/platform/database/embedded/server-control.js';
 import { StartupError } from '../../src/platform/startup-error.js';
 import { query } from '../support/database.js';
 import { ROOT, scratchFolder } from './helpers.js';
@@ -106,6 +109,40 @@ test('a copy of the folder runs beside the original', async () => {
   const [original, second] = await Promise.all([start(), start(copy)]);
   await query(second.url, 'DELETE FROM notes');
   expect(await notes(original.url)).toEqual(['kept €']);
+});
+
+describe('where the system does not show what a process works on', () => {
+  async function offLinux<Result>(work: () => Promise<Result>) {
+    const { platform } = process;
+    Object.defineProperty(process, 'platform', { value: 'darwin' });
+    return work().finally(() => Object.defineProperty(process, 'platform', { value: platform }));
+  }
+
+  test("the folder's own server is found, and a copy of the folder does not claim it", async () => {
+    const { url } = await start();
+    const copy = join(scratch, 'running copy');
+    for (const file of ['postgres.json', 'postgres/postmaster.pid']) cpSync(join(dataDir, file), join(copy, file));
+    expect(await offLinux(() => findRunningEmbeddedPostgres(dataDir))).toBe(url);
+    expect(await offLinux(() => findRunningEmbeddedPostgres(copy))).toBeNull();
+  });
+
+  test('a program that has the process id of a stale file is not signalled', async () => {
+    const postgres = await start();
+    const record = readFileSync(pidFile, 'utf8');
+    await postgres.stop();
+    const stranger = spawn(process.execPath, ['-e', 'process.stdin.resume()']);
+    const exit = once(stranger, 'exit');
+    writeFileSync(pidFile, record.replace(/^\d+/, String(stranger.pid)));
+    const programs = await preparePrograms(await accountFor(join(dataDir, 'postgres')));
+    try {
+      expect(await offLinux(() => findRunningEmbeddedPostgres(dataDir))).toBeNull();
+      await offLinux(() => stopServer(dataDir, programs));
+    } finally {
+      stranger.stdin.end();
+      if (programs.isCopy) await removeCopy(programs.folder);
+    }
+    expect(await exit).toEqual([0, null]);
+  });
 });
 
 test.each([

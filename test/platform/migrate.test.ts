@@ -21,8 +21,8 @@ async function applied() {
   return rows.map((row) => row.migration_name);
 }
 
-async function refusalOf(attempt: Promise<void>): Promise<string> {
-  const error = await attempt.catch((thrown) => thrown);
+async function refusalOf(attempt: Promise<unknown>): Promise<string> {
+  const error: any = await attempt.catch((thrown) => thrown);
   expect(error).toBeInstanceOf(StartupError);
   expect(error.message).not.toContain('\n');
   return error.message;

@@ -15,7 +15,7 @@ import {
 } from './embedded/cluster-state.js';
 import { createCluster } from './embedded/create-cluster.js';
 import { lockFolder } from './embedded/folder-lock.js';
-import { findPostmaster } from './embedded/postmaster.js';
+import { findPostmaster, type Postmaster } from './embedded/postmaster.js';
 import { preparePrograms, removeCopy } from './embedded/programs.js';
 import type { Programs } from './embedded/run-program.js';
 import { freePort, startServer, stopServer } from './embedded/server-control.js';
@@ -48,7 +48,7 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
 export async function findRunningEmbeddedPostgres(dataDir: string): Promise<string | null> {
   try {
     const state = await loadState(dataDir);
-    const postmaster = state && (await findPostmaster(clusterFolder(dataDir)));
+    const postmaster = state && (await findPostmaster(dataDir));
     return postmaster && clusterUrl(state.password, postmaster.port);
   } catch (error) {
     throw explained(error, resolve(dataDir));
@@ -64,7 +64,7 @@ async function startLocked(dataDir: string, unlock: () => void): Promise<Embedde
   const cluster = clusterFolder(dataDir);
   const state = (await loadState(dataDir)) ?? firstState(dataDir);
   const account = await accountFor(cluster);
-  const orphan = await findPostmaster(cluster);
+  const orphan = await findPostmaster(dataDir);
   let port = orphan?.port ?? (await freePort(state.port));
 
   // An adopted server still loads files from the copy that it was started from.
@@ -122,10 +122,12 @@ async function keepRunning(
   port: number,
   signal: AbortSignal,
 ): Promise<void> {
+  let postmaster: Postmaster | null = null;
   while (!signal.aborted) {
     try {
       await sleep(WATCH_INTERVAL_MS, undefined, { signal, ref: false });
-      if (!(await findPostmaster(clusterFolder(dataDir)))) await startServer(dataDir, programs, port);
+      postmaster = await findPostmaster(dataDir, postmaster);
+      if (!postmaster) await startServer(dataDir, programs, port);
     } catch {
       // The reason is in postgres.log, clients report the outage, and the next round tries again.
     }

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { StartupError } from '../startup-error.js';
+import { chooseSchema } from './choose-schema.js';
 import { loadMigrations, type Migration } from './migration-files.js';
-import { connectionConfig, prepareSession } from './session.js';
+import { connectionConfig, prepareSession, requestedSchema } from './session.js';
 
 /** The lock and the table are those of `prisma migrate deploy`, so either can follow the other. */
 const MIGRATION_LOCK = 72707369;
@@ -18,14 +19,21 @@ const HISTORY_TABLE = `
     applied_steps_count INTEGER NOT NULL DEFAULT 0
   )`;
 
+const OLDEST_POSTGRES = 13;
+
+/** Node's codes for a certificate that it cannot trace to an authority, or that names another host. */
+const UNTRUSTED_CERTIFICATE = /SELF_SIGNED_CERT|^UNABLE_TO_(VERIFY|GET_ISSUER)|^ERR_TLS_CERT_ALTNAME_INVALID$/;
+const CERTIFICATE_REMEDY =
+  'In DATABASE_URL, use sslmode=verify-full&sslrootcert=FILE with the certificate of its authority, or sslmode=no-verify to encrypt without checking who answers.';
+
 interface HistoryRow {
   name: string;
   checksum: string;
   isFinished: boolean;
 }
 
-/** Brings the database up to this release. Processes that start together take turns. */
-export async function migrate(url: string, migrations?: Migration[]): Promise<void> {
+/** Brings the database up to this release, under a lock, and gives the schema in which the tables stand. */
+export async function migrate(url: string, migrations?: Migration[]): Promise<string> {
   migrations ??= await loadMigrations();
   const client = createClient(url);
   // Named without its user and password.
@@ -34,18 +42,21 @@ export async function migrate(url: string, migrations?: Migration[]): Promise<vo
   try {
     await client.connect();
     step = 'migrate';
-    await prepareSession(client);
-    await requireUtf8(client);
+    await checkServer(client);
     // Held until the session ends.
     await client.query('SELECT pg_advisory_lock($1)', [MIGRATION_LOCK]);
-    for (const migration of pending(migrations, await readHistory(client))) {
+    const schema = await chooseSchema(client, requestedSchema(url));
+    await prepareSession(client, schema);
+    for (const migration of pending(migrations, await loadHistory(client))) {
       step = `apply ${migration.name} to`;
       await apply(client, migration);
     }
+    return schema;
   } catch (error) {
     // Where a host name has several addresses, the error has a code and no message.
     const { message, code } = error as NodeJS.ErrnoException;
-    throw new StartupError(`Cannot ${step} the ${database}: ${message || code}`);
+    const reason = UNTRUSTED_CERTIFICATE.test(code ?? '') ? `${message}. ${CERTIFICATE_REMEDY}` : message;
+    throw new StartupError(`Cannot ${step} the ${database}: ${reason || code}`);
   } finally {
     // This also rolls back a migration that failed.
     await client.end();
@@ -61,13 +72,17 @@ function createClient(url: string): pg.Client {
   }
 }
 
-async function requireUtf8(client: pg.Client): Promise<void> {
-  const { rows } = await client.query<{ server_encoding: string }>('SHOW server_encoding');
-  const encoding = rows[0].server_encoding;
+async function checkServer(client: pg.Client): Promise<void> {
+  const { rows } = await client.query<{ encoding: string; version: number }>(
+    `SELECT current_setting('server_encoding') AS encoding, current_setting('server_version_num')::int / 10000 AS version`,
+  );
+  const [{ encoding, version }] = rows;
+  if (version < OLDEST_POSTGRES)
+    throw new Error(`it runs PostgreSQL ${version}, and Lotshare needs ${OLDEST_POSTGRES} or newer.`);
   if (encoding !== 'UTF8') throw new Error(`its encoding is ${encoding}, and Lotshare needs UTF8.`);
 }
 
-async function readHistory(client: pg.Client): Promise<HistoryRow[]> {
+async function loadHistory(client: pg.Client): Promise<HistoryRow[]> {
   // Asked first, because even CREATE TABLE IF NOT EXISTS needs the right to create.
   const table = await client.query(`SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL`);
   if (table.rowCount === 0) return [];

@@ -51,11 +51,11 @@ export async function startServer(dataDir: string, programs: Programs, port: num
 
 export async function stopServer(dataDir: string, programs: Programs): Promise<void> {
   const cluster = clusterFolder(dataDir);
-  if (!(await findPostmaster(cluster))) return;
+  if (!(await findPostmaster(dataDir))) return;
   const { succeeded, printed } = await runProgram(programs, 'pg_ctl', ['stop', '--wait', '--mode=fast'], {
     cluster,
   });
-  if (!succeeded && (await findPostmaster(cluster))) {
+  if (!succeeded && (await findPostmaster(dataDir))) {
     throw new Error(`The embedded PostgreSQL did not stop: ${reasonIn(printed)}`);
   }
 }
