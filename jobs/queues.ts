@@ -23,6 +23,8 @@ export interface ComputationJob {
 export interface LargeJob extends Attempt {
   /** Left out of the job that concludes the computation. */
   readonly rangeIndex?: number;
+  /** Set instead for a job that solves some of the products. */
+  readonly partIndex?: number;
 }
 
 export interface ScheduleJob {

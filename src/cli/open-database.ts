@@ -26,7 +26,12 @@ interface Options {
 
 /** The migrated database that the settings name. */
 export async function openDatabase(settings: Settings, options: Options = {}): Promise<OpenDatabase> {
-  const { embedded = 'visit', poolSize = settings.LOTSHARE_DATABASE_CONNECTIONS, onError, warn = printWarning } = options;
+  const {
+    embedded = 'visit',
+    poolSize = settings.LOTSHARE_DATABASE_CONNECTIONS,
+    onError,
+    warn = printWarning,
+  } = options;
   const folder = settings.LOTSHARE_DATA_DIR;
   const running =
     settings.DATABASE_URL ?? (embedded === 'own' ? null : await findRunningEmbeddedPostgres(folder));

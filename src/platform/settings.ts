@@ -20,7 +20,8 @@ const databaseUrl = z
   .string()
   .trim()
   .refine(
-    (text) => /^postgres(ql)?:$/.test((URL.parse(text) ?? URL.parse(text.replace('@/', '@host/')))?.protocol ?? ''),
+    (text) =>
+      /^postgres(ql)?:$/.test((URL.parse(text) ?? URL.parse(text.replace('@/', '@host/')))?.protocol ?? ''),
     'must be an address such as postgresql://user:password@host:5432/lotshare',
   );
 
@@ -56,7 +57,9 @@ const settingsSchema = limitsSchema.extend({
     .default('127.0.0.1'),
   DATABASE_URL: databaseUrl.optional(),
   LOTSHARE_DATABASE_CONNECTIONS: whole(8, 1_000).default(20),
-  REDIS_URL: z.url({ protocol: /^rediss?$/, error: 'must be an address such as redis://host:6379' }).optional(),
+  REDIS_URL: z
+    .url({ protocol: /^rediss?$/, error: 'must be an address such as redis://host:6379' })
+    .optional(),
   LOTSHARE_DATA_DIR: z
     .string()
     .transform((path) => resolve(path))

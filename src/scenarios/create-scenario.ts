@@ -53,7 +53,12 @@ export async function insertPeriods(
   ids?: readonly string[],
 ): Promise<string[]> {
   const periods = await tx.period.createManyAndReturn({
-    data: labels.map((label, index) => ({ id: ids?.[index], scenarioId, label, number: firstNumber + index })),
+    data: labels.map((label, index) => ({
+      id: ids?.[index],
+      scenarioId,
+      label,
+      number: firstNumber + index,
+    })),
   });
   return periods.sort((a, b) => a.number - b.number).map(({ id }) => id);
 }

@@ -3,7 +3,14 @@ import { Redis } from 'ioredis';
 import { createDatabase, query, type TestDatabase } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { describeWithRedis, startRedis, type TestRedis } from '../support/redis.js';
-import { ADMIN_KEY, startServer, startWorker, type Env, type Lotshare, type TestServer } from '../support/server.js';
+import {
+  ADMIN_KEY,
+  startServer,
+  startWorker,
+  type Env,
+  type Lotshare,
+  type TestServer,
+} from '../support/server.js';
 
 export type Backend = 'PostgreSQL' | 'Redis';
 

@@ -68,7 +68,10 @@ test.each([
   'sslmode=require&uselibpqcompat=true',
   'sslmode=no-verify',
 ])('%s connects', async (form) => {
-  expect(await listKeys(tlsUrl(form.replace('FILE', certificateFile)))).toMatchObject({ code: 0, stderr: '' });
+  expect(await listKeys(tlsUrl(form.replace('FILE', certificateFile)))).toMatchObject({
+    code: 0,
+    stderr: '',
+  });
 });
 
 test('a URL may name the folder of a socket in place of a host', async () => {

@@ -61,7 +61,10 @@ describeWithRedis('Redis', () => {
   test("is shared with a copy of the database, which leaves the original's jobs alone", async () => {
     await (await cluster.server({}, ['--no-worker'])).process.stop();
     const installation = await installationOf(cluster.databaseUrl);
-    const [original, copy] = [new URL(cluster.databaseUrl).pathname.slice(1), `copy_${randomUUID().slice(-12)}`];
+    const [original, copy] = [
+      new URL(cluster.databaseUrl).pathname.slice(1),
+      `copy_${randomUUID().slice(-12)}`,
+    ];
     const urlOf = (pathname: string) => Object.assign(new URL(cluster.databaseUrl), { pathname }).href;
     await eventually(() => query(urlOf('postgres'), `CREATE DATABASE ${copy} TEMPLATE ${original}`));
     cleanUps.push(() => query(urlOf('postgres'), `DROP DATABASE ${copy} WITH (FORCE)`));

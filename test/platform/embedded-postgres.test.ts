@@ -121,7 +121,8 @@ describe('where the system does not show what a process works on', () => {
   test("the folder's own server is found, and a copy of the folder does not claim it", async () => {
     const { url } = await start();
     const copy = join(scratch, 'running copy');
-    for (const file of ['postgres.json', 'postgres/postmaster.pid']) cpSync(join(dataDir, file), join(copy, file));
+    for (const file of ['postgres.json', 'postgres/postmaster.pid'])
+      cpSync(join(dataDir, file), join(copy, file));
     expect(await offLinux(() => findRunningEmbeddedPostgres(dataDir))).toBe(url);
     expect(await offLinux(() => findRunningEmbeddedPostgres(copy))).toBeNull();
   });

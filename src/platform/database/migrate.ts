@@ -22,7 +22,8 @@ const HISTORY_TABLE = `
 const OLDEST_POSTGRES = 13;
 
 /** Node's codes for a certificate that it cannot trace to an authority, or that names another host. */
-const UNTRUSTED_CERTIFICATE = /SELF_SIGNED_CERT|^UNABLE_TO_(VERIFY|GET_ISSUER)|^ERR_TLS_CERT_ALTNAME_INVALID$/;
+const UNTRUSTED_CERTIFICATE =
+  /SELF_SIGNED_CERT|^UNABLE_TO_(VERIFY|GET_ISSUER)|^ERR_TLS_CERT_ALTNAME_INVALID$/;
 const CERTIFICATE_REMEDY =
   'In DATABASE_URL, use sslmode=verify-full&sslrootcert=FILE with the certificate of its authority, or sslmode=no-verify to encrypt without checking who answers.';
 
