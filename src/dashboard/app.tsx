@@ -1,29 +1,27 @@
 import type { ReactElement } from 'react';
-import { Route, Switch } from 'wouter';
+import { Route, Switch, useLocation } from 'wouter';
 import { useApi } from './api/hooks.js';
 import { login } from './api/key.js';
 import { AuditPage } from './audit/audit-page.js';
 import { ConsortiumPage } from './consortium/consortium-page.js';
 import { ImportPage } from './files/import-page.js';
 import { FirmPage } from './firm/firm-page.js';
+import { InvitationPage } from './invitations/invitation-page.js';
 import { KeysPage } from './keys/keys-page.js';
 import { ScenarioListPage } from './scenario/scenario-list-page.js';
 import { ScenarioPage } from './scenario/scenario-page.js';
 import { Shell } from './session/shell.js';
 import { SignInPage } from './session/sign-in-page.js';
 import { useViewer, ViewerContext, ViewerQuery } from './session/viewer.js';
+import { StartPage } from './start/start-page.js';
 import { Loaded } from './ui/loaded.js';
 import { NotFound } from './ui/not-found.js';
 
 export function App(): ReactElement {
   const { key } = login.use();
-  return key ? (
-    <SignedIn key={key} />
-  ) : (
-    <Shell>
-      <SignInPage />
-    </Shell>
-  );
+  const isInvitation = useLocation()[0] === '/invitation';
+  if (key && !isInvitation) return <SignedIn key={key} />;
+  return <Shell>{isInvitation ? <InvitationPage /> : <SignInPage />}</Shell>;
 }
 
 function SignedIn(): ReactElement {
@@ -43,6 +41,7 @@ function Pages(): ReactElement {
   return (
     <Switch>
       <Route path="/" component={ScenarioListPage} />
+      {canCreate && <Route path="/start" component={StartPage} />}
       {canCreate && <Route path="/import" component={ImportPage} />}
       {role === 'ADMIN' && <Route path="/keys" component={KeysPage} />}
       {role === 'ADMIN' && <Route path="/audit" component={AuditPage} />}

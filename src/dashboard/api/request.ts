@@ -15,11 +15,10 @@ const OUTAGE_STATUSES = [502, 503, 504];
 export const isReachable = createStore(true);
 
 /** `fetch` with the key. */
-export async function send(path: string, init: RequestInit = {}): Promise<Response> {
-  const { key } = login.get();
+export async function send(path: string, init: RequestInit = {}, key = login.get().key): Promise<Response> {
   const response = await fetch(path, {
     ...init,
-    headers: { ...init.headers, authorization: `Bearer ${key}` },
+    headers: { ...init.headers, ...(key !== null && { authorization: `Bearer ${key}` }) },
   }).catch(() => null);
   init.signal?.throwIfAborted();
   const isAnswered = response !== null && !OUTAGE_STATUSES.includes(response.status);
@@ -41,11 +40,19 @@ export async function request<Data, Variables>(
   document: TadaDocumentNode<Data, Variables>,
   variables: NoInfer<Variables>,
   signal?: AbortSignal,
+  key = login.get().key,
 ): Promise<Data> {
   const body = JSON.stringify({ query: print(document), variables });
   return parseResponse(
-    await send('/graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body, signal }),
+    await send('/graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body, signal }, key),
   );
+}
+
+export function requestWithoutKey<Data, Variables>(
+  document: TadaDocumentNode<Data, Variables>,
+  variables: NoInfer<Variables>,
+): Promise<Data> {
+  return request(document, variables, undefined, null);
 }
 
 /** Runs a mutation whose one field is aliased `result`, and throws its userErrors. */

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { useSearchParams } from 'wouter';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { request } from '../api/request.js';
+import { inputLabel } from '../format/input-names.js';
 import { counted, quantity } from '../format/numbers.js';
 import { dateAndTime } from '../format/time.js';
 import { useFirms } from '../keys/use-firms.js';
@@ -27,6 +28,7 @@ const AuditTrail = graphql(`
         changes {
           field
           firmId
+          product
           period
           from
           to
@@ -44,19 +46,14 @@ type Entry = ResultOf<typeof AuditTrail>['auditTrail']['nodes'][number];
 /** Actions whose name in the API says too little. The others are spelt out from that name. */
 const ACTIONS: Record<string, string | undefined> = {
   updateFirmPeriods: 'Change figures',
+  updateFirmProducts: 'Change figures',
+  adjustValues: 'Raise or lower figures',
   updateScenarioFromFile: 'Change figures from a file',
   scheduleChange: 'Enter a change for later',
   createApiKey: 'Create a key',
   expireApiKey: 'Set a key’s expiry',
   revokeApiKey: 'Revoke a key',
 };
-
-const spellOut = (camelCase: string): string =>
-  camelCase.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-
-function actionName(action: string): string {
-  return ACTIONS[action] ?? action[0].toUpperCase() + spellOut(action.slice(1));
-}
 
 export function AuditPage(): ReactElement {
   const [search, setSearch] = useSearchParams();
@@ -103,7 +100,7 @@ export function AuditPage(): ReactElement {
                   columns={[
                     { heading: 'When', cell: ({ at }) => dateAndTime(at) },
                     { heading: 'Who', cell: ({ keyName }) => keyName },
-                    { heading: 'Action', cell: ({ action }) => actionName(action) },
+                    { heading: 'Action', cell: ({ action }) => ACTIONS[action] ?? inputLabel(action) },
                     {
                       heading: 'Scenario',
                       cell: ({ scenarioId }) => scenarioId && (scenarios[scenarioId] ?? 'A deleted scenario'),
@@ -138,11 +135,12 @@ function Changes({ entry: { changes, scenarioId } }: { entry: Entry }): ReactEle
     <FoldedList
       items={changes}
       noun="change"
-      line={({ firmId, period, field, from, to }) => {
+      line={({ firmId, product, period, field, from, to }) => {
         const place = [
           firmId && (firms[firmId] ?? 'A removed firm'),
+          product,
           period && `period ${period}`,
-          spellOut(field),
+          inputLabel(field).toLowerCase(),
         ];
         return `${place.filter(Boolean).join(', ')}: ${from ?? 'none'} → ${to ?? 'none'}`;
       }}

@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from 'react';
+import { INPUTS, MEASURES } from '../../model/inputs.js';
 import type { FileOptions } from '../api/graphql.js';
 import { requireNumber } from '../format/typed-numbers.js';
-import { SERIES, SERIES_NAMES } from '../grid/series.js';
 import { Choice, Field } from '../ui/fields.js';
 import type { FormText } from '../ui/form.js';
 
@@ -25,12 +25,12 @@ const CHOICES = {
 const COLUMNS = {
   firm: 'Firm',
   period: 'Period',
-  ...Object.fromEntries(SERIES_NAMES.map((series) => [series, SERIES[series].name])),
+  ...Object.fromEntries(MEASURES.map((series) => [series, INPUTS[series].label])),
   measure: 'Measure',
   value: 'Value',
 };
 
-const COSTS = SERIES_NAMES.filter((series) => series !== 'demand');
+const COSTS = MEASURES.filter((series) => series !== 'demand');
 
 /** What a file can leave open. A fault names the option that would settle it. */
 export function FileOptionFields({ children }: { children?: ReactNode }): ReactElement {
@@ -66,10 +66,10 @@ export function CostFields(): ReactElement {
         {COSTS.map((cost) => (
           <Field
             key={cost}
-            label={SERIES[cost].name}
+            label={INPUTS[cost].label}
             name={cost}
             inputMode="decimal"
-            hint={SERIES[cost].meaning}
+            hint={INPUTS[cost].description}
           />
         ))}
       </div>
@@ -92,6 +92,6 @@ export function parseFileOptions(text: FormText): FileOptions {
     ...given([...Object.keys(CHOICES), 'encoding'], String),
     ...given(['sheets', 'ignoredColumns'], (list) => list.split(/\s*;\s*/).filter(Boolean)),
     columns: given(Object.keys(COLUMNS), String, 'column.'),
-    costs: given(COSTS, (value, cost) => requireNumber(value, SERIES[cost].name)),
+    costs: given(COSTS, (value, cost) => requireNumber(value, INPUTS[cost].label)),
   };
 }

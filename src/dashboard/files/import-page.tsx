@@ -3,9 +3,9 @@ import { Link, useLocation } from 'wouter';
 import { Fault } from '../api/errors.js';
 import { graphql, type BacklogRule } from '../api/graphql.js';
 import { mutate } from '../api/request.js';
-import { BACKLOG_RULES } from '../format/wording.js';
+import { BacklogField, CurrencyField } from '../figures/settings-fields.js';
 import { DownloadButton } from '../ui/action-button.js';
-import { Choice, Field } from '../ui/fields.js';
+import { Field } from '../ui/fields.js';
 import { Form, type FormText } from '../ui/form.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Section } from '../ui/section.js';
@@ -85,13 +85,7 @@ export function ImportPage(): ReactElement {
                 placeholder={nameOfFile}
                 hint="The file’s name, if left empty."
               />
-              <Field label="Currency" name="currency" maxLength={3} hint="A code such as EUR. Optional." />
-              <Choice
-                label="Backlog"
-                name="backlogRule"
-                options={{ '': 'From the file', ...BACKLOG_RULES }}
-                hint="For demand that is served late."
-              />
+<CurrencyField /><BacklogField />
             </div>
             <FileOptionFields>
               <CostFields />

@@ -2,9 +2,8 @@ import { useState, type ReactElement } from 'react';
 import { Fault } from '../api/errors.js';
 import { graphql, type FileOptions, type ResultOf } from '../api/graphql.js';
 import { mutate } from '../api/request.js';
+import { inputLabel } from '../format/input-names.js';
 import { counted, quantity } from '../format/numbers.js';
-import { MEASURES } from '../format/wording.js';
-
 import { Form, type FormText } from '../ui/form.js';
 import { Notice } from '../ui/notice.js';
 import { Section } from '../ui/section.js';
@@ -105,7 +104,7 @@ export function UpdateView({ scenario }: { scenario: { id: string; revision: num
                 columns={[
                   { heading: 'Firm', cell: ({ firmName }) => firmName },
                   { heading: 'Period', cell: ({ label }) => label },
-                  { heading: 'Measure', cell: ({ measure }) => MEASURES[measure] },
+                  { heading: 'Measure', cell: ({ measure }) => inputLabel(measure) },
                   {
                     heading: 'From',
                     kind: 'number',

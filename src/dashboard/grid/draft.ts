@@ -1,28 +1,12 @@
 import { useEffect, useState } from 'react';
 import type { Entry } from './entries.js';
-import type { Series } from './series.js';
 
 const UNDO_STEPS = 50;
 
-/** Unsaved entries, by cell. */
+/** Unsaved entries, by a key for each cell. */
 export type Draft = ReadonlyMap<string, Entry>;
 
-export interface CellAddress {
-  firmId: string;
-  periodId: string;
-  series: Series;
-}
-
-export function cellKey({ firmId, periodId, series }: CellAddress): string {
-  return `${firmId} ${periodId} ${series}`;
-}
-
-export function cellAddress(key: string): CellAddress {
-  const [firmId, periodId, series] = key.split(' ');
-  return { firmId, periodId, series: series as Series };
-}
-
-const itemOf = (scenarioId: string): string => `lotshare.draft.v1.${scenarioId}`;
+const itemOf = (scenarioId: string): string => `lotshare.draft.v2.${scenarioId}`;
 
 export function hasDraft(scenarioId: string): boolean {
   return sessionStorage.getItem(itemOf(scenarioId)) !== null;

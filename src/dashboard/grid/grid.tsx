@@ -250,10 +250,9 @@ export function Grid(props: Props): ReactElement {
           </button>
         )}
       </div>
-      <small id={`${noteId}keys`} className="grid-keys">
-        {onEnter && 'The keys are Excel’s. Type +5% or -10% to change the selected cells. '}
+      <span id={`${noteId}keys`} hidden>
         To leave the grid, press Escape and then Tab.
-      </small>
+      </span>
     </div>
   );
 }

@@ -29,7 +29,7 @@ export function useLayout(
   active: Position,
 ): Layout {
   const width = useWidth(frame);
-  const headingWidth = width < 640 ? 112 : 176;
+  const headingWidth = width < 640 ? 116 : 176;
   const room = width - headingWidth - BORDERS_AND_SCROLLBAR;
   const longestHeading = Math.max(...columnHeadings.map(({ length }) => length));
   const columnWidth = Math.min(

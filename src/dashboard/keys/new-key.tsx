@@ -2,6 +2,7 @@ import { useState, type ReactElement } from 'react';
 import { Fault } from '../api/errors.js';
 import { graphql, type Role } from '../api/graphql.js';
 import { mutate } from '../api/request.js';
+import { CopyField } from '../ui/copy-field.js';
 import { Choice, Field, namesById, Tick } from '../ui/fields.js';
 import { Form, type FormText } from '../ui/form.js';
 import { Notice } from '../ui/notice.js';
@@ -96,13 +97,8 @@ export function NewKey({ scenarios }: { scenarios: Named[] }): ReactElement {
           title={`Copy the key for ${created.name} now. It is shown only this once.`}
           action={<button onClick={() => setCreated(undefined)}>Hide it</button>}
         >
-          <Field label="Key" readOnly value={created.secret} onFocus={(event) => event.target.select()} />
-          <Field
-            label="Link that signs in with it"
-            readOnly
-            value={`${location.origin}/#key=${created.secret}`}
-            onFocus={(event) => event.target.select()}
-          />
+          <CopyField label="Key" value={created.secret} />
+          <CopyField label="Link that signs in with it" value={`${location.origin}/#key=${created.secret}`} />
         </Notice>
       )}
     </Section>

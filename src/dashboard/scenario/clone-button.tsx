@@ -28,14 +28,14 @@ export function CloneButton({ scenario }: ScenarioProps): ReactElement {
   const [, navigate] = useLocation();
 
   async function clone(text: FormText): Promise<void> {
-    const input = { scenarioId: scenario.id, name: text('name'), withConsortia: text('consortia') !== '' };
+    const input = { scenarioId: scenario.id, name: text('name'), withConsortia: text('consortia') !== '', hidesConsortia: true };
     navigate(`/scenarios/${(await mutate(Clone, { input })).scenario!.id}/data`);
   }
 
   return (
-    <FormDialog opener="Clone for a what-if" title="Clone this scenario" submit="Clone" onSubmit={clone}>
-      <p>Edit the clone freely, then compare its result with this one’s under a consortium’s History.</p>
-      <Field label="Name of the clone" name="name" required defaultValue={`${scenario.name} (what-if)`} />
+    <FormDialog opener="Make a copy" title="Make a copy of this scenario" submit="Copy" onSubmit={clone}>
+      <p>Change the copy freely, and compare its result with this one’s. Members see nothing of it.</p>
+      <Field label="Name of the copy" name="name" required defaultValue={`${scenario.name} (copy)`} />
       <Tick label="Form its consortia again" name="consortia" defaultChecked />
     </FormDialog>
   );

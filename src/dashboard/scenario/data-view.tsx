@@ -1,11 +1,11 @@
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
 import { useLiveComputation } from '../api/live-computation.js';
-import { SERIES, SERIES_NAMES } from '../grid/series.js';
-import { ValueEditor } from '../grid/value-editor.js';
+import { GroupFigures } from '../figures/group-figures.js';
 import { useViewer } from '../session/viewer.js';
+import { Notice } from '../ui/notice.js';
 import { Section } from '../ui/section.js';
-import { Tabs } from '../ui/tabs.js';
+import { AdjustButton } from './adjust-button.js';
 import type { Scenario, ScenarioProps } from './scenario.js';
 
 /** Each consortium that is followed live needs a WebSocket of its own. */
@@ -13,22 +13,15 @@ const MOST_FOLLOWED = 5;
 
 export function DataView({ scenario }: ScenarioProps): ReactElement {
   const { canPlan } = useViewer();
+  const [adjustment, setAdjustment] = useState('');
   return (
     <>
-      <Section title="Demand and costs">
-        <Tabs
-          isInner
-          label="Measure"
-          base={`/scenarios/${scenario.id}/data`}
-          views={SERIES_NAMES.map((series) => ({
-            path: SERIES[series].path,
-            name: SERIES[series].name,
-            content: <ValueEditor scenario={scenario} series={series} canEdit={canPlan} />,
-          }))}
-        />
+      <Section title="Figures" actions={canPlan && <AdjustButton scenario={scenario} onDone={setAdjustment} />}>
+{adjustment && <Notice tone="success" title={adjustment} />}
+        <GroupFigures scenario={scenario} canEdit={canPlan} />
       </Section>
       {scenario.consortia.length > 0 && (
-        <Section title="Results that rest on these values">
+        <Section title="Results that rest on these figures">
           <ul className="plain" aria-live="polite">
             {scenario.consortia.slice(-MOST_FOLLOWED).map((consortium) => (
               <Freshness key={consortium.id} {...consortium} />

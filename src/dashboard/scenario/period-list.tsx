@@ -2,14 +2,15 @@ import type { ReactElement } from 'react';
 import { Fault } from '../api/errors.js';
 import { graphql } from '../api/graphql.js';
 import { mutate } from '../api/request.js';
-import { Choice, Field } from '../ui/fields.js';
+import { nextLabels } from '../format/period-labels.js';
+import { Choice, Field, Lines, splitLines } from '../ui/fields.js';
 import { FormDialog } from '../ui/form-dialog.js';
 import type { FormText } from '../ui/form.js';
 import { Section } from '../ui/section.js';
 import { Table } from '../ui/table.js';
 import type { ScenarioProps } from './scenario.js';
 
-const AddPeriods = graphql(
+const InsertPeriods = graphql(
   `
     mutation AddPeriods($input: AddPeriodsInput!) {
       result: addPeriods(input: $input) {
@@ -48,7 +49,7 @@ const RemovePeriod = graphql(
 
 export function PeriodList({ scenario }: ScenarioProps): ReactElement {
   return (
-    <Section title="Periods" actions={<AddPeriod scenario={scenario} />}>
+    <Section title="Periods" actions={<AddPeriods scenario={scenario} />}>
       <Table
         label="Periods"
         rows={scenario.periods}
@@ -89,23 +90,25 @@ export function PeriodList({ scenario }: ScenarioProps): ReactElement {
   );
 }
 
-function AddPeriod({ scenario: { id, revision, periods } }: ScenarioProps): ReactElement {
+function AddPeriods({ scenario: { id, revision, periods } }: ScenarioProps): ReactElement {
   const places = Object.fromEntries(periods.map((period) => [period.id, `Before ${period.label}`]));
 
   function add(text: FormText): Promise<unknown> {
     const at = periods.find((period) => period.id === text('before'))?.number;
-    return mutate(AddPeriods, {
-      input: { scenarioId: id, expectedRevision: revision, labels: [text('label')], at },
+    return mutate(InsertPeriods, {
+      input: { scenarioId: id, expectedRevision: revision, labels: splitLines(text('labels')), at },
     });
   }
 
   return (
-    <FormDialog opener="Add a period" title="Add a period" submit="Add" onSubmit={add}>
-      <Field
-        label="Label"
-        name="label"
+    <FormDialog opener="Add periods" title="Add periods" submit="Add" onSubmit={add}>
+      <Lines
+        label="Labels"
+        name="labels"
         required
-        hint="It starts with no demand, at the costs of the period next to it."
+        rows={3}
+        defaultValue={nextLabels(periods.map(({ label }) => label), 1)[0]}
+        hint="One on each line. A new period starts with no demand, at the costs of the period next to it."
       />
       <Choice label="Place" name="before" options={{ '': 'At the end', ...places }} />
     </FormDialog>

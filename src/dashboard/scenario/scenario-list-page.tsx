@@ -15,7 +15,7 @@ import { useScenarioList, type ListedScenario } from './scenario-list.js';
 const CreateExample = graphql(
   `
     mutation CreateExample {
-      result: createExampleScenario {
+      result: createExampleScenario(input: { withProducts: true }) {
         scenario {
           id
         }
@@ -37,21 +37,37 @@ export function ScenarioListPage(): ReactElement {
     navigate(`/scenarios/${(await mutate(CreateExample, {})).scenario!.id}`);
   }
 
+  const ways = [
+    {
+      action: <Link href="/start" className="button primary">Start a new group</Link>,
+      text: 'Name the firms, products and months. Each firm can then enter its own figures.',
+    },
+    {
+      action: <Link href="/import" className="button">Import a spreadsheet</Link>,
+      text: 'Bring demand and costs from Excel or your planning system. You see how it is read first.',
+    },
+    {
+      action: <ActionButton act={startFromExample}>Start from the example</ActionButton>,
+      text: 'Look around a finished group of invented bakeries.',
+    },
+  ];
+
   return (
     <>
       <PageHeading
         title="Scenarios"
-        detail="A scenario holds the firms’ demand and costs. Its consortia are the firms that order together."
-      >
-        {canCreate && (
-          <>
-            <ActionButton act={startFromExample}>Start from the example</ActionButton>
-            <Link href="/import" className="button primary">
-              Import a spreadsheet
-            </Link>
-          </>
-        )}
-      </PageHeading>
+        detail="A scenario holds the firms’ demand and costs. A consortium is those of its firms that order together."
+      />
+      {canCreate && (
+        <ul className="ways">
+          {ways.map(({ action, text }) => (
+            <li key={text} className="card">
+              {action}
+              <p className="muted">{text}</p>
+            </li>
+          ))}
+        </ul>
+      )}
       <Loaded query={query}>
         {(scenarios) =>
           scenarios.length > 0 ? (
@@ -59,14 +75,7 @@ export function ScenarioListPage(): ReactElement {
               <ScenarioTable scenarios={scenarios} />
             </div>
           ) : (
-            <Section
-              title="No scenarios yet"
-              lead={
-                canCreate
-                  ? 'Import a spreadsheet of demand and costs, or start from the example of invented bakeries.'
-                  : 'Ask a planner to import one, or an admin for a key that reaches one.'
-              }
-            />
+            !canCreate && <Section title="No scenarios yet" lead="Ask a planner to start one, or an admin for a key that reaches one." />
           )
         }
       </Loaded>
@@ -77,6 +86,7 @@ export function ScenarioListPage(): ReactElement {
 function ScenarioTable({ scenarios }: { scenarios: ListedScenario[] }): ReactElement {
   return (
     <Table
+      isProse
       label="Scenarios"
       rows={scenarios}
       nameOf={({ name }) => name}

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { useRoute } from 'wouter';
 import { POLL_MS, useApi } from '../api/hooks.js';
 import { UpdateView } from '../files/update-view.js';
 import { counted } from '../format/numbers.js';
@@ -9,10 +10,12 @@ import { NotFound } from '../ui/not-found.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Tabs } from '../ui/tabs.js';
 import { CloneButton } from './clone-button.js';
-import { ConsortiaView } from './consortia-view.js';
 import { DataView } from './data-view.js';
 import { FirmList } from './firm-list.js';
+import { FirmView } from './firm-view.js';
+import { Overview } from './overview.js';
 import { PeriodList } from './period-list.js';
+import { ProductList } from './product-list.js';
 import { ScenarioSettings } from './scenario-settings.js';
 import { ScenarioQuery, type ScenarioProps } from './scenario.js';
 import { ScheduledChanges } from './scheduled-changes.js';
@@ -27,10 +30,14 @@ export function ScenarioPage({ id }: { id: string }): ReactElement {
 
 function ScenarioViews({ scenario }: ScenarioProps): ReactElement {
   const { canPlan, canCreate } = useViewer();
-  const { id, name, firms, periods, currency } = scenario;
+  const { id, name, firms, products, periods, currency } = scenario;
+  const [, firmRoute] = useRoute('/scenarios/:id/firms/:firmId');
+  if (firmRoute) return <FirmView key={firmRoute.firmId} scenario={scenario} firmId={firmRoute.firmId} />;
+
   const facts = [
     counted(firms.length, 'firm'),
-    counted(periods.length, 'period'),
+    counted(products.length, 'product'),
+    periods.length > 1 ? `${periods[0].label} to ${periods.at(-1)!.label}` : periods[0].label,
     currency,
     `revision ${scenario.revision}`,
   ];
@@ -49,16 +56,16 @@ function ScenarioViews({ scenario }: ScenarioProps): ReactElement {
         label="Scenario"
         base={`/scenarios/${id}`}
         views={[
-          { path: '', name: 'Consortia', content: <ConsortiaView scenario={scenario} /> },
-          { path: '/data', name: 'Demand and costs', content: <DataView scenario={scenario} /> },
+          { path: '', name: 'Overview', content: <Overview scenario={scenario} /> },
+          { path: '/data', name: 'Figures', content: <DataView scenario={scenario} /> },
           canPlan && {
             path: '/structure',
-            name: 'Firms and periods',
+            name: 'Firms, products, periods',
             content: (
-              <div className="side-by-side">
+<><ProductList scenario={scenario} /><div className="side-by-side">
                 <FirmList scenario={scenario} />
                 <PeriodList scenario={scenario} />
-              </div>
+</div></>
             ),
           },
           canPlan && {

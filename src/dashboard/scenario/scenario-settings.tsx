@@ -3,9 +3,9 @@ import { useLocation } from 'wouter';
 import { Fault } from '../api/errors.js';
 import { graphql, type BacklogRule } from '../api/graphql.js';
 import { mutate } from '../api/request.js';
+import { BacklogField, CurrencyField } from '../figures/settings-fields.js';
 import { counted } from '../format/numbers.js';
-import { BACKLOG_RULES } from '../format/wording.js';
-import { Choice, Field } from '../ui/fields.js';
+import { Field } from '../ui/fields.js';
 import { FormDialog } from '../ui/form-dialog.js';
 import { Form, type FormText } from '../ui/form.js';
 import { Section } from '../ui/section.js';
@@ -60,20 +60,8 @@ export function ScenarioSettings({ scenario }: ScenarioProps): ReactElement {
         <Form submit="Save" done="Saved." onSubmit={save}>
           <div className="fields">
             <Field label="Name" name="name" required defaultValue={scenario.name} />
-            <Field
-              label="Currency"
-              name="currency"
-              maxLength={3}
-              defaultValue={scenario.currency ?? ''}
-              hint="A code such as EUR. No amount is converted."
-            />
-            <Choice
-              label="Backlog"
-              name="backlogRule"
-              options={BACKLOG_RULES}
-              defaultValue={scenario.backlogRule}
-              hint="For demand that is served late."
-            />
+            <CurrencyField value={scenario.currency} />
+            <BacklogField value={scenario.backlogRule} />
           </div>
         </Form>
       </Section>

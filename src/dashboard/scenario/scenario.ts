@@ -11,6 +11,15 @@ export const ScenarioQuery = graphql(`
       firms {
         id
         name
+        isAwaited
+        figuresChangedAt
+        figuresChangedBy
+      }
+      products {
+        id
+        name
+        unit
+        leadTime
       }
       periods {
         id
@@ -21,6 +30,7 @@ export const ScenarioQuery = graphql(`
         id
         name
         isStale
+        isHidden
         latestComputation {
           status
         }

@@ -1,46 +1,36 @@
 import type { ReactElement } from 'react';
 import { Fault } from '../api/errors.js';
-import { graphql, type ResultOf } from '../api/graphql.js';
+import { graphql } from '../api/graphql.js';
 import { useApi } from '../api/hooks.js';
 import { mutate } from '../api/request.js';
-import { quantity } from '../format/numbers.js';
 import { dateAndTime } from '../format/time.js';
-import { SERIES, SERIES_NAMES } from '../grid/series.js';
 import { useViewer } from '../session/viewer.js';
 import { FoldedList } from '../ui/folded-list.js';
 import { FormDialog } from '../ui/form-dialog.js';
 import { Loaded } from '../ui/loaded.js';
 import { Section } from '../ui/section.js';
 import { Table } from '../ui/table.js';
-import type { Scenario } from './scenario.js';
+import { ScheduledContent, scheduledLines, type Names } from './scheduled-lines.js';
 
 const STATUSES = { PENDING: 'Waiting', APPLIED: 'Applied', WITHDRAWN: 'Withdrawn', FAILED: 'Failed' };
 
-const Scheduled = graphql(`
-  query Scheduled($id: ID!) {
-    scenario(id: $id) {
-      scheduledChanges {
-        id
-        effectiveAt
-        note
-        status
-        error
-        changes {
-          firmId
-          period {
-            label
-          }
-          demand
-          setupCost
-          purchaseCost
-          holdingCost
-          backlogCost
+const Scheduled = graphql(
+  `
+    query Scheduled($id: ID!) {
+      scenario(id: $id) {
+        scheduledChanges {
+          id
+          effectiveAt
+          note
+          status
+          error
+          ...ScheduledContent
         }
       }
     }
-  }
-`);
-type Change = NonNullable<ResultOf<typeof Scheduled>['scenario']>['scheduledChanges'][number];
+  `,
+  [ScheduledContent],
+);
 
 const Withdraw = graphql(
   `
@@ -55,18 +45,21 @@ const Withdraw = graphql(
   [Fault],
 );
 
-export function ScheduledChanges({
-  scenario: { id, firms },
-}: {
-  scenario: Pick<Scenario, 'id' | 'firms'>;
-}): ReactElement {
+interface Props {
+  scenario: Names & { id: string };
+  isHiddenIfEmpty?: boolean;
+}
+
+export function ScheduledChanges({ scenario: outline, isHiddenIfEmpty }: Props): ReactElement | null {
   const canWithdraw = useViewer().role !== 'VIEWER';
+  const query = useApi(Scheduled, { id: outline.id });
+  if (isHiddenIfEmpty && !query.data?.scenario?.scheduledChanges.length) return null;
   return (
     <Section
       title="Scheduled changes"
-      lead="Values that take effect at a set time. To enter some, edit the grid of demand and costs and choose “Schedule”."
+      lead="Figures that take effect at a set time, such as next quarter’s prices. To enter some, edit the figures and choose “Save for later”."
     >
-      <Loaded query={useApi(Scheduled, { id })}>
+      <Loaded query={query}>
         {({ scenario }) =>
           !scenario?.scheduledChanges.length ? (
             <p>None is scheduled.</p>
@@ -79,7 +72,7 @@ export function ScheduledChanges({
               columns={[
                 { heading: 'Takes effect', cell: ({ effectiveAt }) => dateAndTime(effectiveAt) },
                 { heading: 'Note', cell: ({ note }) => note },
-                { heading: 'Values', cell: ({ changes }) => <Values changes={changes} firms={firms} /> },
+                { heading: 'Changes', cell: (change) => <FoldedList items={scheduledLines(change, outline)} noun="change" line={String} /> },
                 {
                   heading: 'Status',
                   cell: ({ status, error }) => STATUSES[status] + (error ? `: ${error}` : ''),
@@ -108,17 +101,4 @@ export function ScheduledChanges({
       </Loaded>
     </Section>
   );
-}
-
-function Values({ changes, firms }: Pick<Change, 'changes'> & Pick<Scenario, 'firms'>): ReactElement {
-  const names = new Map(firms.map(({ id, name }) => [id, name]));
-  const lines = changes.flatMap((change) => {
-    const place = `${names.get(change.firmId) ?? 'A removed firm'}, ${change.period?.label ?? 'a removed period'}`;
-    return SERIES_NAMES.flatMap((series) =>
-      change[series] === null
-        ? []
-        : `${place}: ${SERIES[series].name.toLowerCase()} ${quantity(change[series])}`,
-    );
-  });
-  return <FoldedList items={lines} noun="value" line={String} />;
 }

@@ -38,7 +38,7 @@ export function Shell({ children }: { children: ReactNode }): ReactElement {
           {viewer && viewer.role !== 'FIRM' && <Link href="/">Scenarios</Link>}
           {viewer?.role === 'ADMIN' && <Link href="/keys">Keys</Link>}
           {viewer?.role === 'ADMIN' && <Link href="/audit">Audit trail</Link>}
-          {viewer?.role !== 'FIRM' && (
+          {viewer?.role !== 'FIRM' && path !== '/invitation' && (
             <a href="/playground/" className="wide-only">
               API playground
             </a>

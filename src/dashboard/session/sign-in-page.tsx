@@ -12,7 +12,7 @@ export function SignInPage(): ReactElement {
       <PageHeading title="Sign in" />
       {wasRefused && (
         <Notice tone="error" title="That key was refused">
-          It is mistyped, has expired or was revoked. Try again, or ask your admin for a new one.
+          It is mistyped, has expired or was revoked. Try again, or ask for a new key or invitation.
         </Notice>
       )}
       <Form submit="Sign in" onSubmit={(text) => signIn(text('key'))}>
@@ -23,7 +23,7 @@ export function SignInPage(): ReactElement {
           required
           autoFocus
           autoComplete="current-password"
-          hint="The server prints a link with the admin key when it starts. Everyone else gets a key from an admin."
+          hint="The server prints a link with the admin key when it starts. A member opens the sign-in link that it kept on joining. Others get a key from an admin."
         />
       </Form>
     </div>

@@ -4,6 +4,7 @@ import {
   type ReactElement,
   type ReactNode,
   type SelectHTMLAttributes,
+  type TextareaHTMLAttributes,
 } from 'react';
 
 interface Labelled {
@@ -32,6 +33,21 @@ export function Field({
       <input id={id} aria-describedby={hint ? `${id}hint` : undefined} autoComplete="off" {...input} />
     </Frame>
   );
+}
+
+/** A list, with an item on each line. */
+export function Lines({ label, hint, ...area }: Labelled & TextareaHTMLAttributes<HTMLTextAreaElement>): ReactElement {
+  const id = useId();
+  return (
+    <Frame id={id} label={label} hint={hint}>
+      <textarea id={id} aria-describedby={hint ? `${id}hint` : undefined} rows={5} {...area} />
+    </Frame>
+  );
+}
+
+/** The items in a `Lines` field. A row pasted from a spreadsheet counts as a list too. */
+export function splitLines(text: string): string[] {
+  return text.split(/[\r\n\t]/).map((line) => line.trim()).filter(Boolean);
 }
 
 /** As the options of a `Choice`. */

@@ -1,4 +1,5 @@
-import { useEffect, useId, useRef, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
+import { Dialog } from './dialog.js';
 import { Form, type FormProps } from './form.js';
 
 interface Props extends Omit<FormProps, 'onDone' | 'onCancel'> {
@@ -7,45 +8,34 @@ interface Props extends Omit<FormProps, 'onDone' | 'onCancel'> {
   title: string;
   /** A plain button for a table's row. Its accessible name is the title, which differs from row to row. */
   isQuiet?: boolean;
+  isPrimary?: boolean;
   disabled?: boolean;
 }
 
 /** A button that opens a form in a modal dialog. */
-export function FormDialog({ opener, isQuiet, disabled, ...dialog }: Props): ReactElement {
+export function FormDialog({ opener, title, isQuiet, isPrimary, disabled, ...form }: Props): ReactElement {
   const [isOpen, setOpen] = useState(false);
   return (
     <>
       <button
         type="button"
-        className={isQuiet ? 'quiet' : undefined}
-        aria-label={isQuiet ? dialog.title : undefined}
+        className={isQuiet ? 'quiet' : isPrimary ? 'primary' : undefined}
+        aria-label={isQuiet ? title : undefined}
         disabled={disabled}
         onClick={() => setOpen(true)}
       >
         {opener}
       </button>
-      {isOpen && <Modal {...dialog} onClose={() => setOpen(false)} />}
+      {isOpen && (
+        <Dialog
+          title={title}
+          onClose={() => setOpen(false)}
+          // A stray Enter must not delete anything.
+          firstFocus={form.isDestructive ? 'button[type=button]' : undefined}
+        >
+          {(close) => <Form {...form} onDone={close} onCancel={close} />}
+        </Dialog>
+      )}
     </>
-  );
-}
-
-function Modal({
-  title,
-  onClose,
-  ...form
-}: FormProps & { title: string; onClose: () => void }): ReactElement {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const titleId = useId();
-  const close = (): void => dialog.current?.close();
-  useEffect(() => {
-    dialog.current?.showModal();
-    // A stray Enter must not delete anything.
-    if (form.isDestructive) dialog.current?.querySelector<HTMLElement>('button[type=button]')?.focus();
-  }, [form.isDestructive]);
-  return (
-    <dialog ref={dialog} aria-labelledby={titleId} onClose={onClose}>
-      <h2 id={titleId}>{title}</h2>
-      <Form {...form} onDone={close} onCancel={close} />
-    </dialog>
   );
 }

@@ -9,8 +9,12 @@ interface Props<Data> {
 }
 
 /** A query's data, or why there is none yet. Data that is already here outlasts a failed refresh. */
-export function Loaded<Data>({ query, waiting = 'Loading…', children }: Props<Data>): ReactNode {
-  if (query.data !== undefined) return children(query.data);
+export function Loaded<Data>({ query, waiting, children }: Props<Data>): ReactNode {
+  return query.data !== undefined ? children(query.data) : <Pending query={query} waiting={waiting} />;
+}
+
+/** That a query is loading, or why it failed. */
+export function Pending<Data>({ query, waiting = 'Loading…' }: Omit<Props<Data>, 'children'>): ReactNode {
   if (!query.error)
     return (
       <p className="loading" role="status">

@@ -1,0 +1,147 @@
+import { useState, type ReactElement } from 'react';
+import { FIGURES, INPUTS, type Figure } from '../../model/inputs.js';
+import { Field } from '../ui/fields.js';
+import { FormDialog } from '../ui/form-dialog.js';
+import { Loaded } from '../ui/loaded.js';
+import { BY_PERIOD, parseCellKey, TIER_PART_NAMES, TIER_PARTS, tierSlot } from './cells.js';
+import type { Editor } from './editor.js';
+import { FigureGrid, tierNames } from './figure-grid.js';
+import { FiguresFrame } from './figures-frame.js';
+import { GridHelp, Meanings, ProductFacts, TIERS_MEANING } from './meanings.js';
+import { PrintedValues } from './printed-values.js';
+import { usePurchases } from './purchases.js';
+import { stopBuying } from './save.js';
+import { figuresOf, type ScenarioOutline } from './values.js';
+
+interface Props {
+  scenario: ScenarioOutline;
+  firmId: string;
+  canEdit: boolean;
+}
+
+/** All that one firm enters, a product at a time. */
+export function FirmFigures({ scenario, firmId, canEdit }: Props): ReactElement {
+  return (
+    <Loaded query={usePurchases(scenario)}>
+      {(purchases) => (
+        <FiguresFrame scenario={scenario} canEdit={canEdit} boughtIds={purchases.get(firmId) ?? []}>
+          {(editor) => <ProductFigures editor={editor} firmId={firmId} />}
+        </FiguresFrame>
+      )}
+    </Loaded>
+  );
+}
+
+interface FirmProps {
+  editor: Editor;
+  firmId: string;
+}
+
+function ProductFigures({ editor, firmId }: FirmProps): ReactElement {
+  const { values, product, canEdit } = editor;
+  const periods = [...values.periods.values()];
+  const inputs = BY_PERIOD.filter((input) => input !== 'backlogCost' || values.backlogRule !== 'FORBIDDEN');
+  const figures = figuresOf(values, { productId: product.id, firmId });
+
+  return (
+    <>
+      <div className="stack no-print">
+        <div>
+          <h3>Demand and costs</h3>
+<ProductFacts editor={editor} />
+          {!figures && (
+            <p className="muted">
+              There are no figures for {product.name} yet.{' '}
+              {canEdit && 'To buy it with the group, enter the demand and each cost. A cost typed once holds for the later periods.'}
+            </p>
+          )}
+        </div>
+        <FigureGrid
+          editor={editor}
+          label="Demand and costs"
+          corner="Figure"
+          rows={inputs.map((input) => INPUTS[input].label)}
+          columns={periods.map(({ label }) => label)}
+          addressAt={({ row, column }) => ({ firmId, input: inputs[row], slot: periods[column].id })}
+        />
+        <Meanings inputs={inputs} />
+        {canEdit && <GridHelp />}
+        <div className="side-by-side ruled">
+          <div className="stack">
+            <h3>Stock</h3>
+            <div className="fields narrow">
+              {FIGURES.map((input) => (
+                <FigureField key={product.id + input} editor={editor} firmId={firmId} input={input} />
+              ))}
+            </div>
+          </div>
+          <div className="stack">
+            <div>
+              <h3>{INPUTS.volumeTiers.label}</h3>
+              <small>{TIERS_MEANING}</small>
+            </div>
+            <FigureGrid
+              editor={editor}
+              label={INPUTS.volumeTiers.label}
+              corner="Tier"
+              rows={tierNames(editor, [firmId])}
+              columns={Object.values(TIER_PARTS)}
+              addressAt={({ row, column }) => ({ firmId, input: 'volumeTiers', slot: tierSlot(row, TIER_PART_NAMES[column]) })}
+            />
+          </div>
+        </div>
+        {figures && canEdit && <StopBuyingButton editor={editor} firmId={firmId} />}
+      </div>
+      {figures && <PrintedValues editor={editor} firmId={firmId} inputs={inputs} />}
+    </>
+  );
+}
+
+function FigureField({ editor, firmId, input }: FirmProps & { input: Figure }): ReactElement {
+  const address = { productId: editor.product.id, firmId, input, slot: '' };
+  const { text, fault } = editor.cellAt(address);
+  // The draft holds the parsed number, which would drop a decimal mark as soon as it is typed.
+  const [typed, setTyped] = useState<string>();
+  return (
+    <Field
+      label={INPUTS[input].label}
+      hint={INPUTS[input].description}
+      inputMode="decimal"
+      placeholder="0"
+      readOnly={!editor.canEdit}
+      aria-invalid={fault !== undefined}
+      value={typed ?? text}
+      onChange={({ target }) => {
+        setTyped(target.value);
+        editor.enter([[target.value.trim()]], () => address);
+      }}
+      onBlur={() => setTyped(undefined)}
+    />
+  );
+}
+
+function StopBuyingButton({ editor, firmId }: FirmProps): ReactElement {
+  const { product } = editor;
+
+  async function stop(): Promise<void> {
+    const owner = { firmId, productId: product.id };
+    await stopBuying(editor.values, owner);
+    const dropped = [...editor.draft].filter(([key]) => {
+      const address = parseCellKey(key);
+      return address.firmId === firmId && address.productId === product.id;
+    });
+    editor.settle(new Map(dropped));
+    editor.setMessage('');
+  }
+
+  return (
+    <div className="actions">
+      <FormDialog isQuiet isDestructive opener={`Stop buying ${product.name}`} title={`Stop buying ${product.name}`} submit="Stop buying" onSubmit={stop}>
+        <p>
+          This firm’s demand, costs, stock and tiers for {product.name} are deleted, and the group can no longer buy it on
+          this firm’s terms. It cannot be undone.
+        </p>
+      </FormDialog>
+    </div>
+  );
+}

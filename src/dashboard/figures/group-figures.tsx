@@ -1,0 +1,111 @@
+import type { ReactElement } from 'react';
+import { FIGURES, INPUTS } from '../../model/inputs.js';
+import { counted } from '../format/numbers.js';
+import { Tabs } from '../ui/tabs.js';
+import { BY_PERIOD, TIER_PART_NAMES, TIER_PARTS, tierSlot } from './cells.js';
+import type { Editor } from './editor.js';
+import { FigureGrid, tierNames } from './figure-grid.js';
+import { FiguresFrame } from './figures-frame.js';
+import { GridHelp, Meanings, ProductFacts, TIERS_MEANING } from './meanings.js';
+import type { ScenarioOutline } from './values.js';
+
+const PATHS: Record<(typeof BY_PERIOD)[number], string> = {
+  demand: '',
+  setupCost: '/setup',
+  purchaseCost: '/purchase',
+  holdingCost: '/holding',
+  backlogCost: '/backlog',
+  openOrders: '/orders',
+};
+
+/** One input at a time, with a row for each firm. */
+export function GroupFigures({ scenario, canEdit }: { scenario: ScenarioOutline; canEdit: boolean }): ReactElement {
+  return (
+    <FiguresFrame scenario={scenario} canEdit={canEdit}>
+      {(editor) => <InputTabs editor={editor} />}
+    </FiguresFrame>
+  );
+}
+
+function InputTabs({ editor }: { editor: Editor }): ReactElement {
+  const { values, product } = editor;
+  const firmIds = [...values.firms.keys()];
+  const periods = [...values.periods.values()];
+  const idleCount = firmIds.length - values.products.get(product.id)!.buyers.size;
+  const grid = { editor, corner: 'Firm', rows: [...values.firms.values()].map(({ name }) => name) };
+  const parts = TIER_PART_NAMES.length;
+
+  return (
+    <>
+      <Tabs
+        isInner
+        label="Figure"
+        base={`/scenarios/${values.scenarioId}/data`}
+        views={[
+          ...BY_PERIOD.map((input) => ({
+            path: PATHS[input],
+            name: INPUTS[input].label,
+            content: (
+              <>
+                <p className="muted">
+                  {INPUTS[input].description}
+                  {input === 'backlogCost' && values.backlogRule === 'FORBIDDEN' && ' It is not used while late delivery is not allowed.'}
+                </p>
+                <FigureGrid
+                  {...grid}
+                  label={INPUTS[input].label}
+                  columns={periods.map(({ label }) => label)}
+                  addressAt={({ row, column }) => ({ firmId: firmIds[row], input, slot: periods[column].id })}
+                />
+              </>
+            ),
+          })),
+          {
+            path: '/stock',
+            name: 'Stock',
+            content: (
+              <div className="stack">
+                <Meanings inputs={FIGURES} />
+                <FigureGrid
+                  {...grid}
+                  label="Stock"
+                  columns={FIGURES.map((input) => INPUTS[input].label)}
+                  addressAt={({ row, column }) => ({ firmId: firmIds[row], input: FIGURES[column], slot: '' })}
+                />
+              </div>
+            ),
+          },
+          {
+            path: '/tiers',
+            name: INPUTS.volumeTiers.label,
+            content: (
+              <>
+                <p className="muted">{TIERS_MEANING}</p>
+                <FigureGrid
+                  {...grid}
+                  label={INPUTS.volumeTiers.label}
+                  columns={tierNames(editor, firmIds).flatMap((_, index) =>
+                    TIER_PART_NAMES.map((part) => `${index + 1}: ${TIER_PARTS[part]}`),
+                  )}
+                  addressAt={({ row, column }) => ({
+                    firmId: firmIds[row],
+                    input: 'volumeTiers',
+                    slot: tierSlot(Math.floor(column / parts), TIER_PART_NAMES[column % parts]),
+                  })}
+                />
+              </>
+            ),
+          },
+        ]}
+      />
+      {idleCount > 0 && (
+        <p className="muted">
+          {counted(idleCount, 'firm has', 'firms have')} no figures for this product.{' '}
+          {editor.canEdit && 'A firm starts buying it once you enter its demand and costs.'}
+        </p>
+      )}
+      <ProductFacts editor={editor} />
+      {editor.canEdit && <GridHelp />}
+    </>
+  );
+}

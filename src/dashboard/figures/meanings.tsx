@@ -1,0 +1,43 @@
+import type { ReactElement } from 'react';
+import { INPUTS, type InputName } from '../../model/inputs.js';
+import { counted, quantity } from '../format/numbers.js';
+import { Terms } from '../ui/terms.js';
+import type { Editor } from './editor.js';
+
+export const TIERS_MEANING = `${INPUTS.volumeTiers.description} The whole group’s volume counts. Give a percentage, an amount off each unit, or both.`;
+
+const KEYS = {
+  'Arrows, Tab, Enter': 'Keep what you typed, and move on. Enter after Tabs starts the next row.',
+  'F2, or a double click': 'Edit within a cell. Escape drops the edit.',
+  'Shift and arrows, or drag': 'Select cells. A click on a heading selects its row or column.',
+  '+5% or -10%': 'Raise or lower the selected cells.',
+  'Ctrl+C, Ctrl+V': 'Copy, and paste numbers without their headings.',
+  'Ctrl+R, Ctrl+D': 'Fill right, and fill down.',
+  'Ctrl+Z, Ctrl+Y': 'Undo, and redo.',
+  'Escape, then Tab': 'Leave the grid.',
+};
+
+/** A line on each input. */
+export function Meanings({ inputs }: { inputs: readonly InputName[] }): ReactElement {
+  return <Terms terms={inputs.map((input) => [INPUTS[input].label, INPUTS[input].description])} />;
+}
+
+/** What the numbers count, and how long an order takes. */
+export function ProductFacts({ editor: { scenario, product } }: { editor: Editor }): ReactElement {
+  const facts = [
+    product.unit && `Quantities of ${product.name} are in ${product.unit}.`,
+    scenario.currency && `Costs are in ${scenario.currency}.`,
+    product.leadTime > 0 &&
+      `An order takes ${counted(product.leadTime, 'period')} to arrive, so stock and open orders have to serve until then.`,
+  ];
+  return <small>{facts.filter(Boolean).join(' ')}</small>;
+}
+
+export function GridHelp(): ReactElement {
+  return (
+    <details className="help no-print">
+      <summary>Type or paste as in Excel, with numbers in the form {quantity('1234.5')}</summary>
+      <Terms terms={Object.entries(KEYS)} />
+    </details>
+  );
+}

@@ -1,0 +1,28 @@
+import type { ReactElement } from 'react';
+import type { BacklogRule } from '../api/graphql.js';
+import { Choice, Field } from '../ui/fields.js';
+
+const BACKLOG_RULES: Record<BacklogRule, string> = {
+  FORBIDDEN: 'Not allowed',
+  START_OF_PERIOD: 'Allowed, charged at each period’s start',
+  END_OF_PERIOD: 'Allowed, charged at each period’s end',
+};
+
+export function CurrencyField({ value }: { value?: string | null }): ReactElement {
+  return (
+    <Field label="Currency" name="currency" maxLength={3} defaultValue={value ?? ''} hint="A code such as EUR. No amount is converted." />
+  );
+}
+
+/** Without a value, the choice can be left to a file. */
+export function BacklogField({ value }: { value?: BacklogRule }): ReactElement {
+  return (
+    <Choice
+      label="Late delivery"
+      name="backlogRule"
+      options={value ? BACKLOG_RULES : { '': 'As the file says', ...BACKLOG_RULES }}
+      defaultValue={value}
+      hint="Whether demand may wait for a later order. If so, each firm gives a backlog cost."
+    />
+  );
+}

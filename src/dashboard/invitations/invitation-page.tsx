@@ -1,0 +1,103 @@
+import { useMutation, useQuery } from '@tanstack/react-query';
+import type { ReactElement } from 'react';
+import { Link, useLocation } from 'wouter';
+import { useLocationProperty } from 'wouter/use-browser-location';
+import { accepted, Fault } from '../api/errors.js';
+import { graphql } from '../api/graphql.js';
+import { login, signIn } from '../api/key.js';
+import { requestWithoutKey } from '../api/request.js';
+import { dateAndTime } from '../format/time.js';
+import { Loaded } from '../ui/loaded.js';
+import { Notice } from '../ui/notice.js';
+import { PageHeading } from '../ui/page-heading.js';
+import { markKeyAsNew } from './own-link.js';
+
+const Offer = graphql(`
+  query InvitationOffer($token: String!) {
+    invitation(token: $token) {
+      firmName
+      scenarioName
+      invitedBy
+      expiresAt
+    }
+  }
+`);
+const Accept = graphql(
+  `
+    mutation AcceptInvitation($token: String!) {
+      result: acceptInvitation(token: $token) {
+        secret
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [Fault],
+);
+
+/** What an invitation link opens. Only the button uses the link up, so a mail scanner that follows it does no harm. */
+export function InvitationPage(): ReactElement {
+  const [, navigate] = useLocation();
+  const token = useLocationProperty(() => location.hash.slice(1));
+  const isSignedIn = login.use().key !== null;
+  const query = useQuery({
+    queryKey: ['invitation', token],
+    queryFn: () => requestWithoutKey(Offer, { token }),
+    staleTime: Infinity,
+  });
+  const accept = useMutation({
+    async mutationFn() {
+      signIn(accepted((await requestWithoutKey(Accept, { token })).result).secret!);
+      markKeyAsNew();
+      navigate('/', { replace: true });
+    },
+  });
+
+  return (
+    <div className="sign-in card">
+      <Loaded query={query}>
+        {({ invitation }) =>
+          invitation ? (
+            <>
+              <PageHeading title={`Join ${invitation.scenarioName}`} />
+              <p>
+                You are invited by {invitation.invitedBy} to take part for <strong>{invitation.firmName}</strong>. Firms in
+                this group order together, and split the cost.
+              </p>
+              <p>
+                You get a page of your own, to enter your demand and costs and to see your share. Joining commits you to no
+                order and no payment.
+              </p>
+              <p className="muted">
+                This link works once, until {dateAndTime(invitation.expiresAt)}.{' '}
+                {isSignedIn && 'You are signed in already: joining signs you in as this firm instead, and uses up its link.'}
+              </p>
+              {accept.error && (
+                <Notice tone="error" title="That did not work">
+                  {accept.error.message}
+                </Notice>
+              )}
+              <div className="actions">
+                <button className="primary" aria-disabled={accept.isPending} onClick={() => accept.isPending || accept.mutate()}>
+                  Join the group
+                </button>
+              </div>
+            </>
+          ) : (
+            <>
+              <PageHeading title="This invitation does not work" />
+              <p>
+                It has been used, has expired or was withdrawn, or part of the link is missing. Ask the group’s planner for
+                a new one.
+              </p>
+              <p>
+                If you have joined already, open the sign-in link that you kept, or <Link href="/">sign in with your key</Link>.
+              </p>
+            </>
+          )
+        }
+      </Loaded>
+    </div>
+  );
+}
