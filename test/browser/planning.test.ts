@@ -16,6 +16,7 @@ import {
   paste,
   sees,
 } from './browser.js';
+import { drop, inDialog } from './steps.js';
 
 // Invented shops. North and South pay 110 and 130 alone. Together they order once, at North's setup cost, and pay 140.
 const SHEET = `firm,period,demand,setup_cost,holding_cost,backlog_cost,colour
@@ -27,25 +28,13 @@ West,2027-01,5,100,1,50,red
 West,2027-02,5,100,1,50,red
 `;
 
-async function drop(page: Page, name: string, text: string) {
-  const dataTransfer = await page.evaluateHandle(
-    ([name, text]) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([text], name));
-      return transfer;
-    },
-    [name, text],
-  );
-  await page.getByText('Spreadsheet', { exact: true }).dispatchEvent('drop', { dataTransfer });
-}
-
 describeWithBrowser('Planning in the dashboard', () => {
   let server: TestServer;
   let worker: Lotshare | undefined;
   const signedIn = (path: string) => `${server.url}${path}#key=${ADMIN_KEY}`;
   const seriesOf = async (id: string, series: string) =>
     (await server.admin.scenario(id, `firms { series { ${series} } }`)).firms.map(
-      (firm) => firm.series[series],
+      (firm) => firm.series?.[series],
     );
 
   beforeAll(async () => {
@@ -66,13 +55,12 @@ describeWithBrowser('Planning in the dashboard', () => {
 
     await drop(page, 'Shops.csv', SHEET.replace('2027-02,30', '2027-02,lots'));
     await field(page, 'Currency').fill('eur');
-    await button(page, 'Import').click();
     await sees(page.getByRole('alert'), /row 5, column C \(demand\).*lots/);
     await audit(page);
     await drop(page, 'Shops.csv', SHEET);
-    await button(page, 'Import').click();
     await sees(page.getByRole('status'), /colour/);
-    await follow(page, 'Open the scenario');
+    await button(page, 'Import').click();
+    await button(page, 'Form a consortium').click();
     await field(page, 'West').uncheck();
     const scenarioPath = new URL(page.url()).pathname;
     await button(page, 'Form the consortium').click();
@@ -121,7 +109,7 @@ describeWithBrowser('Planning in the dashboard', () => {
   });
 
   test('the grid reads a paste in the reader’s locale, and marks faults at their cells', async () => {
-    const { id } = await server.admin.createScenario(smallScenario());
+    const { id, firms } = await server.admin.createScenario(smallScenario());
     const page = await open(signedIn(`/scenarios/${id}/data`), { locale: 'de-DE' });
     const faultyCells = page.locator('[role=gridcell][aria-invalid]');
     await field(page, 'North, Jan').focus();
@@ -143,20 +131,20 @@ describeWithBrowser('Planning in the dashboard', () => {
 
     // The draft outlasts another view, and someone else's edit is not overwritten unseen.
     await follow(page, 'Settings');
-    await follow(page, 'Demand and costs');
+    await follow(page, 'Figures');
     await button(page, 'Save 4 changes').waitFor();
     await page.route('**/graphql', async (route) => {
       if (route.request().postData()?.includes('SaveValues'))
-        await server.admin.mutate('updateScenario', { scenarioId: id, name: 'Renamed' });
+        await server.admin.mutate('updateFirm', { firmId: firms[0].id, demand: [20, 10, 31, 5] });
       await route.continue();
     });
     await button(page, 'Save 4 changes').click();
-    await sees(page, 'Someone else has changed this scenario');
+    await sees(page, 'Someone else has changed these figures');
     await page.unrouteAll({ behavior: 'wait' });
     await button(page, 'Save 4 changes').click();
     await sees(page, '4 values saved.');
     expect((await seriesOf(id, 'demand')).slice(0, 2)).toEqual([
-      ['1.5', '1234', '30', '5'],
+      ['1.5', '1234', '31', '5'],
       ['0', '123456789012.345678', '10', '40'],
     ]);
   });
@@ -179,47 +167,29 @@ describeWithBrowser('Planning in the dashboard', () => {
     const original = await server.admin.createScenario(smallScenario());
     const page = await open(signedIn(`/scenarios/${original.id}`));
     const dialog = page.getByRole('dialog');
-    async function inDialog(opener: string, values: Record<string, string>, submit: string) {
-      await button(page, opener).click();
-      for (const [label, value] of Object.entries(values)) await field(dialog, label).fill(value);
-      await button(dialog, submit).click();
-      await dialog.waitFor({ state: 'detached' });
-    }
 
-    await inDialog('Clone for a what-if', {}, 'Clone');
+    await inDialog(page, 'Make a copy', {}, 'Copy');
     await page.waitForURL(/\/data$/);
     const id = page.url().split('/').at(-2)!;
     await field(page, 'North, Jan').fill('99');
     await page.keyboard.press('Enter');
-    await inDialog('Schedule…', { 'Takes effect at': '2999-01-01T09:00' }, 'Schedule');
+    await inDialog(page, 'Save for later…', { 'Takes effect at': '2999-01-01T09:00' }, 'Save for later');
     await follow(page, 'Scheduled changes');
     await expectRows(page, 'Scheduled changes', [
-      ['1 Jan 2999, 09:00', '', '1 value', 'Waiting', 'Withdraw'],
+      ['1 Jan 2999, 09:00', '', '1 change', 'Waiting', 'Withdraw'],
     ]);
-    await inDialog('Withdraw the change of 1 Jan 2999, 09:00', {}, 'Withdraw');
+    await inDialog(page, 'Withdraw the change of 1 Jan 2999, 09:00', {}, 'Withdraw');
     await sees(page, 'Withdrawn');
 
-    await follow(page, 'Firms and periods');
-    await inDialog('Rename North', { Name: 'Nord' }, 'Rename');
-    await inDialog('Remove West', {}, 'Remove');
-    await inDialog(
-      'Add a firm',
-      {
-        Name: 'East',
-        Demand: '3',
-        'Setup cost': '1,000',
-        'Purchase cost': '2',
-        'Holding cost': '0.5',
-        'Backlog cost': '4',
-      },
-      'Add',
-    );
-    await inDialog('Remove Apr', {}, 'Remove');
-    await inDialog('Add a period', { Label: 'May' }, 'Add');
+    await follow(page, 'Firms, products, periods');
+    await inDialog(page, 'Rename North', { Name: 'Nord' }, 'Rename');
+    await inDialog(page, 'Remove West', {}, 'Remove');
+    await inDialog(page, 'Add firms', { Names: 'East' }, 'Add');
+    await inDialog(page, 'Remove Apr', {}, 'Remove');
+    await inDialog(page, 'Add periods', { Labels: 'May' }, 'Add');
 
     await follow(page, 'Update from a file');
     await drop(page, 'update.csv', 'firm,period,demand\nNord,Feb,11\n');
-    await button(page, 'Preview the changes').click();
     await expectRows(page, 'Changes', [['Nord', 'Feb', 'Demand', '10', '11']]);
     expect((await seriesOf(id, 'demand'))[0][1]).toBe('10');
     await button(page, 'Apply the changes').click();
@@ -227,7 +197,7 @@ describeWithBrowser('Planning in the dashboard', () => {
     expect(await seriesOf(id, 'demand')).toEqual([
       ['20', '11', '30', '0'],
       ['15', '25', '10', '0'],
-      ['3', '3', '3', '0'],
+      undefined,
     ]);
     expect((await server.admin.scenario(original.id)).revision).toBe(original.revision);
 

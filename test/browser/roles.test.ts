@@ -33,11 +33,16 @@ describeWithBrowser('What each key sees', () => {
     await tour(page, {
       Scenarios: 'Three firms',
       'Three firms': MARKUP,
-      'Demand and costs': MARKUP,
-      'Firms and periods': MARKUP,
+      Figures: MARKUP,
+      Stock: 'Safety stock',
+      'Volume tiers': '1: From volume',
+      'Net demand': 'Firm, as saved',
+      'Firms, products, periods': MARKUP,
       'Update from a file': 'Drop it here',
       'Scheduled changes': 'None is scheduled.',
       Settings: 'Delete this scenario',
+      Overview: 'Not invited',
+      [MARKUP]: 'What is left to buy',
     });
     expect(await page.locator('img').count()).toBe(0);
   });
@@ -62,7 +67,7 @@ describeWithBrowser('What each key sees', () => {
     expect(await page.content()).not.toMatch(/North|onerror/);
 
     await page.emulateMedia({ media: 'print' });
-    await expectRows(page, 'Your values', [['Spring', '12', '40', '0', '1', '1']]);
+    await expectRows(page, 'Your values', [['Spring', '12', '40', '0', '1', '1', '–']]);
     expect(await page.getByRole('button').count()).toBe(0);
     await page.emulateMedia({ media: 'screen' });
     expect(incidents).toEqual([]);

@@ -6,6 +6,7 @@ import { buildSchema, parse, validate } from 'graphql';
 import { corePolygon } from '../../src/dashboard/consortium/core/geometry.js';
 import { difference, remainder } from '../../src/dashboard/format/arithmetic.js';
 import { numberParser } from '../../src/dashboard/format/number-parser.js';
+import { nextLabels, periodLabels } from '../../src/dashboard/format/period-labels.js';
 
 describe('reading a typed number', () => {
   test.each([
@@ -43,6 +44,24 @@ describe('reading a typed number', () => {
       }
     },
   );
+});
+
+test.each([
+  ['2027-11-30', 'month', 'Nov 2027, Dec 2027, Jan 2028, Feb 2028'],
+  ['2027-08-15', 'quarter', 'Q3 2027, Q4 2027, Q1 2028, Q2 2028'],
+  ['2028-02-21', 'week', '2028-02-21, 2028-02-28, 2028-03-06, 2028-03-13'],
+  ['2028-02-27', 'day', '2028-02-27, 2028-02-28, 2028-02-29, 2028-03-01'],
+] as const)('periods from %s by %s are labelled, and their labels go on', (first, length, expected) => {
+  const labels = periodLabels(first, length, 4);
+  expect(labels.join(', ')).toBe(expected);
+  expect(nextLabels(labels.slice(0, 2), 2)).toEqual(labels.slice(2));
+});
+
+test('labels from a file go on where they show a pattern', () => {
+  expect(nextLabels(['2027-11', '2027-12'], 1)).toEqual(['2028-01']);
+  expect(nextLabels(['2027-11-01', '2027-12-01'], 2)).toEqual(['2028-01-01', '2028-02-01']);
+  expect(nextLabels(['Week 8', 'Week 9'], 1)).toEqual(['Week 10']);
+  expect(nextLabels(['Spring', 'Summer'], 1)).toEqual([]);
 });
 
 test('amounts are subtracted exactly', () => {

@@ -22,6 +22,11 @@ export class Rejection extends Error {
   }
 }
 
+/** The scenario was no longer at the revision that the request expected. */
+export function isConflict(error: unknown): boolean {
+  return error instanceof Rejection && error.faults[0].code === 'CONFLICT';
+}
+
 export class Unreachable extends Error {
   constructor() {
     super('The server is out of reach. Check your connection, and that Lotshare is running.');

@@ -44,7 +44,11 @@ export async function request<Data, Variables>(
 ): Promise<Data> {
   const body = JSON.stringify({ query: print(document), variables });
   return parseResponse(
-    await send('/graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body, signal }, key),
+    await send(
+      '/graphql',
+      { method: 'POST', headers: { 'content-type': 'application/json' }, body, signal },
+      key,
+    ),
   );
 }
 

@@ -36,7 +36,9 @@ export function listEdits(draft: Draft, { firms, periods, products }: Values): E
     .map(([key, entry]) => ({ ...parseCellKey(key), entry }))
     .filter(
       ({ productId, firmId, input, slot }) =>
-        firms.has(firmId) && products.has(productId) && (!(isMeasure(input) || input === 'openOrders') || periods.has(slot)),
+        firms.has(firmId) &&
+        products.has(productId) &&
+        (!(isMeasure(input) || input === 'openOrders') || periods.has(slot)),
     );
 }
 
@@ -55,7 +57,11 @@ export function seriesOf(values: Values, draft: Draft, owner: FirmProduct, input
 }
 
 /** The tiers that have anything in them. */
-export function tiersOf(values: Values, draft: Draft, owner: FirmProduct): { index: number; parts: string[] }[] {
+export function tiersOf(
+  values: Values,
+  draft: Draft,
+  owner: FirmProduct,
+): { index: number; parts: string[] }[] {
   return Array.from({ length: MAX_TIERS }, (_, index) => ({
     index,
     parts: TIER_PART_NAMES.map((part) =>
@@ -100,7 +106,9 @@ export function listChanges(values: Values, draft: Draft, edits: readonly Edit[]
   }
   return [...edited.values()].map(({ owner, inputs }) => {
     const isBuyer = figuresOf(values, owner) !== undefined;
-    const sent = (isBuyer ? [...inputs] : FIRM_INPUTS).map((input) => [input, toInput(values, draft, owner, input)] as const);
+    const sent = (isBuyer ? [...inputs] : FIRM_INPUTS).map(
+      (input) => [input, toInput(values, draft, owner, input)] as const,
+    );
     return {
       ...owner,
       sent: { ...Object.fromEntries(sent), firmId: owner.firmId, product: owner.productId },
@@ -110,14 +118,20 @@ export function listChanges(values: Values, draft: Draft, edits: readonly Edit[]
 }
 
 /** Such as "North, Flour, Feb, demand". It names the product only where `namesProduct` is set. */
-export function placeOf(values: Values, address: FirmProduct & Partial<CellAddress>, namesProduct: boolean): string {
+export function placeOf(
+  values: Values,
+  address: FirmProduct & Partial<CellAddress>,
+  namesProduct: boolean,
+): string {
   const { firmId, productId, input, slot = '' } = address;
   const tier = input === 'volumeTiers' && slot !== '' && parseTierSlot(slot);
   return [
     values.firms.get(firmId)?.name,
     namesProduct && values.products.get(productId)?.name,
     values.periods.get(slot)?.label,
-    tier ? `tier ${tier.index + 1}, ${TIER_PARTS[tier.part].toLowerCase()}` : input && INPUTS[input].label.toLowerCase(),
+    tier
+      ? `tier ${tier.index + 1}, ${TIER_PARTS[tier.part].toLowerCase()}`
+      : input && INPUTS[input].label.toLowerCase(),
   ]
     .filter(Boolean)
     .join(', ');

@@ -42,7 +42,9 @@ export function useEditor(
 
   const enter: Editor['enter'] = (block, addressAt) => {
     const { entries, note } = parseBlock(block, parseNumber);
-    const placed = entries.flatMap((line, down) => line.map((entry, right) => ({ entry, address: addressAt(down, right) })));
+    const placed = entries.flatMap((line, down) =>
+      line.map((entry, right) => ({ entry, address: addressAt(down, right) })),
+    );
     state.change((before) => {
       const next = new Map(before);
       for (const { address, entry: given } of placed) {
@@ -52,9 +54,12 @@ export function useEditor(
       }
       return next;
     });
-    const keepsCost = placed.some(({ entry, address }) => !entry && isCost(address.input) && storedAt(values, address));
+    const keepsCost = placed.some(
+      ({ entry, address }) => !entry && isCost(address.input) && storedAt(values, address),
+    );
     const remarks = [
-      placed.length > 1 && `${counted(placed.length, 'cell')} ${placed.some(({ entry }) => entry) ? 'filled' : 'cleared'}.`,
+      placed.length > 1 &&
+        `${counted(placed.length, 'cell')} ${placed.some(({ entry }) => entry) ? 'filled' : 'cleared'}.`,
       note,
       keepsCost && 'A blank cost stays as it was saved.',
     ];
@@ -90,5 +95,8 @@ function cellAt(values: Values, draft: Draft, address: CellAddress): Cell {
   if (entry) return 'fault' in entry ? entry : { text: write(entry.value), was: stored };
   const { input, slot } = address;
   if (stored !== '' || !isCost(input)) return { text: stored };
-  return { text: '', placeholder: write(seriesOf(values, draft, address, input)?.[values.periods.get(slot)!.number - 1]) };
+  return {
+    text: '',
+    placeholder: write(seriesOf(values, draft, address, input)?.[values.periods.get(slot)!.number - 1]),
+  };
 }

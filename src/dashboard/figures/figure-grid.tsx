@@ -48,7 +48,9 @@ const FEWEST_TIERS_SHOWN = 3;
 
 /** The tiers that these firms use, and an empty one to type in. */
 export function tierNames({ values, draft, product }: Editor, firmIds: readonly string[]): string[] {
-  const used = firmIds.map((firmId) => (tiersOf(values, draft, { productId: product.id, firmId }).at(-1)?.index ?? -1) + 1);
+  const used = firmIds.map(
+    (firmId) => (tiersOf(values, draft, { productId: product.id, firmId }).at(-1)?.index ?? -1) + 1,
+  );
   const length = Math.min(MAX_TIERS, Math.max(FEWEST_TIERS_SHOWN, Math.max(...used) + 1));
   return Array.from({ length }, (_, index) => `Tier ${index + 1}`);
 }

@@ -8,6 +8,7 @@ import type { Editor } from './editor.js';
 import { FigureGrid, tierNames } from './figure-grid.js';
 import { FiguresFrame } from './figures-frame.js';
 import { GridHelp, Meanings, ProductFacts, TIERS_MEANING } from './meanings.js';
+import { NetDemand } from './net-demand.js';
 import { PrintedValues } from './printed-values.js';
 import { usePurchases } from './purchases.js';
 import { stopBuying } from './save.js';
@@ -48,11 +49,12 @@ function ProductFigures({ editor, firmId }: FirmProps): ReactElement {
       <div className="stack no-print">
         <div>
           <h3>Demand and costs</h3>
-<ProductFacts editor={editor} />
+          <ProductFacts editor={editor} />
           {!figures && (
             <p className="muted">
               There are no figures for {product.name} yet.{' '}
-              {canEdit && 'To buy it with the group, enter the demand and each cost. A cost typed once holds for the later periods.'}
+              {canEdit &&
+                'To buy it with the group, enter the demand and each cost. A cost typed once holds for the later periods.'}
             </p>
           )}
         </div>
@@ -86,10 +88,20 @@ function ProductFigures({ editor, firmId }: FirmProps): ReactElement {
               corner="Tier"
               rows={tierNames(editor, [firmId])}
               columns={Object.values(TIER_PARTS)}
-              addressAt={({ row, column }) => ({ firmId, input: 'volumeTiers', slot: tierSlot(row, TIER_PART_NAMES[column]) })}
+              addressAt={({ row, column }) => ({
+                firmId,
+                input: 'volumeTiers',
+                slot: tierSlot(row, TIER_PART_NAMES[column]),
+              })}
             />
           </div>
         </div>
+        {figures && (
+          <div className="stack ruled">
+            <h3>What is left to buy</h3>
+            <NetDemand key={product.id} editor={editor} firmId={firmId} />
+          </div>
+        )}
         {figures && canEdit && <StopBuyingButton editor={editor} firmId={firmId} />}
       </div>
       {figures && <PrintedValues editor={editor} firmId={firmId} inputs={inputs} />}
@@ -136,10 +148,17 @@ function StopBuyingButton({ editor, firmId }: FirmProps): ReactElement {
 
   return (
     <div className="actions">
-      <FormDialog isQuiet isDestructive opener={`Stop buying ${product.name}`} title={`Stop buying ${product.name}`} submit="Stop buying" onSubmit={stop}>
+      <FormDialog
+        isQuiet
+        isDestructive
+        opener={`Stop buying ${product.name}`}
+        title={`Stop buying ${product.name}`}
+        submit="Stop buying"
+        onSubmit={stop}
+      >
         <p>
-          This firm’s demand, costs, stock and tiers for {product.name} are deleted, and the group can no longer buy it on
-          this firm’s terms. It cannot be undone.
+          This firm’s demand, costs, stock and tiers for {product.name} are deleted, and the group can no
+          longer buy it on this firm’s terms. It cannot be undone.
         </p>
       </FormDialog>
     </div>

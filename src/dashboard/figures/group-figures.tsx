@@ -7,6 +7,7 @@ import type { Editor } from './editor.js';
 import { FigureGrid, tierNames } from './figure-grid.js';
 import { FiguresFrame } from './figures-frame.js';
 import { GridHelp, Meanings, ProductFacts, TIERS_MEANING } from './meanings.js';
+import { NetDemand } from './net-demand.js';
 import type { ScenarioOutline } from './values.js';
 
 const PATHS: Record<(typeof BY_PERIOD)[number], string> = {
@@ -19,7 +20,13 @@ const PATHS: Record<(typeof BY_PERIOD)[number], string> = {
 };
 
 /** One input at a time, with a row for each firm. */
-export function GroupFigures({ scenario, canEdit }: { scenario: ScenarioOutline; canEdit: boolean }): ReactElement {
+export function GroupFigures({
+  scenario,
+  canEdit,
+}: {
+  scenario: ScenarioOutline;
+  canEdit: boolean;
+}): ReactElement {
   return (
     <FiguresFrame scenario={scenario} canEdit={canEdit}>
       {(editor) => <InputTabs editor={editor} />}
@@ -49,7 +56,9 @@ function InputTabs({ editor }: { editor: Editor }): ReactElement {
               <>
                 <p className="muted">
                   {INPUTS[input].description}
-                  {input === 'backlogCost' && values.backlogRule === 'FORBIDDEN' && ' It is not used while late delivery is not allowed.'}
+                  {input === 'backlogCost' &&
+                    values.backlogRule === 'FORBIDDEN' &&
+                    ' It is not used while late delivery is not allowed.'}
                 </p>
                 <FigureGrid
                   {...grid}
@@ -70,7 +79,11 @@ function InputTabs({ editor }: { editor: Editor }): ReactElement {
                   {...grid}
                   label="Stock"
                   columns={FIGURES.map((input) => INPUTS[input].label)}
-                  addressAt={({ row, column }) => ({ firmId: firmIds[row], input: FIGURES[column], slot: '' })}
+                  addressAt={({ row, column }) => ({
+                    firmId: firmIds[row],
+                    input: FIGURES[column],
+                    slot: '',
+                  })}
                 />
               </div>
             ),
@@ -96,6 +109,7 @@ function InputTabs({ editor }: { editor: Editor }): ReactElement {
               </>
             ),
           },
+          { path: '/net', name: 'Net demand', content: <NetDemand editor={editor} /> },
         ]}
       />
       {idleCount > 0 && (

@@ -18,7 +18,13 @@ const Purchases = graphql(`
 `);
 
 /** The ids of the products that each firm buys, by the firm's id. Loaded once for each revision. */
-export function usePurchases({ id, revision }: { id: string; revision: number }): UseQueryResult<Map<string, string[]>> {
+export function usePurchases({
+  id,
+  revision,
+}: {
+  id: string;
+  revision: number;
+}): UseQueryResult<Map<string, string[]>> {
   return useQuery({
     queryKey: ['purchases', id, revision],
     async queryFn({ signal }) {

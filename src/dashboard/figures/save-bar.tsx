@@ -7,8 +7,7 @@ import { Field } from '../ui/fields.js';
 import { FormDialog } from '../ui/form-dialog.js';
 import type { FormText } from '../ui/form.js';
 import { Notice } from '../ui/notice.js';
-import { Problem } from '../ui/problem.js';
-import { cellKey } from './cells.js';
+import { Findings, Problem } from '../ui/problem.js';
 import { listChanges, listEdits, placeOf } from './changes.js';
 import type { Editor } from './editor.js';
 import { saveChanges, scheduleEdits } from './save.js';
@@ -22,7 +21,9 @@ export function SaveBar({ editor }: { editor: Editor }): ReactElement {
   const changes = useMemo(() => listChanges(values, draft, edits), [values, draft, edits]);
   const namesProduct = editor.scenario.products.length > 1;
   const faulty = edits.flatMap((edit) => ('fault' in edit.entry ? { ...edit, fault: edit.entry.fault } : []));
-  const gaps = changes.flatMap((change) => change.gaps.map((gap) => `${placeOf(values, change, namesProduct)}: ${gap}`));
+  const gaps = changes.flatMap((change) =>
+    change.gaps.map((gap) => `${placeOf(values, change, namesProduct)}: ${gap}`),
+  );
   const isReady = edits.length > 0 && faulty.length === 0 && gaps.length === 0;
 
   async function store(send: () => Promise<boolean>, done: string): Promise<void> {
@@ -34,7 +35,9 @@ export function SaveBar({ editor }: { editor: Editor }): ReactElement {
     setMessage(done);
   }
 
-  const save = useAction(() => store(() => saveChanges(editor, changes), `${counted(edits.length, 'value')} saved.`));
+  const save = useAction(() =>
+    store(() => saveChanges(editor, changes), `${counted(edits.length, 'value')} saved.`),
+  );
 
   function schedule(text: FormText): Promise<void> {
     const effectiveAt = parseEffectiveAt(text)!;
@@ -55,13 +58,11 @@ export function SaveBar({ editor }: { editor: Editor }): ReactElement {
       <Problem error={save.error} />
       {faulty.length > 0 && (
         <Notice tone="error" title={`Mend ${counted(faulty.length, 'cell')} before saving`}>
-          <ul className="findings">
-            {faulty.slice(0, MOST_LISTED).map((edit) => (
-              <li key={cellKey(edit)}>
-                {placeOf(values, edit, namesProduct)}: {edit.fault}
-              </li>
-            ))}
-          </ul>
+          <Findings
+            lines={faulty
+              .slice(0, MOST_LISTED)
+              .map((edit) => `${placeOf(values, edit, namesProduct)}: ${edit.fault}`)}
+          />
         </Notice>
       )}
       <div className="actions">
@@ -73,7 +74,12 @@ export function SaveBar({ editor }: { editor: Editor }): ReactElement {
           {edits.length > 0 ? `Save ${counted(edits.length, 'change')}` : 'Save'}
         </button>
         {isReady && (
-          <FormDialog opener="Save for later…" title="Let these changes take effect later" submit="Save for later" onSubmit={schedule}>
+          <FormDialog
+            opener="Save for later…"
+            title="Let these changes take effect later"
+            submit="Save for later"
+            onSubmit={schedule}
+          >
             <EffectiveAtField required />
             <Field label="Note" name="note" />
           </FormDialog>

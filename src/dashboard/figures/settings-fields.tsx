@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, SelectHTMLAttributes } from 'react';
 import type { BacklogRule } from '../api/graphql.js';
 import { Choice, Field } from '../ui/fields.js';
 
@@ -10,19 +10,27 @@ const BACKLOG_RULES: Record<BacklogRule, string> = {
 
 export function CurrencyField({ value }: { value?: string | null }): ReactElement {
   return (
-    <Field label="Currency" name="currency" maxLength={3} defaultValue={value ?? ''} hint="A code such as EUR. No amount is converted." />
+    <Field
+      label="Currency"
+      name="currency"
+      maxLength={3}
+      defaultValue={value ?? ''}
+      hint="A code such as EUR. No amount is converted."
+    />
   );
 }
 
-/** Without a value, the choice can be left to a file. */
-export function BacklogField({ value }: { value?: BacklogRule }): ReactElement {
+/** Without a default, the choice can be left to a file. */
+export function BacklogField(select: SelectHTMLAttributes<HTMLSelectElement>): ReactElement {
   return (
     <Choice
       label="Late delivery"
       name="backlogRule"
-      options={value ? BACKLOG_RULES : { '': 'As the file says', ...BACKLOG_RULES }}
-      defaultValue={value}
-      hint="Whether demand may wait for a later order. If so, each firm gives a backlog cost."
+      options={
+        select.defaultValue ? BACKLOG_RULES : { '': 'Allowed, unless the file says not', ...BACKLOG_RULES }
+      }
+      hint="Whether demand may wait for a later order, as backlog. If so, each firm gives a backlog cost."
+      {...select}
     />
   );
 }

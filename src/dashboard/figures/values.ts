@@ -80,7 +80,10 @@ async function loadValues(id: string, products: Product[], signal: AbortSignal):
       if (!scenario) throw new Error('This scenario has been deleted.');
       const buyers = new Map(
         scenario.firms.flatMap((firm) =>
-          (firm.products ?? []).map(({ series, ...rest }): [string, FirmProductValues] => [firm.id, { ...series, ...rest }]),
+          (firm.products ?? []).map(({ series, ...rest }): [string, FirmProductValues] => [
+            firm.id,
+            { ...series, ...rest },
+          ]),
         ),
       );
       return { scenario, product: { ...product, buyers } };
@@ -116,10 +119,7 @@ export function useValues({ id, revision }: ScenarioOutline, products: Product[]
   return query;
 }
 
-export function figuresOf(
-  values: Values,
-  { productId, firmId }: FirmProduct,
-): FirmProductValues | undefined {
+export function figuresOf(values: Values, { productId, firmId }: FirmProduct): FirmProductValues | undefined {
   return values.products.get(productId)?.buyers.get(firmId);
 }
 
@@ -134,6 +134,7 @@ export function storedAt(values: Values, address: CellAddress): string {
     return value === '0' && part !== 'fromVolume' ? '' : value;
   }
   const number = values.periods.get(slot)?.number ?? 0;
-  if (input === 'openOrders') return figures.openOrders.find(({ period }) => period === number)?.quantity ?? '';
+  if (input === 'openOrders')
+    return figures.openOrders.find(({ period }) => period === number)?.quantity ?? '';
   return isMeasure(input) ? (figures[input][number - 1] ?? '') : figures[input];
 }

@@ -85,7 +85,8 @@ export function ImportPage(): ReactElement {
                 placeholder={nameOfFile}
                 hint="The file’s name, if left empty."
               />
-<CurrencyField /><BacklogField />
+              <CurrencyField />
+              <BacklogField />
             </div>
             <FileOptionFields>
               <CostFields />

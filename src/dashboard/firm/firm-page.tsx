@@ -50,7 +50,10 @@ export function FirmPage(): ReactElement {
         nodes[0]?.firms[0] ? (
           <Firm scenario={nodes[0]} />
         ) : (
-          <PageHeading title="Your firm is no longer in a scenario" detail="Ask the group’s planner for a new invitation." />
+          <PageHeading
+            title="Your firm is no longer in a scenario"
+            detail="Ask the group’s planner for a new invitation."
+          />
         )
       }
     </Loaded>
@@ -67,17 +70,20 @@ function Firm({ scenario }: { scenario: OwnScenario }): ReactElement {
       </PageHeading>
       {isAwaited ? (
         <NextStep title="The group is waiting for your figures">
-          Enter what you expect to use and what buying it costs you today, then save. You can type, paste from Excel, or{' '}
-          <a href="#file">send a file</a>. Estimates will do, and you can change them later.
+          Enter what you expect to use and what buying it costs you today, then save. You can type, paste from
+          Excel, or <a href="#file">send a file</a>. Estimates will do, and you can change them later.
         </NextStep>
       ) : (
         <OwnMoney firmId={id} />
       )}
-      <Section title="Your figures" lead={at && `Last changed on ${dateAndTime(at)}${by ? ` by ${by}` : ''}.`}>
+      <Section
+        title="Your figures"
+        lead={at && `Last changed on ${dateAndTime(at)}${by ? ` by ${by}` : ''}.`}
+      >
         <p className="privacy no-print">
-          <strong>Who sees them:</strong> your firm, and the group’s planners, admins and viewers. Other members do not.
-          They see the group’s totals and their own payments, from which they can work out the best terms in the group,
-          and your share if there are only two of you.
+          <strong>Who sees them:</strong> your firm, and the group’s planners, admins and viewers. Other
+          members do not. They see the group’s totals and their own payments, from which they can work out the
+          best terms in the group, and your share if there are only two of you.
         </p>
         <FirmFigures scenario={scenario} firmId={id} canEdit />
       </Section>

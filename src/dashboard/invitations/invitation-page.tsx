@@ -62,16 +62,18 @@ export function InvitationPage(): ReactElement {
             <>
               <PageHeading title={`Join ${invitation.scenarioName}`} />
               <p>
-                You are invited by {invitation.invitedBy} to take part for <strong>{invitation.firmName}</strong>. Firms in
-                this group order together, and split the cost.
+                You are invited by {invitation.invitedBy} to take part for{' '}
+                <strong>{invitation.firmName}</strong>. Firms in this group order together, and split the
+                cost.
               </p>
               <p>
-                You get a page of your own, to enter your demand and costs and to see your share. Joining commits you to no
-                order and no payment.
+                You get a page of your own, to enter your demand and costs and to see your share. Joining
+                commits you to no order and no payment.
               </p>
               <p className="muted">
                 This link works once, until {dateAndTime(invitation.expiresAt)}.{' '}
-                {isSignedIn && 'You are signed in already: joining signs you in as this firm instead, and uses up its link.'}
+                {isSignedIn &&
+                  'You are signed in already: joining signs you in as this firm instead, and uses up its link.'}
               </p>
               {accept.error && (
                 <Notice tone="error" title="That did not work">
@@ -79,7 +81,11 @@ export function InvitationPage(): ReactElement {
                 </Notice>
               )}
               <div className="actions">
-                <button className="primary" aria-disabled={accept.isPending} onClick={() => accept.isPending || accept.mutate()}>
+                <button
+                  className="primary"
+                  aria-disabled={accept.isPending}
+                  onClick={() => accept.isPending || accept.mutate()}
+                >
                   Join the group
                 </button>
               </div>
@@ -88,11 +94,12 @@ export function InvitationPage(): ReactElement {
             <>
               <PageHeading title="This invitation does not work" />
               <p>
-                It has been used, has expired or was withdrawn, or part of the link is missing. Ask the group’s planner for
-                a new one.
+                It has been used, has expired or was withdrawn, or part of the link is missing. Ask the
+                group’s planner for a new one.
               </p>
               <p>
-                If you have joined already, open the sign-in link that you kept, or <Link href="/">sign in with your key</Link>.
+                If you have joined already, open the sign-in link that you kept, or{' '}
+                <Link href="/">sign in with your key</Link>.
               </p>
             </>
           )

@@ -22,18 +22,25 @@ export function LinksDialog({ scenarioName, links, onClose }: Props): ReactEleme
   const rows = links.map((each) => `${each.firmName.replace(/^[=+\-@"]/, "'$&")}\t${each.link}`);
 
   return (
-    <Dialog title={isOne ? `Send this link to ${firmName}` : `Send these ${counted(links.length, 'link')}`} onClose={onClose}>
+    <Dialog
+      title={isOne ? `Send this link to ${firmName}` : `Send these ${counted(links.length, 'link')}`}
+      onClose={onClose}
+    >
       {(close) => (
         <>
           <p>
-            {isOne ? 'It' : 'Paste them into Excel, or a mail merge. Each'} works once, until {until}, and gives the firm a page
-            of its own. Lotshare sends no email, and shows {isOne ? 'the link' : 'the links'} only now.
+            {isOne ? 'It' : 'Paste them into Excel, or a mail merge. Each'} works once, until {until}, and
+            gives the firm a page of its own. Lotshare sends no email, and shows{' '}
+            {isOne ? 'the link' : 'the links'} only now.
           </p>
-          <CopyField label={isOne ? 'Invitation link' : 'Firms and their links'} value={isOne ? link : rows.join('\n')} />
+          <CopyField
+            label={isOne ? 'Invitation link' : 'Firms and their links'}
+            value={isOne ? link : rows.join('\n')}
+          />
           {['localhost', '127.0.0.1', '[::1]'].includes(location.hostname) && (
             <p className="muted">
-              A link to {location.hostname} opens only on this computer. To invite others, open Lotshare at an address that
-              they can reach.
+              A link to {location.hostname} opens only on this computer. To invite others, open Lotshare at an
+              address that they can reach.
             </p>
           )}
           <div className="actions">
@@ -41,7 +48,10 @@ export function LinksDialog({ scenarioName, links, onClose }: Props): ReactEleme
               Done
             </button>
             {isOne && (
-              <a className="button" href={`mailto:?subject=${encodeURIComponent(subject)}&body=${encodeURIComponent(body)}`}>
+              <a
+                className="button"
+                href={`mailto:?subject=${encodeURIComponent(subject)}&body=${encodeURIComponent(body)}`}
+              >
                 Write an email
               </a>
             )}

@@ -26,8 +26,8 @@ export function OwnLinkButton(): ReactElement {
           {(close) => (
             <>
               <p>
-                You need it to come back once you have closed this tab. Keep it as you would a password: whoever has it
-                acts for your firm. If you lose it, ask the planner for a new invitation.
+                You need it to come back once you have closed this tab. Keep it as you would a password:
+                whoever has it acts for your firm. If you lose it, ask the planner for a new invitation.
               </p>
               <CopyField label="Sign-in link" value={`${location.origin}/#key=${login.get().key}`} />
               <div className="actions">

@@ -51,7 +51,9 @@ export function Roster({ scenario }: ScenarioProps): ReactElement {
         canPlan && (
           <>
             {firms.length >= MANY_FIRMS && uninvited.length > 1 && (
-              <ActionButton act={() => inviteEach(uninvited)}>Invite {counted(uninvited.length, 'firm')}</ActionButton>
+              <ActionButton act={() => inviteEach(uninvited)}>
+                Invite {counted(uninvited.length, 'firm')}
+              </ActionButton>
             )}
             <AddFirmsButton scenario={scenario} />
           </>
@@ -72,7 +74,10 @@ export function Roster({ scenario }: ScenarioProps): ReactElement {
         keyOf={(firm) => firm.id}
         nameOf={({ name }) => name}
         columns={[
-          { heading: 'Firm', cell: (firm) => <Link href={`/scenarios/${id}/firms/${firm.id}`}>{firm.name}</Link> },
+          {
+            heading: 'Firm',
+            cell: (firm) => <Link href={`/scenarios/${id}/firms/${firm.id}`}>{firm.name}</Link>,
+          },
           {
             heading: 'Figures',
             cell: (firm) => {
@@ -95,18 +100,27 @@ export function Roster({ scenario }: ScenarioProps): ReactElement {
             cell: ({ figuresChangedAt: at, figuresChangedBy: by }) =>
               at && <span className="muted">{dateAndTime(at) + (by ? ` by ${by}` : '')}</span>,
           },
-          { heading: 'Invitation', cell: (firm) => invitations && invitationStatus(invitations.get(firm.id) ?? []) },
+          {
+            heading: 'Invitation',
+            cell: (firm) => invitations && invitationStatus(invitations.get(firm.id) ?? []),
+          },
           canPlan && {
             heading: 'Actions',
             kind: 'actions',
             cell: (firm) =>
               invitations && (
-                <InvitationActions name={firm.name} invitations={invitations.get(firm.id) ?? []} onInvite={() => inviteEach([firm])} />
+                <InvitationActions
+                  name={firm.name}
+                  invitations={invitations.get(firm.id) ?? []}
+                  onInvite={() => inviteEach([firm])}
+                />
               ),
           },
         ]}
       />
-      {links.length > 0 && <LinksDialog scenarioName={scenario.name} links={links} onClose={() => setLinks([])} />}
+      {links.length > 0 && (
+        <LinksDialog scenarioName={scenario.name} links={links} onClose={() => setLinks([])} />
+      )}
     </Section>
   );
 }
@@ -116,7 +130,10 @@ function invitationStatus(invitations: readonly Invitation[]): ReactElement {
   if (!shown) return <span className="muted">Not invited</span>;
   const hasJoined = invitations.some(({ status }) => status === 'ACCEPTED');
   const [state, detail] = {
-    PENDING: [hasJoined ? 'Joined, and invited again' : 'Invited', `Link works until ${dateAndTime(shown.expiresAt)}`],
+    PENDING: [
+      hasJoined ? 'Joined, and invited again' : 'Invited',
+      `Link works until ${dateAndTime(shown.expiresAt)}`,
+    ],
     ACCEPTED: ['Joined', dateAndTime(shown.acceptedAt ?? shown.createdAt)],
     EXPIRED: ['Link expired', dateAndTime(shown.expiresAt)],
     WITHDRAWN: ['Withdrawn'],
@@ -150,8 +167,10 @@ function InvitationActions({ name, invitations, onInvite }: ActionProps): ReactE
           onSubmit={() => withdraw(pending.length > 0 ? pending : live)}
         >
           <p>
-            {pending.length > 0 ? 'The link stops working.' : 'Those who joined by invitation are signed out for good.'} The
-            firm and its figures stay, and you can invite it again.
+            {pending.length > 0
+              ? 'The link stops working.'
+              : 'Those who joined by invitation are signed out for good.'}{' '}
+            The firm and its figures stay, and you can invite it again.
           </p>
         </FormDialog>
       )}

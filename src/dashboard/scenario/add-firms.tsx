@@ -57,7 +57,13 @@ export function AddFirmsButton({ scenario: { id: scenarioId, consortia } }: Scen
 
   return (
     <FormDialog opener="Add firms" title="Add firms" submit="Add" onSubmit={add}>
-      <Lines label="Names" name="firms" required rows={3} hint="One on each line. Then invite each, or enter its figures yourself." />
+      <Lines
+        label="Names"
+        name="firms"
+        required
+        rows={3}
+        hint="One on each line. Then invite each, or enter its figures yourself."
+      />
       {consortia.length > 0 && (
         <Choice
           label="Make them members of"

@@ -35,7 +35,10 @@ type Adjustable = (typeof BY_PERIOD)[number] | Figure;
 const OPTIONS = Object.fromEntries([...BY_PERIOD, ...FIGURES].map((input) => [input, INPUTS[input].label]));
 
 /** Raises or lowers one input by a percentage, across firms, products and periods. `onDone` gets a sentence on it. */
-export function AdjustButton({ scenario, onDone }: ScenarioProps & { onDone: (report: string) => void }): ReactElement {
+export function AdjustButton({
+  scenario,
+  onDone,
+}: ScenarioProps & { onDone: (report: string) => void }): ReactElement {
   const { id: scenarioId, firms, products, periods } = scenario;
   const [input, setInput] = useState<Adjustable>('purchaseCost');
   // Null means all of them.
@@ -58,27 +61,52 @@ export function AdjustButton({ scenario, onDone }: ScenarioProps & { onDone: (re
       products: productIds,
     };
     const effectiveAt = parseEffectiveAt(text);
-    if (effectiveAt) await mutate(ScheduleChange, { input: { scenarioId, effectiveAt, adjustments: [adjustment] } });
+    if (effectiveAt)
+      await mutate(ScheduleChange, { input: { scenarioId, effectiveAt, adjustments: [adjustment] } });
     else await mutate(AdjustValues, { input: { scenarioId, ...adjustment } });
 
     const change = `${percent.startsWith('-') ? 'lowered' : 'raised'} by ${quantity(percent.replace('-', ''))}%`;
-    onDone(`${INPUTS[input].label} ${effectiveAt ? `will be ${change} on ${dateAndTime(effectiveAt)}` : change}`);
+    onDone(
+      `${INPUTS[input].label} ${effectiveAt ? `will be ${change} on ${dateAndTime(effectiveAt)}` : change}`,
+    );
     setFirmIds(null);
     setProductIds(null);
   }
 
   return (
-    <FormDialog opener="Raise or lower…" title="Raise or lower by a percentage" submit="Change and save" onSubmit={adjust}>
+    <FormDialog
+      opener="Raise or lower…"
+      title="Raise or lower by a percentage"
+      submit="Change and save"
+      onSubmit={adjust}
+    >
       <div className="fields">
-        <Choice label="Figure" options={OPTIONS} value={input} onChange={({ target }) => setInput(target.value as Adjustable)} />
+        <Choice
+          label="Figure"
+          options={OPTIONS}
+          value={input}
+          onChange={({ target }) => setInput(target.value as Adjustable)}
+        />
         <Field label="Change in per cent" name="percent" required placeholder="+5 or -10" />
         {hasPeriods && <Choice label="From" name="from" options={periodOptions} />}
         {hasPeriods && <Choice label="To" name="to" options={periodOptions} defaultValue={periods.length} />}
       </div>
       {products.length > 1 && (
-        <Picker legend="Products" items={products} picked={productIds ?? products.map(({ id }) => id)} onChange={setProductIds} />
+        <Picker
+          legend="Products"
+          items={products}
+          picked={productIds ?? products.map(({ id }) => id)}
+          onChange={setProductIds}
+        />
       )}
-      {firms.length > 1 && <Picker legend="Firms" items={firms} picked={firmIds ?? firms.map(({ id }) => id)} onChange={setFirmIds} />}
+      {firms.length > 1 && (
+        <Picker
+          legend="Firms"
+          items={firms}
+          picked={firmIds ?? firms.map(({ id }) => id)}
+          onChange={setFirmIds}
+        />
+      )}
       <EffectiveAtField />
       <p className="muted">This changes the saved figures, and Undo does not reach it.</p>
     </FormDialog>

@@ -28,7 +28,12 @@ export function CloneButton({ scenario }: ScenarioProps): ReactElement {
   const [, navigate] = useLocation();
 
   async function clone(text: FormText): Promise<void> {
-    const input = { scenarioId: scenario.id, name: text('name'), withConsortia: text('consortia') !== '', hidesConsortia: true };
+    const input = {
+      scenarioId: scenario.id,
+      name: text('name'),
+      withConsortia: text('consortia') !== '',
+      hidesConsortia: true,
+    };
     navigate(`/scenarios/${(await mutate(Clone, { input })).scenario!.id}/data`);
   }
 

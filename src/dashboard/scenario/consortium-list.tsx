@@ -87,7 +87,8 @@ export function ConsortiumList({ scenario }: ScenarioProps): ReactElement {
 function state({ analysis, firms, isStale, latestComputation }: Consortium): ReactNode {
   const awaited = firms.filter(({ isAwaited }) => isAwaited).length;
   if (awaited > 0) return <span className="badge unsure">Awaits {counted(awaited, 'firm')}</span>;
-  if (isStale && latestComputation?.status === 'FAILED') return <span className="badge bad">Could not be computed</span>;
+  if (isStale && latestComputation?.status === 'FAILED')
+    return <span className="badge bad">Could not be computed</span>;
   if (!analysis) return 'No result yet';
   if (isStale) return <span className="badge unsure">Out of date</span>;
   return analysis.agreed && <VerdictBadge verdict={analysis.agreed.stability.verdict} />;

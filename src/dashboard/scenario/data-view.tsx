@@ -16,8 +16,11 @@ export function DataView({ scenario }: ScenarioProps): ReactElement {
   const [adjustment, setAdjustment] = useState('');
   return (
     <>
-      <Section title="Figures" actions={canPlan && <AdjustButton scenario={scenario} onDone={setAdjustment} />}>
-{adjustment && <Notice tone="success" title={adjustment} />}
+      <Section
+        title="Figures"
+        actions={canPlan && <AdjustButton scenario={scenario} onDone={setAdjustment} />}
+      >
+        {adjustment && <Notice tone="success" title={adjustment} />}
         <GroupFigures scenario={scenario} canEdit={canPlan} />
       </Section>
       {scenario.consortia.length > 0 && (

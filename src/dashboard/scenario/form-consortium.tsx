@@ -26,11 +26,18 @@ const FormConsortium = graphql(
 );
 
 /** Gives its id. It is hidden from its members until the planner shows it. */
-export async function formConsortium(input: { scenarioId: string; name: string; firmIds?: string[] }): Promise<string> {
+export async function formConsortium(input: {
+  scenarioId: string;
+  name: string;
+  firmIds?: string[];
+}): Promise<string> {
   return (await mutate(FormConsortium, { input: { ...input, isHidden: true } })).consortium!.id;
 }
 
-export function FormConsortiumButton({ scenario, isPrimary }: ScenarioProps & { isPrimary?: boolean }): ReactElement {
+export function FormConsortiumButton({
+  scenario,
+  isPrimary,
+}: ScenarioProps & { isPrimary?: boolean }): ReactElement {
   const { id: scenarioId, name, firms, consortia } = scenario;
   const [, navigate] = useLocation();
   const [picked, setPicked] = useState<string[]>();
@@ -41,8 +48,19 @@ export function FormConsortiumButton({ scenario, isPrimary }: ScenarioProps & { 
   }
 
   return (
-    <FormDialog isPrimary={isPrimary} opener="Form a consortium" title="Form a consortium" submit="Form the consortium" onSubmit={form}>
-      <Field label="Name" name="name" required defaultValue={consortia.length === 0 ? name : `Buying group ${consortia.length + 1}`} />
+    <FormDialog
+      isPrimary={isPrimary}
+      opener="Form a consortium"
+      title="Form a consortium"
+      submit="Form the consortium"
+      onSubmit={form}
+    >
+      <Field
+        label="Name"
+        name="name"
+        required
+        defaultValue={consortia.length === 0 ? name : `Buying group ${consortia.length + 1}`}
+      />
       <Picker legend="Members" items={firms} picked={firmIds} onChange={setPicked} />
       <p className="muted">Its members see nothing of it until you show it to them.</p>
     </FormDialog>

@@ -29,7 +29,10 @@ function PlannerStep({ scenario }: ScenarioProps): ReactElement {
 
   if (consortia.length === 0)
     return (
-      <NextStep title="Next: choose who orders together" action={<FormConsortiumButton isPrimary scenario={scenario} />}>
+      <NextStep
+        title="Next: choose who orders together"
+        action={<FormConsortiumButton isPrimary scenario={scenario} />}
+      >
         Those firms are a consortium. Lotshare finds their cheapest joint plan, and splits its cost.
       </NextStep>
     );
@@ -43,8 +46,8 @@ function PlannerStep({ scenario }: ScenarioProps): ReactElement {
           </Link>
         }
       >
-        Nothing has come from {listSome(awaited, 4)} yet. Invite a firm from its row below, and it gets a page of its own
-        to fill in.
+        Nothing has come from {listSome(awaited, 4)} yet. Invite a firm from its row below, and it gets a page
+        of its own to fill in.
       </NextStep>
     );
   const main = consortia.find(({ isHidden }) => !isHidden) ?? consortia[0];

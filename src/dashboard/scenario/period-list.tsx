@@ -107,7 +107,12 @@ function AddPeriods({ scenario: { id, revision, periods } }: ScenarioProps): Rea
         name="labels"
         required
         rows={3}
-        defaultValue={nextLabels(periods.map(({ label }) => label), 1)[0]}
+        defaultValue={
+          nextLabels(
+            periods.map(({ label }) => label),
+            1,
+          )[0]
+        }
         hint="One on each line. A new period starts with no demand, at the costs of the period next to it."
       />
       <Choice label="Place" name="before" options={{ '': 'At the end', ...places }} />

@@ -56,15 +56,20 @@ type Product = Scenario['products'][number];
 export function ProductList({ scenario }: ScenarioProps): ReactElement {
   const { id: scenarioId, products, firms } = scenario;
   const purchases = usePurchases(scenario).data;
-  const buyersOf = ({ id }: Product): number => [...purchases!.values()].filter((ids) => ids.includes(id)).length;
+  const buyersOf = ({ id }: Product): number =>
+    [...purchases!.values()].filter((ids) => ids.includes(id)).length;
   const leadTimeHint = INPUTS.leadTime.description;
 
   async function change(product: Product, text: FormText): Promise<void> {
     const { leadTime, ...naming } = parseProduct(text);
     const effectiveAt = parseEffectiveAt(text);
-    await mutate(UpdateProduct, { input: { productId: product.id, ...naming, ...(!effectiveAt && { leadTime }) } });
+    await mutate(UpdateProduct, {
+      input: { productId: product.id, ...naming, ...(!effectiveAt && { leadTime }) },
+    });
     if (effectiveAt)
-      await mutate(ScheduleChange, { input: { scenarioId, effectiveAt, leadTimes: [{ product: product.id, leadTime }] } });
+      await mutate(ScheduleChange, {
+        input: { scenarioId, effectiveAt, leadTimes: [{ product: product.id, leadTime }] },
+      });
   }
 
   return (
@@ -92,9 +97,14 @@ export function ProductList({ scenario }: ScenarioProps): ReactElement {
           { heading: 'Product', cell: ({ name, unit }) => (unit ? `${name} (${unit})` : name) },
           {
             heading: INPUTS.leadTime.label,
-            cell: ({ leadTime }) => (leadTime === 0 ? 'Arrives at once' : `Takes ${counted(leadTime, 'period')}`),
+            cell: ({ leadTime }) =>
+              leadTime === 0 ? 'Arrives at once' : `Takes ${counted(leadTime, 'period')}`,
           },
-          { heading: 'Bought by', cell: (product) => purchases && `${quantity(buyersOf(product))} of ${counted(firms.length, 'firm')}` },
+          {
+            heading: 'Bought by',
+            cell: (product) =>
+              purchases && `${quantity(buyersOf(product))} of ${counted(firms.length, 'firm')}`,
+          },
           {
             heading: 'Actions',
             kind: 'actions',
@@ -108,7 +118,7 @@ export function ProductList({ scenario }: ScenarioProps): ReactElement {
                   onSubmit={(text) => change(product, text)}
                 >
                   <ProductFields product={product} leadTimeHint={leadTimeHint} />
-<EffectiveAtField label="The lead time takes effect at" />
+                  <EffectiveAtField label="The lead time takes effect at" />
                 </FormDialog>
                 {products.length > 1 && (
                   <FormDialog
@@ -142,8 +152,19 @@ interface FieldsProps {
 export function ProductFields({ product, suffix = 0, leadTimeHint, takesFocus }: FieldsProps): ReactElement {
   return (
     <>
-      <Field label="Product" name={`product${suffix}`} required autoFocus={takesFocus} defaultValue={product?.name} />
-      <Field label="Unit" name={`unit${suffix}`} placeholder="kg, pallets…" defaultValue={product?.unit ?? ''} />
+      <Field
+        label="Product"
+        name={`product${suffix}`}
+        required
+        autoFocus={takesFocus}
+        defaultValue={product?.name}
+      />
+      <Field
+        label="Unit"
+        name={`unit${suffix}`}
+        placeholder="kg, pallets…"
+        defaultValue={product?.unit ?? ''}
+      />
       <Field
         label={INPUTS.leadTime.label}
         name={`leadTime${suffix}`}
@@ -159,5 +180,9 @@ export function ProductFields({ product, suffix = 0, leadTimeHint, takesFocus }:
 }
 
 export function parseProduct(text: FormText, suffix = 0): Omit<Product, 'id'> {
-  return { name: text(`product${suffix}`), unit: text(`unit${suffix}`) || null, leadTime: Number(text(`leadTime${suffix}`)) };
+  return {
+    name: text(`product${suffix}`),
+    unit: text(`unit${suffix}`) || null,
+    leadTime: Number(text(`leadTime${suffix}`)),
+  };
 }

@@ -39,11 +39,19 @@ export function ScenarioListPage(): ReactElement {
 
   const ways = [
     {
-      action: <Link href="/start" className="button primary">Start a new group</Link>,
+      action: (
+        <Link href="/start" className="button primary">
+          Start a new group
+        </Link>
+      ),
       text: 'Name the firms, products and months. Each firm can then enter its own figures.',
     },
     {
-      action: <Link href="/import" className="button">Import a spreadsheet</Link>,
+      action: (
+        <Link href="/import" className="button">
+          Import a spreadsheet
+        </Link>
+      ),
       text: 'Bring demand and costs from Excel or your planning system. You see how it is read first.',
     },
     {
@@ -75,7 +83,12 @@ export function ScenarioListPage(): ReactElement {
               <ScenarioTable scenarios={scenarios} />
             </div>
           ) : (
-            !canCreate && <Section title="No scenarios yet" lead="Ask a planner to start one, or an admin for a key that reaches one." />
+            !canCreate && (
+              <Section
+                title="No scenarios yet"
+                lead="Ask a planner to start one, or an admin for a key that reaches one."
+              />
+            )
           )
         }
       </Loaded>

@@ -62,10 +62,13 @@ function ScenarioViews({ scenario }: ScenarioProps): ReactElement {
             path: '/structure',
             name: 'Firms, products, periods',
             content: (
-<><ProductList scenario={scenario} /><div className="side-by-side">
-                <FirmList scenario={scenario} />
-                <PeriodList scenario={scenario} />
-</div></>
+              <>
+                <ProductList scenario={scenario} />
+                <div className="side-by-side">
+                  <FirmList scenario={scenario} />
+                  <PeriodList scenario={scenario} />
+                </div>
+              </>
             ),
           },
           canPlan && {

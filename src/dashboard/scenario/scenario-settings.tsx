@@ -1,11 +1,11 @@
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { useLocation } from 'wouter';
-import { Fault } from '../api/errors.js';
+import { Fault, Rejection } from '../api/errors.js';
 import { graphql, type BacklogRule } from '../api/graphql.js';
 import { mutate } from '../api/request.js';
 import { BacklogField, CurrencyField } from '../figures/settings-fields.js';
 import { counted } from '../format/numbers.js';
-import { Field } from '../ui/fields.js';
+import { Field, Tick } from '../ui/fields.js';
 import { FormDialog } from '../ui/form-dialog.js';
 import { Form, type FormText } from '../ui/form.js';
 import { Section } from '../ui/section.js';
@@ -25,8 +25,8 @@ const UpdateScenario = graphql(
 );
 const DeleteScenario = graphql(
   `
-    mutation DeleteScenario($id: ID!) {
-      result: deleteScenario(id: $id) {
+    mutation DeleteScenario($id: ID!, $deletesRecords: Boolean) {
+      result: deleteScenario(id: $id, deletesRecords: $deletesRecords) {
         userErrors {
           ...Fault
         }
@@ -38,6 +38,8 @@ const DeleteScenario = graphql(
 
 export function ScenarioSettings({ scenario }: ScenarioProps): ReactElement {
   const [, navigate] = useLocation();
+  // The server says so by refusing the first try.
+  const [hasRecords, setHasRecords] = useState(false);
 
   const save = (text: FormText): Promise<unknown> =>
     mutate(UpdateScenario, {
@@ -49,8 +51,16 @@ export function ScenarioSettings({ scenario }: ScenarioProps): ReactElement {
       },
     });
 
-  async function remove(): Promise<void> {
-    await mutate(DeleteScenario, { id: scenario.id });
+  async function remove(text: FormText): Promise<void> {
+    await mutate(DeleteScenario, { id: scenario.id, deletesRecords: text('records') !== '' }).catch(
+      (error) => {
+        if (!(error instanceof Rejection) || error.faults[0].field?.at(-1) !== 'deletesRecords') throw error;
+        setHasRecords(true);
+        throw new Error(
+          'It has closed periods or an accepted proposal, which record what the firms owe. Download their statements first, and tick the box to delete them too.',
+        );
+      },
+    );
     navigate('/');
   }
 
@@ -61,7 +71,7 @@ export function ScenarioSettings({ scenario }: ScenarioProps): ReactElement {
           <div className="fields">
             <Field label="Name" name="name" required defaultValue={scenario.name} />
             <CurrencyField value={scenario.currency} />
-            <BacklogField value={scenario.backlogRule} />
+            <BacklogField defaultValue={scenario.backlogRule} />
           </div>
         </Form>
       </Section>
@@ -77,9 +87,12 @@ export function ScenarioSettings({ scenario }: ScenarioProps): ReactElement {
             onSubmit={remove}
           >
             <p>
-              This deletes its values and {counted(scenario.consortia.length, 'consortium', 'consortia')},
+              This deletes its figures and {counted(scenario.consortia.length, 'consortium', 'consortia')},
               with every result. It cannot be undone.
             </p>
+            {hasRecords && (
+              <Tick name="records" required label="Delete its closings and accepted proposals too" />
+            )}
           </FormDialog>
         }
       />

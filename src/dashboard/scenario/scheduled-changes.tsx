@@ -72,7 +72,12 @@ export function ScheduledChanges({ scenario: outline, isHiddenIfEmpty }: Props):
               columns={[
                 { heading: 'Takes effect', cell: ({ effectiveAt }) => dateAndTime(effectiveAt) },
                 { heading: 'Note', cell: ({ note }) => note },
-                { heading: 'Changes', cell: (change) => <FoldedList items={scheduledLines(change, outline)} noun="change" line={String} /> },
+                {
+                  heading: 'Changes',
+                  cell: (change) => (
+                    <FoldedList items={scheduledLines(change, outline)} noun="change" line={String} />
+                  ),
+                },
                 {
                   heading: 'Status',
                   cell: ({ status, error }) => STATUSES[status] + (error ? `: ${error}` : ''),

@@ -75,16 +75,25 @@ export interface Names {
 type Owner = { firmId: string; product: { name: string } | null };
 
 /** A line for each thing that a scheduled change sets. */
-export function scheduledLines(change: ResultOf<typeof ScheduledContent>, { firms, products, periods }: Names): string[] {
+export function scheduledLines(
+  change: ResultOf<typeof ScheduledContent>,
+  { firms, products, periods }: Names,
+): string[] {
   const firmNames = new Map(firms.map(({ id, name }) => [id, name]));
   const firmName = (id: string): string => firmNames.get(id) ?? 'A removed firm';
   const productName = (product: Owner['product']): string => product?.name ?? 'a removed product';
   const place = ({ firmId, product }: Owner): string =>
     firmName(firmId) + (products.length > 1 || !product ? `, ${productName(product)}` : '');
   /** No line for an input that stays as it is. */
-  const line = (where: string, input: keyof typeof INPUTS, values: string | (string | null)[] | null): string[] => {
+  const line = (
+    where: string,
+    input: keyof typeof INPUTS,
+    values: string | (string | null)[] | null,
+  ): string[] => {
     if (values === null) return [];
-    const written = [values].flat().map((value) => (value === null ? '–' : /^[\d.]+$/.test(value) ? quantity(value) : value));
+    const written = [values]
+      .flat()
+      .map((value) => (value === null ? '–' : /^[\d.]+$/.test(value) ? quantity(value) : value));
     return [`${where}: ${INPUTS[input].label.toLowerCase()} ${written.join('; ') || 'none'}`];
   };
 
@@ -95,14 +104,20 @@ export function scheduledLines(change: ResultOf<typeof ScheduledContent>, { firm
       ...line(
         place(each),
         'openOrders',
-        each.openOrders?.map((order) => `${quantity(order.quantity)} in ${periods[order.period - 1]?.label}`) ?? null,
+        each.openOrders?.map(
+          (order) => `${quantity(order.quantity)} in ${periods[order.period - 1]?.label}`,
+        ) ?? null,
       ),
       ...line(place(each), 'volumeTiers', each.volumeTiers?.map(describeTier) ?? null),
     ]),
     ...change.changes.flatMap((each) =>
-      MEASURES.flatMap((input) => line(`${place(each)}, ${each.period?.label ?? 'a removed period'}`, input, each[input])),
+      MEASURES.flatMap((input) =>
+        line(`${place(each)}, ${each.period?.label ?? 'a removed period'}`, input, each[input]),
+      ),
     ),
-    ...change.leadTimes.flatMap(({ product, leadTime }) => line(productName(product), 'leadTime', counted(leadTime, 'period'))),
+    ...change.leadTimes.flatMap(({ product, leadTime }) =>
+      line(productName(product), 'leadTime', counted(leadTime, 'period')),
+    ),
     ...change.adjustments.map(({ percent, inputs, ...lists }) => {
       const scope = [
         lists.firmIds ? listSome(lists.firmIds.map(firmName)) : 'all firms',

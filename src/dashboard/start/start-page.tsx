@@ -42,7 +42,9 @@ export function StartPage(): ReactElement {
   const [productKeys, setProductKeys] = useState([1]);
   const [horizon, setHorizon] = useState({ first: firstOfNextMonth(), length: 'month', count: '12' });
   const count = Math.min(Math.floor(Number(horizon.count)), MOST_PERIODS);
-  const periods = /^\d{4}-/.test(horizon.first) ? periodLabels(horizon.first, horizon.length as PeriodLength, count) : [];
+  const periods = /^\d{4}-/.test(horizon.first)
+    ? periodLabels(horizon.first, horizon.length as PeriodLength, count)
+    : [];
   const bind = (name: keyof typeof horizon) => ({
     value: horizon[name],
     onChange: ({ target }: { target: { value: string } }) => setHorizon({ ...horizon, [name]: target.value }),
@@ -70,8 +72,8 @@ export function StartPage(): ReactElement {
         parent={{ href: '/', name: 'Scenarios' }}
         detail={
           <>
-            Name the firms, the products and the periods. The figures come next, and all of this can be changed later. If
-            you have them in a spreadsheet, <Link href="/import">import it</Link>.
+            Name the firms, the products and the periods. The figures come next, and all of this can be
+            changed later. If you have them in a spreadsheet, <Link href="/import">import it</Link>.
           </>
         }
       />
@@ -81,7 +83,12 @@ export function StartPage(): ReactElement {
             <Field label="Name of the group" name="name" required autoFocus />
             <CurrencyField value="EUR" />
           </div>
-          <Lines label="Firms" name="firms" required hint="One on each line. You can paste a column from Excel." />
+          <Lines
+            label="Firms"
+            name="firms"
+            required
+            hint="One on each line. You can paste a column from Excel."
+          />
         </Section>
         <Section title="What they buy" lead={`${INPUTS.leadTime.label}: ${INPUTS.leadTime.description}`}>
           {productKeys.map((key, index) => (
@@ -109,13 +116,21 @@ export function StartPage(): ReactElement {
           <div className="fields narrow">
             <Field label="First date" type="date" required max="9000-12-31" {...bind('first')} />
             <Choice label="Length of a period" options={PERIOD_LENGTHS} {...bind('length')} />
-            <Field label="Number of periods" type="number" required min={1} max={MOST_PERIODS} {...bind('count')} />
+            <Field
+              label="Number of periods"
+              type="number"
+              required
+              min={1}
+              max={MOST_PERIODS}
+              {...bind('count')}
+            />
           </div>
           <p className="muted" role="status">
-            {periods.length > 0 && `${counted(periods.length, 'period')}, from ${periods[0]} to ${periods.at(-1)}.`}
+            {periods.length > 0 &&
+              `${counted(periods.length, 'period')}, from ${periods[0]} to ${periods.at(-1)}.`}
           </p>
           <div className="fields">
-            <BacklogField value="FORBIDDEN" />
+            <BacklogField defaultValue="FORBIDDEN" />
           </div>
         </Section>
       </Form>

@@ -15,7 +15,12 @@ export function CopyField({ label, value }: { label: string; value: string }): R
 
   return (
     <div ref={frame} className="copy-field">
-      <Control label={label} readOnly value={value} onFocus={({ target }: { target: { select(): void } }) => target.select()} />
+      <Control
+        label={label}
+        readOnly
+        value={value}
+        onFocus={({ target }: { target: { select(): void } }) => target.select()}
+      />
       <button type="button" aria-live="polite" onClick={copy}>
         {copied === value ? 'Copied' : 'Copy'}
       </button>

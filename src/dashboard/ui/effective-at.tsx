@@ -4,7 +4,13 @@ import { Field } from './fields.js';
 import type { FormText } from './form.js';
 
 /** The time at which a change takes effect. Unless it is required, empty means now. */
-export function EffectiveAtField({ label = 'Takes effect at', required }: { label?: string; required?: boolean }): ReactElement {
+export function EffectiveAtField({
+  label = 'Takes effect at',
+  required,
+}: {
+  label?: string;
+  required?: boolean;
+}): ReactElement {
   return (
     <Field
       label={label}

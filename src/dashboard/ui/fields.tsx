@@ -36,7 +36,11 @@ export function Field({
 }
 
 /** A list, with an item on each line. */
-export function Lines({ label, hint, ...area }: Labelled & TextareaHTMLAttributes<HTMLTextAreaElement>): ReactElement {
+export function Lines({
+  label,
+  hint,
+  ...area
+}: Labelled & TextareaHTMLAttributes<HTMLTextAreaElement>): ReactElement {
   const id = useId();
   return (
     <Frame id={id} label={label} hint={hint}>
@@ -47,7 +51,10 @@ export function Lines({ label, hint, ...area }: Labelled & TextareaHTMLAttribute
 
 /** The items in a `Lines` field. A row pasted from a spreadsheet counts as a list too. */
 export function splitLines(text: string): string[] {
-  return text.split(/[\r\n\t]/).map((line) => line.trim()).filter(Boolean);
+  return text
+    .split(/[\r\n\t]/)
+    .map((line) => line.trim())
+    .filter(Boolean);
 }
 
 /** As the options of a `Choice`. */

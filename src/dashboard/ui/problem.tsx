@@ -12,14 +12,20 @@ export function Problem({ error }: { error: Error | null }): ReactElement | null
         {error.message}
       </Notice>
     );
-  const { faults } = error;
   return (
-    <Notice tone="error" title={`Nothing was changed: ${counted(faults.length, 'fault')} to mend`}>
-      <ul className="findings" tabIndex={faults.length > 5 ? 0 : undefined}>
-        {faults.map(({ message }, index) => (
-          <li key={index}>{message}</li>
-        ))}
-      </ul>
+    <Notice tone="error" title={`Nothing was changed: ${counted(error.faults.length, 'fault')} to mend`}>
+      <Findings lines={error.faults.map(({ message }) => message)} />
     </Notice>
+  );
+}
+
+/** A list of faults or warnings. A long one scrolls, so the keyboard must be able to reach it. */
+export function Findings({ lines }: { lines: readonly string[] }): ReactElement {
+  return (
+    <ul className="findings" tabIndex={lines.join('').length > 250 || lines.length > 5 ? 0 : undefined}>
+      {lines.map((line, index) => (
+        <li key={index}>{line}</li>
+      ))}
+    </ul>
   );
 }
