@@ -3,8 +3,9 @@ import { isId } from '../platform/ids.js';
 import { loadPage, type Page, type PageRequest } from '../platform/paging.js';
 import type { Session, TransactionSession } from './session.js';
 
-/** Keeps an entry small enough to page through when a file changes every value. */
+/** These keep an entry small enough to write and page through when a file changes every value. */
 const CHANGES_PER_ENTRY = 5_000;
+const CHARACTERS_PER_ENTRY = 500_000;
 
 export type AuditChange = {
   readonly field: string;
@@ -27,12 +28,26 @@ export async function recordAudit(
   event: AuditEvent,
   changes: readonly AuditChange[],
 ): Promise<void> {
-  for (let start = 0; start === 0 || start < changes.length; start += CHANGES_PER_ENTRY) {
-    const part = changes.slice(start, start + CHANGES_PER_ENTRY);
+  for (const part of partsOf(changes)) {
     await tx.auditEntry.createMany({
       data: { ...event, keyId: caller.keyId, keyName: caller.name, changes: part },
     });
   }
+}
+
+/** There is always at least one. */
+function* partsOf(changes: readonly AuditChange[]): Generator<AuditChange[]> {
+  let part: AuditChange[] = [];
+  let characters = 0;
+  for (const change of changes) {
+    if (part.length === CHANGES_PER_ENTRY || characters > CHARACTERS_PER_ENTRY) {
+      yield part;
+      [part, characters] = [[], 0];
+    }
+    part.push(change);
+    characters += (change.from?.length ?? 0) + (change.to?.length ?? 0);
+  }
+  yield part;
 }
 
 type Fields = Readonly<Record<string, string | number | boolean | null>>;

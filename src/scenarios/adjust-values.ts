@@ -1,9 +1,9 @@
 // Raises or lowers values by a percentage.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { INPUTS, type FirmProductValues, type InputName } from '../model/inputs.js';
 import { formatUnits, parseDecimal, roundHalfEven } from '../model/numbers/decimal.js';
 import { parseInputValue, toMillionths, VALUE_DECIMALS } from '../model/numbers/input-value.js';
 import { transact } from '../platform/database/transactions.js';
+import { mapInSlices } from '../platform/slices.js';
 import { Faults, reject, type FieldPath } from '../platform/user-error.js';
 import { planRows, storeRows, type RowChange } from './change-values.js';
 import type { EditingSession } from './dependents.js';
@@ -15,7 +15,6 @@ import { loadValues } from './value-store.js';
 
 const HUNDRED_PERCENT = toMillionths('100');
 const MOST_PERCENT = 1_000_000n;
-const PERIODS_BETWEEN_PAUSES = 10_000;
 
 /** A list that is left out means all, and for a FIRM key its own firm. */
 export interface AdjustmentInput {
@@ -114,8 +113,7 @@ export async function applyAdjustment(edit: ScenarioEdit, adjustment: Adjustment
     adjustment.productIds ?? undefined,
   );
 
-  const rows: RowChange[] = [];
-  for (const before of stored) {
+  const rows = await mapInSlices(stored, (before): RowChange => {
     const { firmId, productId } = before;
     const after: Record<string, unknown> = { ...before };
     for (const name of adjustment.inputs) {
@@ -131,10 +129,9 @@ export async function applyAdjustment(edit: ScenarioEdit, adjustment: Adjustment
       };
       after[name] = scaled(before, name, isChosen, scale);
     }
-    rows.push({ firmId, productId, before, after: after as FirmProductValues });
-    if ((rows.length * periods.length) % PERIODS_BETWEEN_PAUSES < periods.length) await nextTurn();
-  }
-  return storeRows(edit, planRows(edit, rows, wholeDifferences));
+    return { firmId, productId, before, after: after as FirmProductValues };
+  });
+  return storeRows(edit, await planRows(edit, rows, wholeDifferences));
 }
 
 function scaled(
@@ -150,5 +147,8 @@ function scaled(
   }
   const value = values[name as keyof FirmProductValues] as string | (string | null)[];
   if (typeof value === 'string') return scale(value);
-  return value.map((each, index) => (each !== null && isChosen[index] ? scale(each) : each));
+  // Costs mostly repeat from period to period, and exact scaling is slow.
+  const results = new Map<string, string>();
+  const scaleOnce = (each: string): string => results.get(each) ?? results.set(each, scale(each)).get(each)!;
+  return value.map((each, index) => (each !== null && isChosen[index] ? scaleOnce(each) : each));
 }

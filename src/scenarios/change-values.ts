@@ -1,5 +1,6 @@
 // Every change to firms' figures goes through here, whether it comes from a mutation, a file or a schedule.
 import { MEASURES, type FirmProductValues, type Measure } from '../model/inputs.js';
+import { forEachInSlices } from '../platform/slices.js';
 import { differencesBetween, type Difference } from './differences.js';
 import { checkGrowth, type EditOutcome, type ScenarioEdit } from './edit-scenario.js';
 import {
@@ -56,7 +57,7 @@ export async function planChanges(edit: ScenarioEdit, changes: readonly ValueCha
   const stored = await loadValues(edit.tx, distinct('firmId'), distinct('productId'));
   const storedByKey = new Map(stored.map((values) => [keyOf(values), values]));
   const rows = new Map<string, RowChange>();
-  for (const change of changes) {
+  await forEachInSlices(changes, (change) => {
     const key = keyOf(change);
     let row = rows.get(key);
     if (!row) {
@@ -70,7 +71,7 @@ export async function planChanges(edit: ScenarioEdit, changes: readonly ValueCha
       for (const measure of MEASURES)
         row.after[measure][change.period - 1] = change[measure] ?? row.after[measure][change.period - 1];
     }
-  }
+  });
   const growth = [...rows.values()].reduce(
     (sum, { before, after }) => sum + (after ? 1 : 0) - (before ? 1 : 0),
     0,
@@ -80,17 +81,19 @@ export async function planChanges(edit: ScenarioEdit, changes: readonly ValueCha
 }
 
 /** Keeps the rows that differ, with their differences for the audit trail. */
-export function planRows(
+export async function planRows(
   { products }: ScenarioEdit,
   rows: readonly RowChange[],
   compare = differencesBetween,
-): Plan {
+): Promise<Plan> {
   const names = new Map(products.map(({ id, name }) => [id, name]));
   const differences: ValueDifference[] = [];
-  const changed = rows.filter(({ firmId, productId, before, after }) => {
+  const changed: RowChange[] = [];
+  await forEachInSlices(rows, (row) => {
+    const { firmId, productId, before, after } = row;
     const own = compare(before, after);
     for (const difference of own) differences.push({ firmId, product: names.get(productId)!, ...difference });
-    return own.length > 0;
+    if (own.length > 0) changed.push(row);
   });
   return { differences, rows: changed };
 }

@@ -4,7 +4,8 @@ import { storeScenario } from './create-scenario.js';
 import type { EditingSession } from './dependents.js';
 import { openScenario } from './edit-scenario.js';
 import { validateName } from '../platform/names.js';
-import { loadScenarioData } from './load-scenario-data.js';
+import { outlineOf } from './load-scenario-data.js';
+import { copyValues } from './value-store.js';
 
 export interface CloneRequest extends Repeatable {
   readonly scenarioId: string;
@@ -23,10 +24,14 @@ export function cloneScenario(session: EditingSession, input: CloneRequest): Pro
       scenarioId: input.scenarioId,
       path: ['input', 'scenarioId'],
     });
-    const data = await loadScenarioData(original);
-    const { scenario, firmIds } = await storeScenario(transaction, 'cloneScenario', { ...data, name });
+    const { scenario, firmIds } = await storeScenario(transaction, 'cloneScenario', {
+      ...outlineOf(original),
+      name,
+      firms: original.firms.map((firm) => ({ name: firm.name, products: [] })),
+    });
+    const copyOfFirm = new Map(original.firms.map(({ id }, index) => [id, firmIds[index]]));
+    await copyValues(transaction.tx, copyOfFirm);
     if (input.withConsortia) {
-      const copyOfFirm = new Map(original.firms.map(({ id }, index) => [id, firmIds[index]]));
       await session.dependents.afterClone(
         transaction,
         original.scenario.id,

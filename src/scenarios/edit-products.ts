@@ -97,7 +97,7 @@ export function removeProduct(session: EditingSession, input: ProductRequest): P
     });
     // A firm's hash holds the places of its products, so those of the other buyers change too.
     return {
-      changes: [...productChanges(product, null), ...planRows(edit, rows).differences],
+      changes: [...productChanges(product, null), ...(await planRows(edit, rows)).differences],
       revalued: firmIds,
       relabelled: 'all',
     };

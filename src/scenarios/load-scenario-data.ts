@@ -6,17 +6,17 @@ import { loadValues } from './value-store.js';
 
 /** The scenario with the firms that the caller may read. */
 export async function loadScenarioData(edit: ScenarioEdit): Promise<ScenarioData> {
-  const { caller, scenario, firms, periods, products } = edit;
+  const firms = edit.firms.filter(({ id }) => reachesFirm(edit.caller, id));
+  return { ...outlineOf(edit), firms: await loadFirmData(edit, firms) };
+}
+
+export function outlineOf({ scenario, periods, products }: ScenarioEdit): Omit<ScenarioData, 'firms'> {
   return {
     name: scenario.name,
     backlogRule: scenario.backlogRule,
     currency: scenario.currency,
     periods: periods.map(({ label }) => label),
     products: products.map(productDataOf),
-    firms: await loadFirmData(
-      edit,
-      firms.filter(({ id }) => reachesFirm(caller, id)),
-    ),
   };
 }
 

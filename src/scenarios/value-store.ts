@@ -117,6 +117,19 @@ export async function writeValues(tx: Transaction, rows: readonly FirmValues[]):
   }
 }
 
+/** Gives each copy of a firm the original's rows and hash. Its scenario has the same products, in the same order. */
+export async function copyValues(tx: Transaction, copyOfFirm: ReadonlyMap<string, string>): Promise<void> {
+  const pairs = Prisma.sql`unnest(${[...copyOfFirm.keys()]}::uuid[], ${[...copyOfFirm.values()]}::uuid[]) pair(original, copy)`;
+  await tx.$executeRaw`
+    INSERT INTO "FirmProduct" ("firmId", "productId", ${eachInput((name) => `"${name}"`)})
+    SELECT f.id, same.id, ${eachInput((name) => `v."${name}"`)}
+    FROM ${pairs} JOIN "FirmProduct" v ON v."firmId" = pair.original JOIN "Product" p ON p.id = v."productId"
+    JOIN "Firm" f ON f.id = pair.copy JOIN "Product" same ON (same."scenarioId", same.position) = (f."scenarioId", p.position)`;
+  await tx.$executeRaw`
+    UPDATE "Firm" f SET ("valuesHash", "figuresChangedAt", "figuresChangedBy") = (o."valuesHash", o."figuresChangedAt", o."figuresChangedBy")
+    FROM ${pairs} JOIN "Firm" o ON o.id = pair.original WHERE f.id = pair.copy`;
+}
+
 export async function deleteValues(tx: Transaction, keys: readonly FirmProductKey[]): Promise<void> {
   if (keys.length === 0) return;
   await tx.$executeRaw`

@@ -65,7 +65,7 @@ class AuditChange implements Change {
   @Field(() => String, { nullable: true }) to!: string | null;
 }
 
-@ObjectType({ description: 'Which key changed what. A change of over 5,000 values takes several entries.' })
+@ObjectType({ description: 'Which key changed what. A change of thousands of values takes several entries.' })
 export class AuditEntry {
   @Field(() => ID) id!: string;
   @Field(() => DateTime) at!: Date;
