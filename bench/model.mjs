@@ -1,6 +1,6 @@
 // The model alone, on this thread.
-import { nucleolus } from '../dist/src/model/game/nucleolus.js';
-import { shapleyValue } from '../dist/src/model/game/shapley.js';
+import { nucleolus } from '../dist/src/model/game/methods/nucleolus.js';
+import { shapleyValue } from '../dist/src/model/game/methods/shapley.js';
 import { buildCostTable } from '../dist/src/model/lot-sizing/cost-ranges.js';
 import { createSituation } from '../dist/src/model/lot-sizing/create-situation.js';
 import { exactCost } from '../dist/src/model/game/cost-table.js';

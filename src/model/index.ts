@@ -1,13 +1,16 @@
 // The package's library. Whatever is exported here must keep working in every later release.
+import { ALLOCATION_METHODS as SUMMARY_METHODS, type AllocationMethod } from './methods.js';
 
 // Firms that order together.
+/** The methods of a summary, in its order: all but NEGOTIATED, which needs weights. */
+export const ALLOCATION_METHODS: readonly AllocationMethod[] = SUMMARY_METHODS;
 export { analyse, type AnalyseOptions } from './analysis/analyse.js';
 export type { Analysis } from './analysis/analysis.js';
-export type { PlanReport } from './analysis/coalition-report.js';
 export type { AnalysisDepth } from './analysis/depth.js';
 export { explainStability, type ExplanationOptions } from './analysis/explain-stability.js';
-export { findPlan } from './analysis/find-plan.js';
-export { ALLOCATION_METHODS, MAX_MERGED_PLANS } from './results.js';
+export { findPlan, type PlanReport, type ProductPlans } from './analysis/find-plan.js';
+export { explainWarning } from './analysis/warnings.js';
+export { MAX_MERGED_PLANS, WARNING_CODES } from './results.js';
 export type {
   Allocation,
   AllocationMethod,
@@ -21,37 +24,50 @@ export type {
   Consolidation,
   Contribution,
   Evidence,
+  FirmStock,
   KohlbergReport,
+  Labels,
   Members,
   MergedPlan,
   MissingMethod,
   NearestStable,
   OwenWeights,
   PlanPeriod,
+  PriceList,
+  PriceProof,
+  ProductCost,
+  ProductPlan,
+  ProductSummary,
   ProgressListener,
+  Savings,
   SchemeFault,
   Stability,
   StableRange,
   Summary,
+  Tier,
+  UnmetDemand,
   Verdict,
+  Warning,
+  WarningCode,
   WeightedCoalition,
 } from './results.js';
-export type { SeriesInput } from './inputs.js';
-export type { FirmSeriesInput, SituationInput } from './lot-sizing/create-situation.js';
+export type { OpenOrderInput, SeriesInput, VolumeTierInput } from './inputs.js';
+export type { BuyingInput, FirmInput, FirmProductInput, FirmSeriesInput, ProductInput, SituationInput } from './lot-sizing/validate-buying.js';
 export type { BacklogRule } from './lot-sizing/situation.js';
 
 // Any cost game.
 export { checkStability, confirmNucleolus, nearestStable } from './analysis/checked-calls.js';
 export type { CostTable as CostGame } from './game/cost-table.js';
-export { createCostGame, type CostInput } from './game/create-cost-game.js';
-export { equalProfit } from './game/equal-profit.js';
-export { nucleolus } from './game/nucleolus.js';
-export { shapleyValue } from './game/shapley.js';
-export { stableRanges } from './game/stable-ranges.js';
-export { tauValue } from './game/tau.js';
+export { createCostGame, type CostInput } from './game/methods/create-cost-game.js';
+export { equalProfit } from './game/methods/equal-profit.js';
+export { nucleolus } from './game/methods/nucleolus.js';
+export { shapleyValue } from './game/methods/shapley.js';
+export { stableRanges } from './game/methods/stable-ranges.js';
+export { tauValue } from './game/methods/tau.js';
 
 // Amounts and errors.
 export type { AmountInput } from './analysis/arguments.js';
 export { roundShares, toDecimal } from './analysis/checked-calls.js';
 export { InputError } from './input-error.js';
+export { UnmetDemandError } from './unmet-demand.js';
 export type { Exact } from './numbers/exact.js';

@@ -167,6 +167,8 @@ type ShapeOf<Name extends InputName> = (typeof INPUTS)[Name]['shape'];
 
 /** An input with a value in each period. */
 export type Measure = NamesWith<{ scope: 'period' }>;
+/** A cost in each period, of which a coalition takes the lowest. */
+export type CostMeasure = NamesWith<{ scope: 'period'; pooling: 'lowest' }>;
 /** An input with one decimal for a firm and product. */
 export type Figure = NamesWith<{ shape: 'decimal' }>;
 export type ProductInputName = NamesWith<{ scope: 'product' }>;
@@ -174,6 +176,9 @@ export type FirmInputName = Exclude<InputName, ProductInputName>;
 
 const NAMES = Object.keys(INPUTS) as InputName[];
 export const MEASURES = NAMES.filter((name) => INPUTS[name].scope === 'period') as readonly Measure[];
+export const COST_MEASURES = MEASURES.filter(
+  (name) => INPUTS[name].pooling === 'lowest',
+) as readonly CostMeasure[];
 export const FIGURES = NAMES.filter((name) => INPUTS[name].shape === 'decimal') as readonly Figure[];
 export const PRODUCT_INPUTS = NAMES.filter(
   (name) => INPUTS[name].scope === 'product',

@@ -120,6 +120,7 @@ type MethodsWith<Wanted> = {
 
 export type WeightedMethod = MethodsWith<{ weights: 'optional' | 'required' }>;
 export type PriceMethod = MethodsWith<{ hasPrices: true }>;
+export type MethodSplitting<What extends Declaration['splits']> = MethodsWith<{ splits: What }>;
 /** A method that needs nothing from the caller, so that every summary has it or says why not. */
 export type SummaryMethod = MethodsWith<{ weights: 'none' | 'optional' }>;
 
@@ -136,4 +137,11 @@ export function takesWeights(method: AllocationMethod): method is WeightedMethod
 
 export function hasPrices(method: AllocationMethod): method is PriceMethod {
   return METHODS[method].hasPrices;
+}
+
+export function splitsBy<What extends Declaration['splits']>(
+  method: AllocationMethod,
+  ...what: What[]
+): method is MethodSplitting<What> {
+  return (what as string[]).includes(METHODS[method].splits);
 }

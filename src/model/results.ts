@@ -1,6 +1,10 @@
 // What an analysis answers. All of it is plain JSON, in the caller's own units of money and quantity.
-// Firms are named by position, from 0; periods by number, from 1.
+// Firms and products are named by position, from 0; periods by number, from 1.
+import type { CostMeasure } from './inputs.js';
+import type { AllocationMethod } from './methods.js';
 import type { Exact } from './numbers/exact.js';
+
+export { ALLOCATION_METHODS, type AllocationMethod } from './methods.js';
 
 /** Firm positions, ascending. */
 export type Members = readonly number[];
@@ -8,17 +12,13 @@ export type Members = readonly number[];
 /** Hears the part of the work that is done, from 0 to 1. */
 export type ProgressListener = (done: number) => void;
 
-export const ALLOCATION_METHODS = [
-  'EXTENDED_OWEN',
-  'PERIOD_PRICES',
-  'NUCLEOLUS',
-  'SHAPLEY',
-  'TAU',
-  'EQUAL_PROFIT',
-  'PROPORTIONAL_TO_COST',
-  'PROPORTIONAL_TO_DEMAND',
-] as const;
-export type AllocationMethod = (typeof ALLOCATION_METHODS)[number];
+/** The names that messages use. A scenario, or the input of `analyse`, will do. */
+export interface Labels {
+  readonly firms?: readonly { readonly name?: string | null }[];
+  readonly products?: readonly { readonly name?: string | null; readonly unit?: string | null }[] | null;
+  readonly periods?: readonly unknown[];
+  readonly currency?: string | null;
+}
 
 export type Verdict = 'STABLE' | 'UNSTABLE' | 'UNKNOWN';
 
@@ -36,6 +36,10 @@ export interface Stability {
   readonly gainFromLeaving: Exact | null;
   /** The sum of the shares less the total cost. */
   readonly excess: Exact;
+  /** For shares rounded from a split that is proven stable: no group gains more than this by leaving. */
+  readonly gainAtMost?: Exact;
+  /** Present where the evidence is the certificate of credited prices. */
+  readonly hasCredits?: true;
 }
 
 export interface Allocation {
@@ -61,18 +65,131 @@ export interface PlanPeriod {
   readonly unitCost: Exact;
 }
 
-export interface CoalitionReport {
-  readonly members: Members;
+export type CostKind = 'setup' | 'purchase' | 'holding' | 'backlog';
+export type Breakdown = Readonly<Record<CostKind, Exact>>;
+
+/** What firms save against each buying alone. */
+export interface Savings {
+  readonly total: Exact;
+  /**
+   * Adds up to the total, and a part may be negative. Storage is holding and backlog.
+   * Null in a summary that was stored before these were worked out.
+   */
+  readonly bySource: Readonly<Record<'price' | 'orders' | 'storage', Exact>> | null;
+}
+
+/** A volume tier in the contract of `firm`. */
+export interface Tier {
+  readonly firm: number;
+  readonly fromVolume: Exact;
+  readonly percentOff: Exact;
+  readonly amountOff: Exact;
+}
+
+/** What one product costs a coalition. */
+export interface ProductCost {
+  readonly product: number;
   readonly cost: Exact;
-  readonly standaloneCost: Exact;
-  readonly breakdown: Readonly<Record<'setup' | 'purchase' | 'holding' | 'backlog', Exact>>;
+  readonly breakdown: Breakdown;
+  /** The periods in which orders arrive. */
   readonly orderPeriods: readonly number[];
+  /** The members' net demand over the horizon, plus their volume to date. */
+  readonly volume: Exact;
+  /** Of the tiers that the members reach, the one under which the plan's orders cost least. */
+  readonly tier: Tier | null;
+  /** The nearest tier that would lower the coalition's price, and the volume still missing. */
+  readonly nextTier: (Tier & { readonly shortfall: Exact }) | null;
+}
+
+export interface ProductPlan extends ProductCost {
   readonly plan: readonly PlanPeriod[];
   /** N(S). */
   readonly variableCostGap: Exact;
   /** M(S), which needs the consolidated periods. */
   readonly fixedCostGap: Exact | null;
 }
+
+/** The costs are summed over the products. The orders, the plan and the gaps are those of one product. */
+export interface CoalitionReport
+  extends Pick<ProductPlan, 'cost' | 'breakdown' | 'orderPeriods' | 'plan' | 'variableCostGap' | 'fixedCostGap'> {
+  readonly members: Members;
+  readonly standaloneCost: Exact;
+  readonly products: readonly ProductCost[];
+}
+
+/** One product, bought by all its buyers together. */
+export interface ProductSummary extends ProductCost {
+  readonly buyers: Members;
+  readonly standaloneCost: Exact;
+  readonly savings: Savings;
+  readonly consolidation: Consolidation | null;
+}
+
+/** One firm's quantities of one product, by period. */
+export interface FirmStock {
+  readonly product: number;
+  readonly netDemand: readonly Exact[];
+  /** What it holds itself at the end of the period once its net demand is delivered, safety stock included. */
+  readonly ownStock: readonly Exact[];
+}
+
+/** What a price method charges for one product. */
+export interface PriceList {
+  /** What every firm pays for a unit in each period: 0 where nobody has net demand. */
+  readonly prices: readonly Exact[];
+  /** What each firm gets back. All 0 under period prices. */
+  readonly credits: readonly Exact[];
+  readonly isCertified: boolean;
+}
+
+/** What an auditor needs, beside the members' figures, to check both certificates of one product. */
+export interface PriceProof {
+  readonly product: number;
+  readonly leadTime: number;
+  readonly buyers: Members;
+  readonly volume: Exact;
+  readonly cost: Exact;
+  readonly orderPeriods: readonly number[];
+  readonly servedFrom: readonly (number | null)[];
+  readonly periodPrices: readonly Exact[];
+  /** By buyer, then period, as are the next two. */
+  readonly netDemand: readonly (readonly Exact[])[];
+  /** After the discount that the joint volume earns. */
+  readonly purchaseCosts: readonly (readonly Exact[])[];
+  /** What the buyer is credited for each unit that anyone needs in the period. */
+  readonly unitCredits: readonly (readonly Exact[])[];
+}
+
+/** Net demand that no new order can serve. */
+export interface UnmetDemand {
+  readonly firm: number;
+  readonly product: number;
+  readonly period: number;
+  readonly shortfall: Exact;
+}
+
+export const WARNING_CODES = ['COST_FAR_BELOW_OTHERS', 'OPEN_ORDER_AFTER_SHORTAGE', 'NEXT_TIER_NEAR'] as const;
+export type WarningCode = (typeof WARNING_CODES)[number];
+
+interface WarningDetails {
+  /** `period` is the first in which the plan pays that cost. */
+  COST_FAR_BELOW_OTHERS: { input: CostMeasure; period: number; value: Exact; othersLowest: Exact };
+  /** The firm first runs short in `period`, and lacks `shortfall` in all before the order arrives. */
+  OPEN_ORDER_AFTER_SHORTAGE: { period: number; shortfall: Exact; orderPeriod: number };
+  /** `saving` is what the same demand would cost less at that tier. */
+  NEXT_TIER_NEAR: { fromVolume: Exact; shortfall: Exact; saving: Exact };
+}
+
+export type Warning = {
+  [Code in WarningCode]: Readonly<WarningDetails[Code]> & {
+    readonly code: Code;
+    readonly product: number;
+    /** Whose cost, open order or tier it is. */
+    readonly firm: number;
+    /** The firms whose figures it rests on, and so gives away. */
+    readonly restsOn: Members;
+  };
+}[WarningCode];
 
 export interface ConsolidatedPeriod {
   readonly period: number;
@@ -94,11 +211,21 @@ export interface Consolidation {
 export interface Summary {
   readonly isExhaustive: boolean;
   readonly standaloneCosts: readonly Exact[];
+  /** With the first product's plan. */
   readonly grandCoalition: CoalitionReport;
-  /** One for each period: 0 where nobody has demand. */
+  readonly products: readonly ProductSummary[];
+  readonly savings: Savings;
+  /** The firms with no figures yet. They offer no terms and pay nothing. */
+  readonly awaitedFirms: Members;
+  readonly warnings: readonly Warning[];
+  /** The first product's, one for each period: 0 where nobody has demand. */
   readonly periodPrices: readonly Exact[];
   /** The prices passed the exact check that proves their split stable, at any depth. */
   readonly arePricesCertified: boolean;
+  /** What each firm gets back under credited prices, over all products. Null where that method is missing. */
+  readonly credits: readonly Exact[] | null;
+  readonly areCreditsCertified: boolean;
+  /** The first product's. */
   readonly consolidation: Consolidation | null;
   /** In the order of ALLOCATION_METHODS. EXTENDED_OWEN has equal weights. */
   readonly allocations: readonly Allocation[];
@@ -181,6 +308,8 @@ export interface BalancedCollectionReport {
   readonly coverage: readonly Exact[];
   /** Σ λ_S·c(S), which a balanced collection keeps at or above the total cost. */
   readonly weightedCost: Exact;
+  /** The same for the one product that the merged plans serve. */
+  readonly productWeightedCost: Exact;
   /** The weights' common denominator, where the collection is balanced. */
   readonly mergedPlanCount: Exact | null;
   /** Null where the collection is not balanced, or there would be over MAX_MERGED_PLANS of them. */
@@ -199,8 +328,8 @@ export interface Contribution {
   readonly costWithout: Exact;
   /** The savings that go with the firm: c(N∖i) + c({i}) − c(N). */
   readonly savingsLost: Exact;
-  /** The periods in which no member has a lower cost than this firm. */
-  readonly bestPeriods: Readonly<Record<'setup' | 'purchase' | 'holding' | 'backlog', readonly number[]>>;
+  /** The periods in which no member has a lower cost than this firm, for one product. */
+  readonly bestPeriods: Readonly<Record<CostKind, readonly number[]>>;
 }
 
 export interface NearestStable {
@@ -216,29 +345,3 @@ export interface KohlbergReport {
   readonly levels: readonly { readonly margin: Exact; readonly coalitionCount: number }[];
 }
 
-/** What is asked after the summary. An answer is null where it needs every coalition and the analysis has not. */
-export interface Questions {
-  coalition(members: Members): CoalitionReport;
-  coalitions(filter: CoalitionFilter): CoalitionPage | null;
-  checkShares(shares: readonly Exact[]): Stability;
-  extendedOwen(weights: readonly Exact[]): Allocation | null;
-  /** For each firm, its share in each period. Null for methods other than EXTENDED_OWEN and PERIOD_PRICES. */
-  sharesByPeriod(
-    method: AllocationMethod,
-    weights: readonly Exact[] | null,
-    firms: Members,
-  ): Exact[][] | null;
-  /** Rounds shares to `places` decimals, adding up to the rounded total, and judges them. */
-  checkRounded(shares: readonly Exact[], places: number): Stability;
-  contributions(): Contribution[];
-  stableRanges(): Promise<StableRange[] | null>;
-  nearestStable(shares: readonly Exact[]): Promise<NearestStable | null>;
-  confirmNucleolus(): Promise<KohlbergReport | null>;
-  conditions(weights: readonly Exact[] | null): ConditionReport[] | null;
-  bestOwenWeights(): Promise<OwenWeights | null>;
-  /** The first fault of the scheme of Theorem 5.5: `fault` is null where it is efficient and monotonic. */
-  checkScheme(): { fault: SchemeFault | null } | null;
-  /** What each of the members pays inside their coalition under that scheme. */
-  schemeShares(members: Members): Exact[] | null;
-  balancedCollection(collection: readonly WeightedCoalition[]): BalancedCollectionReport;
-}

@@ -1,9 +1,8 @@
 import type { ConsolidatedPeriod, Members } from '../results.js';
 import { optimalPlan } from '../lot-sizing/optimal-plan.js';
 import { pool } from '../lot-sizing/pool.js';
-import type { Situation } from '../lot-sizing/situation.js';
-import { lowestTerms, sum, toAmounts, type Amounts } from '../numbers/amounts.js';
-import type { Exact } from '../numbers/exact.js';
+import type { ProductSituation } from '../lot-sizing/situation.js';
+import { sum, type Amounts } from '../numbers/amounts.js';
 import { lcm } from '../numbers/gcd.js';
 
 /**
@@ -12,10 +11,10 @@ import { lcm } from '../numbers/gcd.js';
  * Without them those stay unpaid, which makes this the scheme of Theorem 5.5.
  */
 export function owenCharges(
-  situation: Situation,
+  situation: ProductSituation,
   consolidated: readonly ConsolidatedPeriod[],
   members: Members,
-  weights: readonly Exact[] | null,
+  weights: readonly bigint[] | null,
 ): Amounts[] {
   const problem = pool(situation, members);
   const plan = optimalPlan(problem, situation.backlogRule);
@@ -23,8 +22,7 @@ export function owenCharges(
   // For each period, the parts in which the members bear its setup cost.
   const setupParts = new Map<number, readonly bigint[]>();
   if (weights) {
-    const { numerators } = toAmounts(weights);
-    for (const period of plan.orderPeriods) setupParts.set(period, numerators);
+    for (const period of plan.orderPeriods) setupParts.set(period, weights);
   }
   for (const { period, forcedBy, sharedBy } of consolidated) {
     if (!forcedBy.some((firm) => members.includes(firm))) continue;
@@ -46,12 +44,13 @@ export function owenCharges(
 }
 
 /** The same, added up over the periods. With every firm and weights, this is the extended Owen point. */
-export function owenShares(...terms: Parameters<typeof owenCharges>): Exact[] {
-  return owenCharges(...terms).map(({ numerators, denominator }) =>
-    lowestTerms(sum(numerators), denominator),
-  );
+export function owenShares(...terms: Parameters<typeof owenCharges>): Amounts {
+  const charges = owenCharges(...terms);
+  return { numerators: charges.map(({ numerators }) => sum(numerators)), denominator: charges.at(0)?.denominator ?? 1n };
 }
 
-export function equalWeights(situation: Situation): Exact[] {
-  return situation.firms.map(() => '1');
+/** The buyers' part of all the firms' weights. They are equal where none are given, or the buyers' are all zero. */
+export function weightsOfBuyers({ buyers }: ProductSituation, weights: readonly bigint[] | null): bigint[] {
+  const own = buyers.map((firm) => weights?.[firm] ?? 0n);
+  return sum(own) > 0n ? own : buyers.map(() => 1n);
 }

@@ -1,4 +1,4 @@
-import { ceilDivide } from '../game/quotients.js';
+import { ceilDivide } from '../numbers/quotients.js';
 import { dot, type Amounts } from '../numbers/amounts.js';
 import type { PricingProblem } from './price-sweep.js';
 
@@ -15,6 +15,7 @@ export function isCertified(problem: PricingProblem, totalCost: bigint, prices: 
   const ceilings = numerators.map((price) => ceilDivide(price, denominator));
   const charges = numerators.map((price, period) => price * demand[period]);
   return setupCost.every((setup, orderPeriod) => {
+    if (setup === null) return true;
     let charged = 0n;
     let cost = setup;
     demand.forEach((quantity, period) => {

@@ -8,7 +8,8 @@ import { gcd } from '../numbers/gcd.js';
 
 export interface PricingProblem {
   readonly demand: readonly bigint[];
-  readonly setupCost: readonly bigint[];
+  /** Null where no order can arrive. The other periods are consecutive, and there is at least one. */
+  readonly setupCost: readonly (bigint | null)[];
   readonly unitCost: UnitCost;
 }
 
@@ -33,13 +34,9 @@ export function sweepPrices({ demand, setupCost, unitCost }: PricingProblem): Am
     const cost = unitCost(order.period, period);
     return cost === null ? null : cost + backlogSinceStart[period];
   };
-  const orders = setupCost.map((slack, period): Order => ({
-    period,
-    slack,
-    runEnd: 0,
-    runDemand: 0n,
-    runCost: 0n,
-  }));
+  const orders = setupCost.flatMap((slack, period): Order[] =>
+    slack === null ? [] : [{ period, slack, runEnd: 0, runDemand: 0n, runCost: 0n }],
+  );
   const prices = demand.map(() => 0n);
   let denominator = 1n;
 
@@ -59,8 +56,9 @@ export function sweepPrices({ demand, setupCost, unitCost }: PricingProblem): Am
 
   /** The least level that any order bears. The denominator grows until that is a whole number over it. */
   function settleLevel(period: number): bigint {
-    let level = bearable(orders[period], period);
-    let divisor = orders[period].runDemand;
+    const nearest = orders[Math.max(0, Math.min(period - orders[0].period, orders.length - 1))];
+    let level = bearable(nearest, period);
+    let divisor = nearest.runDemand;
     let floor = level / divisor / denominator;
     for (const order of orders) {
       const start = threshold(order, period);

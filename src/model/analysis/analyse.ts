@@ -1,8 +1,7 @@
 import { InputError } from '../input-error.js';
 import { buildCostTable } from '../lot-sizing/cost-ranges.js';
-import type { SituationInput } from '../lot-sizing/create-situation.js';
+import { createSituation, type BuyingInput } from '../lot-sizing/create-situation.js';
 import { Analysis } from './analysis.js';
-import { validateSituation } from './arguments.js';
 import { ANALYSIS_DEPTHS, isExhaustiveAt, MOST_FIRMS_ENUMERATED, type AnalysisDepth } from './depth.js';
 import type { ProgressListener } from '../results.js';
 import { summarise } from './summarise.js';
@@ -14,14 +13,14 @@ export interface AnalyseOptions {
 }
 
 /** Plans for all the firms together, splits the cost by every method, and judges each split. */
-export async function analyse(input: SituationInput, options: AnalyseOptions = {}): Promise<Analysis> {
+export async function analyse(input: BuyingInput, options: AnalyseOptions = {}): Promise<Analysis> {
   const { onProgress } = options;
   const depth = options.depth ?? 'AUTO';
   if (!ANALYSIS_DEPTHS.includes(depth)) {
     throw new InputError(`${depth} is not a depth. Choose from ${ANALYSIS_DEPTHS.join(', ')}.`);
   }
-  const situation = validateSituation(input);
-  const firmCount = situation.firms.length;
+  const situation = createSituation(input);
+  const { firmCount } = situation;
   const isExhaustive = isExhaustiveAt(depth, firmCount);
   if (depth === 'EXHAUSTIVE' && !isExhaustive) {
     throw new InputError(

@@ -1,45 +1,47 @@
-import { equalWeights, owenCharges, owenShares } from '../allocations/extended-owen.js';
-import { chargesByPeriod } from '../allocations/period-prices.js';
-import { checkConditions } from '../consolidation/conditions.js';
-import { findSchemeFault, schemeShares } from '../consolidation/scheme.js';
-import { bestPotWeights } from '../game/best-pot-weights.js';
 import type { CostTable } from '../game/cost-table.js';
 import { confirmNucleolus } from '../game/kohlberg/confirm-nucleolus.js';
 import { listCoalitions } from '../game/list-coalitions.js';
-import { nearestStable } from '../game/nearest-stable.js';
-import { stableRanges } from '../game/stable-ranges.js';
+import { nearestStable } from '../game/methods/nearest-stable.js';
+import { stableRanges } from '../game/methods/stable-ranges.js';
+import { InputError } from '../input-error.js';
 import { invariant } from '../invariant.js';
 import { buildCostTable } from '../lot-sizing/cost-ranges.js';
-import type { Situation } from '../lot-sizing/situation.js';
-import { toAmounts, toExacts } from '../numbers/amounts.js';
-import type { Exact } from '../numbers/exact.js';
+import { reduceSituation } from '../lot-sizing/reduced-situation.js';
+import type { Situation, Totals } from '../lot-sizing/situation.js';
+import { hasPrices, METHODS, splitsBy, takesWeights, type AllocationMethod, type PriceMethod } from '../methods.js';
+import { addRatios, formatRatio, inUnits, sumExacts, toAmounts, toExacts } from '../numbers/amounts.js';
+import type { Exact, Ratio } from '../numbers/exact.js';
+import type * as Results from '../results.js';
+import type { Members, Stability, Summary } from '../results.js';
 import * as check from './arguments.js';
 import type { AmountInput } from './arguments.js';
 import { reportCollection } from './balanced-collection.js';
-import { reportCoalition } from './coalition-report.js';
 import { findContributions } from './contributions.js';
 import { Judge } from './judge.js';
-import { reduceSituation } from '../lot-sizing/reduced-situation.js';
-import type * as Results from '../results.js';
-import type { AllocationMethod, Members, Questions, Stability, Summary } from '../results.js';
+import { ProductAnalysis, type Weights } from './product-analysis.js';
+import { costOf, sumCosts, sumSavings } from './product-report.js';
+import { negotiatedShares, sumOverProducts } from './split-cost.js';
 import { summarise } from './summarise.js';
-import { totalsOf, type Totals } from './totals.js';
 
 /**
- * Answers questions about a summarised situation, each when it is asked. Even where the summary is exhaustive,
- * `coalition`, `sharesByPeriod`, `contributions`, `schemeShares` and `balancedCollection` need no table.
+ * Answers questions about a summarised situation, each when it is asked. An answer is null where it needs every
+ * coalition and the summary is not exhaustive. Where a question is about one product, it defaults to the first.
+ *
+ * Only verdicts, `coalitions`, `stableRanges`, `nearestStable`, `confirmNucleolus` and `bestOwenWeights` read the
+ * cost table. For the rest it may be null even where the summary is exhaustive.
  */
-export class Analysis implements Questions {
+export class Analysis {
   readonly summary: Summary;
   readonly #situation: Situation;
   readonly #givenTable: CostTable | null;
-  #knownTotals: Totals | undefined;
+  readonly #products: readonly ProductAnalysis[];
   #knownJudge: Judge | undefined;
 
   constructor(situation: Situation, table: CostTable | null, summary: Summary) {
     this.summary = summary;
     this.#situation = situation;
     this.#givenTable = table;
+    this.#products = summary.products.map((product) => new ProductAnalysis(situation, product));
   }
 
   /** The nucleolus where every coalition was gone through, else the period prices. */
@@ -49,59 +51,128 @@ export class Analysis implements Questions {
     return allocation;
   }
 
-  /** The recommended method's where none is named. Null for one of `summary.missingMethods`. */
-  allocation(method: AllocationMethod = this.summary.recommendedMethod): Results.Allocation | null {
-    check.validateMethod(method);
-    return this.summary.allocations.find((allocation) => allocation.method === method) ?? null;
+  /**
+   * The recommended method's where none is named. Null for one of `summary.missingMethods`.
+   * NEGOTIATED needs weights, EXTENDED_OWEN may have them, and the other methods ignore them.
+   */
+  allocation(
+    method: AllocationMethod = this.summary.recommendedMethod,
+    weights: readonly AmountInput[] | null = null,
+  ): Results.Allocation | null {
+    const valid = this.#validateWeights(check.validateMethod(method), weights);
+    const stored = this.summary.allocations.find((allocation) => allocation.method === method) ?? null;
+    let shares: Exact[];
+    if (method === 'NEGOTIATED') shares = negotiatedShares(this.#situation, this.#totals.totalCost, valid);
+    else if (method === 'EXTENDED_OWEN' && stored && valid)
+      shares = sumOverProducts(this.#situation, this.summary.products, method, valid);
+    else return stored;
+    return { method, shares, standardErrors: null, stability: this.#judge.check(shares) };
   }
 
-  coalition(members: Members): Results.CoalitionReport {
-    return reportCoalition(this.#situation, this.#totals, check.validateCoalition(members, this.#firmCount));
+  extendedOwen(weights: readonly AmountInput[]): Results.Allocation | null {
+    return this.allocation('EXTENDED_OWEN', check.validateWeights(weights, this.#firmCount));
+  }
+
+  /** The coalition's costs for every product, with the plan of one. */
+  coalition(members: Members, product = 0): Results.CoalitionReport {
+    const firms = check.validateCoalition(members, this.#firmCount);
+    const planned = this.#product(product).plan(firms);
+    const products = this.#products.map((own, position) => (position === product ? costOf(planned) : own.cost(firms)));
+    const { orderPeriods, plan, variableCostGap, fixedCostGap } = planned;
+    return {
+      members: firms,
+      ...sumCosts(products),
+      ...{ orderPeriods, plan, variableCostGap, fixedCostGap },
+      standaloneCost: sumExacts(firms.map((firm) => this.summary.standaloneCosts[firm])),
+      products,
+    };
+  }
+
+  /** Solves only that product. */
+  productPlan(members: Members, product = 0): Results.ProductPlan {
+    return this.#product(product).plan(check.validateCoalition(members, this.#firmCount));
+  }
+
+  /** What the members save against each buying alone: on one product, or on all where none is named. */
+  savings(members: Members, product: number | null = null): Results.Savings {
+    const firms = check.validateCoalition(members, this.#firmCount);
+    return sumSavings(this.#oneOrAll(product).map((own) => own.savings(firms)));
+  }
+
+  /** The firm's net demand and own stock, for each product that it buys. */
+  stock(firm: number): Results.FirmStock[] {
+    check.validateFirms([firm], this.#firmCount);
+    return this.#products.flatMap((product) => product.stock(firm) ?? []);
   }
 
   coalitions(filter: Results.CoalitionFilter): Results.CoalitionPage | null {
     check.validateFilter(filter, this.#firmCount);
-    const tightestFor = filter.tightestFor && this.#readShares(filter.tightestFor);
+    const tightestFor = filter.tightestFor && this.#validateShares(filter.tightestFor);
     return this.#table && listCoalitions(this.#table, { ...filter, tightestFor });
   }
 
   checkShares(shares: readonly AmountInput[]): Stability {
-    return this.#judge.check(this.#readShares(shares));
+    return this.#judge.check(this.#validateShares(shares));
   }
 
-  extendedOwen(weights: readonly AmountInput[]): Results.Allocation | null {
-    const alpha = check.validateWeights(weights, this.#firmCount);
-    const { consolidation } = this.summary;
-    if (!consolidation) return null;
-    const shares = owenShares(this.#situation, consolidation.periods, this.#everyone, alpha);
-    return { method: 'EXTENDED_OWEN', shares, standardErrors: null, stability: this.#judge.check(shares) };
+  /** Rounds shares to `places` decimals, adding up to the rounded total, and judges them. */
+  checkRounded(shares: readonly AmountInput[], places: number): Stability {
+    return this.#judge.checkRounded(this.#validateShares(shares), check.validatePlaces(places));
   }
 
-  sharesByPeriod(
+  /** For each of the firms, its share of each product. Null for a method that splits only the total. */
+  sharesByProduct(
     method: AllocationMethod,
     weights: readonly AmountInput[] | null = null,
     firms: Members = this.#everyone,
   ): Exact[][] | null {
     check.validateMethod(method);
     check.validateFirms(firms, this.#firmCount);
-    const { consolidation, periodPrices } = this.summary;
-    if (method === 'PERIOD_PRICES') return chargesByPeriod(this.#situation, periodPrices, firms);
-    if (method !== 'EXTENDED_OWEN' || !consolidation) return null;
-    const charges = owenCharges(
-      this.#situation,
-      consolidation.periods,
-      this.#everyone,
-      this.#validateWeights(weights),
-    );
-    return firms.map((firm) => toExacts(charges[firm]));
+    if (!splitsBy(method, 'products', 'periods') || !this.#canSplit(method)) return null;
+    const whole = this.#wholeWeights(method, weights);
+    const shares = this.#products.map((product) => {
+      const { numerators, denominator } = product.shares(method, whole);
+      return toExacts({ numerators: firms.map((firm) => numerators[firm]), denominator });
+    });
+    return firms.map((_, index) => shares.map((ofProduct) => ofProduct[index]));
   }
 
-  checkRounded(shares: readonly AmountInput[], places: number): Stability {
-    return this.#judge.checkRounded(this.#readShares(shares), check.validatePlaces(places));
+  /**
+   * For each of the firms, its share in each period: of one product, or of all where none is named.
+   * Null for a method that does not split by period.
+   */
+  sharesByPeriod(
+    method: AllocationMethod,
+    weights: readonly AmountInput[] | null = null,
+    firms: Members = this.#everyone,
+    product: number | null = null,
+  ): Exact[][] | null {
+    check.validateMethod(method);
+    check.validateFirms(firms, this.#firmCount);
+    const products = this.#oneOrAll(product);
+    if (!splitsBy(method, 'periods') || !this.#canSplit(method)) return null;
+    const whole = this.#wholeWeights(method, weights);
+    const totals: (Ratio[] | null)[] = firms.map(() => null);
+    for (const own of products) {
+      own.sharesByPeriod(method, whole, firms).forEach((shares, index) => {
+        if (shares) totals[index] = totals[index]?.map((total, period) => addRatios(total, shares[period])) ?? shares;
+      });
+    }
+    return totals.map((shares) => shares?.map(formatRatio) ?? new Array<Exact>(this.#situation.periodCount).fill('0'));
   }
 
-  contributions(): Results.Contribution[] {
-    return findContributions(this.#situation, this.#totals);
+  priceList(method: PriceMethod, product = 0): Results.PriceList {
+    if (!hasPrices(check.validateMethod(method))) throw new InputError(`The method ${method} has no prices.`);
+    return this.#product(product).priceList(method);
+  }
+
+  priceProof(product = 0): Results.PriceProof {
+    return this.#product(product).priceProof();
+  }
+
+  /** The costs are summed over the products, and the best periods are those of one. */
+  contributions(product = 0): Results.Contribution[] {
+    return findContributions(this.#situation, this.#totals, this.#validateProduct(product));
   }
 
   async stableRanges(): Promise<Results.StableRange[] | null> {
@@ -109,45 +180,41 @@ export class Analysis implements Questions {
   }
 
   async nearestStable(shares: readonly AmountInput[]): Promise<Results.NearestStable | null> {
-    const read = this.#readShares(shares);
-    return this.#table && (await nearestStable(this.#table, toExacts(toAmounts(read))));
+    const valid = this.#validateShares(shares);
+    return this.#table && (await nearestStable(this.#table, toExacts(toAmounts(valid))));
   }
 
   confirmNucleolus(): Promise<Results.KohlbergReport | null> {
     const shares = this.allocation('NUCLEOLUS')?.shares;
-    return Promise.resolve().then(() =>
-      shares && this.#table ? confirmNucleolus(this.#table, shares) : null,
-    );
+    return Promise.resolve().then(() => (shares && this.#table ? confirmNucleolus(this.#table, shares) : null));
   }
 
-  conditions(weights: readonly AmountInput[] | null = null): Results.ConditionReport[] | null {
-    const alpha = this.#validateWeights(weights);
-    const { consolidation } = this.summary;
-    return consolidation && checkConditions(this.#situation, consolidation, alpha);
+  conditions(weights: readonly AmountInput[] | null = null, product = 0): Results.ConditionReport[] | null {
+    const whole = this.#wholeWeights('EXTENDED_OWEN', weights);
+    return this.#exhaustive(product)?.conditions(whole) ?? null;
   }
 
-  async bestOwenWeights(): Promise<Results.OwenWeights | null> {
-    const { consolidation } = this.summary;
-    if (!consolidation || !this.#table) return null;
-    const unweighted = owenShares(this.#situation, consolidation.periods, this.#everyone, null);
-    const { weights, margin } = await bestPotWeights(this.#table, unweighted, consolidation.sharedSetupCost);
-    return { weights: margin?.startsWith('-') ? null : weights, margin };
+  /** In the product's own game among its buyers. Other firms get no weight. */
+  async bestOwenWeights(product = 0): Promise<Results.OwenWeights | null> {
+    const isWholeGame = this.#products.length === 1 && this.summary.awaitedFirms.length === 0;
+    return (await this.#exhaustive(product)?.bestOwenWeights(isWholeGame ? this.#table : null)) ?? null;
   }
 
-  checkScheme(): { fault: Results.SchemeFault | null } | null {
-    const { consolidation } = this.summary;
-    return consolidation && { fault: findSchemeFault(this.#situation, consolidation.periods) };
+  /** The first fault of the scheme of Theorem 5.5: `fault` is null where it is efficient and monotonic. */
+  checkScheme(product = 0): { fault: Results.SchemeFault | null } | null {
+    const own = this.#exhaustive(product);
+    return own && { fault: own.schemeFault() };
   }
 
-  /** In firm order, however the members are listed. */
-  schemeShares(members: Members): Exact[] | null {
-    const coalition = check.validateCoalition(members, this.#firmCount);
-    const { consolidation } = this.summary;
-    return consolidation && schemeShares(this.#situation, consolidation.periods, coalition);
+  /** What each member pays inside their coalition under that scheme. In firm order, however they are listed. */
+  schemeShares(members: Members, product = 0): Exact[] | null {
+    const firms = check.validateCoalition(members, this.#firmCount);
+    return this.#exhaustive(product)?.schemeShares(firms) ?? null;
   }
 
-  balancedCollection(collection: readonly Results.WeightedCoalition[]): Results.BalancedCollectionReport {
-    return reportCollection(this.#situation, check.validateCollection(collection, this.#firmCount));
+  balancedCollection(collection: readonly Results.WeightedCoalition[], product = 0): Results.BalancedCollectionReport {
+    const valid = check.validateCollection(collection, this.#firmCount);
+    return reportCollection(this.#situation, valid, this.#validateProduct(product));
   }
 
   /** The same analysis with the grand coalition's costs for every firm. What is stable there is stable here. */
@@ -157,16 +224,43 @@ export class Analysis implements Questions {
     return new Analysis(situation, table, await summarise(situation, table));
   }
 
-  #readShares(shares: readonly AmountInput[]): Exact[] {
+  #validateShares(shares: readonly AmountInput[]): Exact[] {
     return check.validateAmounts(shares, this.#firmCount, 'shares');
   }
 
-  #validateWeights(weights: readonly AmountInput[] | null): Exact[] {
-    return weights ? check.validateWeights(weights, this.#firmCount) : equalWeights(this.#situation);
+  #validateWeights(method: AllocationMethod, weights: readonly AmountInput[] | null): Exact[] | null {
+    return weights && takesWeights(method) ? check.validateWeights(weights, this.#firmCount, method) : null;
+  }
+
+  #wholeWeights(method: AllocationMethod, weights: readonly AmountInput[] | null): Weights {
+    const valid = this.#validateWeights(method, weights);
+    return valid && toAmounts(valid).numerators;
+  }
+
+  #validateProduct(product: number): number {
+    return check.validateProduct(product, this.#products.length);
+  }
+
+  #product(product: number): ProductAnalysis {
+    return this.#products[this.#validateProduct(product)];
+  }
+
+  #oneOrAll(product: number | null): readonly ProductAnalysis[] {
+    return product === null ? this.#products : [this.#product(product)];
+  }
+
+  /** The product, if its consolidated periods are known. */
+  #exhaustive(product: number): ProductAnalysis | null {
+    const own = this.#product(product);
+    return this.summary.isExhaustive ? own : null;
+  }
+
+  #canSplit(method: AllocationMethod): boolean {
+    return this.summary.isExhaustive || !METHODS[method].needsEveryCoalition;
   }
 
   get #firmCount(): number {
-    return this.#situation.firms.length;
+    return this.#situation.firmCount;
   }
 
   get #everyone(): Members {
@@ -179,12 +273,19 @@ export class Analysis implements Questions {
   }
 
   get #totals(): Totals {
-    return (this.#knownTotals ??= totalsOf(this.#situation, this.summary));
+    const { moneyScale } = this.#situation;
+    return {
+      totalCost: inUnits(this.summary.grandCoalition.cost, moneyScale),
+      standaloneCosts: this.summary.standaloneCosts.map((cost) => inUnits(cost, moneyScale)),
+    };
   }
 
   get #judge(): Judge {
-    const certifiedShares =
-      (this.summary.arePricesCertified && this.allocation('PERIOD_PRICES')?.shares) || null;
-    return (this.#knownJudge ??= new Judge(this.#situation, this.#table, this.#totals, certifiedShares));
+    const { arePricesCertified, areCreditsCertified } = this.summary;
+    const sharesOf = (method: PriceMethod): readonly Exact[] | null => this.allocation(method)?.shares ?? null;
+    return (this.#knownJudge ??= new Judge(this.#situation, this.#table, this.#totals, {
+      PERIOD_PRICES: arePricesCertified ? sharesOf('PERIOD_PRICES') : null,
+      CREDITED_PRICES: areCreditsCertified ? sharesOf('CREDITED_PRICES') : null,
+    }));
   }
 }

@@ -1,35 +1,19 @@
 // Checks on what callers pass to an analysis. Library users reach these with no server in between.
-import { InputError } from '../input-error.js';
-import { MEASURES } from '../inputs.js';
-import { createSituation, type SituationInput } from '../lot-sizing/create-situation.js';
-import type { Situation } from '../lot-sizing/situation.js';
-import { lowestTerms } from '../numbers/amounts.js';
+import { InputError, requireList } from '../input-error.js';
+import { ALL_METHODS, METHODS, type AllocationMethod, type WeightedMethod } from '../methods.js';
+import { lowestTerms, sum, toAmounts } from '../numbers/amounts.js';
 import { decimalToExact } from '../numbers/decimal.js';
 import { toRatio, WHOLE_OR_FRACTION, type Exact } from '../numbers/exact.js';
-import {
-  ALLOCATION_METHODS,
-  type AllocationMethod,
-  type CoalitionFilter,
-  type Members,
-  type WeightedCoalition,
-} from '../results.js';
+import type { CoalitionFilter, Members, WeightedCoalition } from '../results.js';
 
 /** A decimal such as `12.5`, or a fraction such as `1/3`. A number is read as the decimal that it prints as. */
 export type AmountInput = string | number;
 
 const MOST_PLACES = 18;
 
-/** Checks the lists' shape, which plain JavaScript does not promise, and then their values. */
-export function validateSituation(input: SituationInput): Situation {
-  requireList(input?.firms, 'The firms');
-  if (input.periods != null) requireList(input.periods, 'The periods');
-  for (const [index, firm] of input.firms.entries()) {
-    if (firm == null) throw new InputError(`firms[${index}] needs demand and costs.`);
-    for (const measure of MEASURES) {
-      if (firm[measure] != null) requireList(firm[measure], `firms[${index}].${measure}`);
-    }
-  }
-  return createSituation(input);
+export function validateProduct(product: number, productCount: number): number {
+  if (Number.isInteger(product) && product >= 0 && product < productCount) return product;
+  throw new InputError(`There is no product at position ${product}. Positions go from 0 to ${productCount - 1}.`);
 }
 
 /** Keeps the order, and allows repeats. */
@@ -72,10 +56,19 @@ export function validateAmounts(
   return Array.from(amounts, parseAmount);
 }
 
-export function validateWeights(weights: readonly AmountInput[], firmCount: number): Exact[] {
-  const read = validateAmounts(weights, firmCount, 'weights').map(validateWeight);
-  if (read.every((weight) => weight === '0')) throw new InputError('At least one weight must be above zero.');
-  return read;
+export function validateWeights(
+  weights: readonly AmountInput[],
+  firmCount: number,
+  method: WeightedMethod = 'EXTENDED_OWEN',
+): Exact[] {
+  const amounts = validateAmounts(weights, firmCount, 'weights');
+  if (METHODS[method].weights === 'required') {
+    if (sum(toAmounts(amounts).numerators) <= 0n) throw new InputError('The weights must add up to more than zero.');
+    return amounts.map((weight) => lowestTerms(...toRatio(weight)));
+  }
+  const valid = amounts.map(validateWeight);
+  if (valid.every((weight) => weight === '0')) throw new InputError('At least one weight must be above zero.');
+  return valid;
 }
 
 export function validateCollection(
@@ -96,8 +89,8 @@ export function validatePlaces(places: number): number {
 }
 
 export function validateMethod(method: AllocationMethod): AllocationMethod {
-  if (ALLOCATION_METHODS.includes(method)) return method;
-  throw new InputError(`${method} is not a method. Choose from ${ALLOCATION_METHODS.join(', ')}.`);
+  if (ALL_METHODS.includes(method)) return method;
+  throw new InputError(`${method} is not a method. Choose from ${ALL_METHODS.join(', ')}.`);
 }
 
 export function parseAmount(amount: AmountInput): Exact {
@@ -113,8 +106,4 @@ function validateWeight(weight: Exact): Exact {
   const exact = lowestTerms(...toRatio(parseAmount(weight)));
   if (exact.startsWith('-')) throw new InputError('Weights are zero or more.');
   return exact;
-}
-
-export function requireList(value: unknown, subject: string): void {
-  if (!Array.isArray(value)) throw new InputError(`${subject} must be given as a list.`);
 }

@@ -1,8 +1,8 @@
-import { leastCost } from '../lot-sizing/least-cost.js';
+import { productCost } from '../lot-sizing/least-cost.js';
 import { optimalPlan } from '../lot-sizing/optimal-plan.js';
 import type { Plan } from '../lot-sizing/plan.js';
 import { pool } from '../lot-sizing/pool.js';
-import type { LotSizingProblem, Situation } from '../lot-sizing/situation.js';
+import { allBuyers, buyersAmong, type LotSizingProblem, type ProductSituation, type Situation } from '../lot-sizing/situation.js';
 import { compare, dot, lowestTerms, sum, toAmounts, toExacts } from '../numbers/amounts.js';
 import {
   MAX_MERGED_PLANS,
@@ -11,37 +11,39 @@ import {
   type WeightedCoalition,
 } from '../results.js';
 
-/** Both sides of Lemma 3.1 for a collection whose weights are in lowest terms, with the lemma's witness. */
+/** Both sides of Lemma 3.1 for a collection whose weights are in lowest terms, with the lemma's witness for one product. */
 export function reportCollection(
   situation: Situation,
   collection: readonly WeightedCoalition[],
+  product: number,
 ): BalancedCollectionReport {
   const { numerators: copies, denominator } = toAmounts(collection.map(({ weight }) => weight));
-  const coverage = situation.firms.map(() => 0n);
+  const coverage = new Array<bigint>(situation.firmCount).fill(0n);
   collection.forEach(({ members }, index) => {
     for (const firm of members) coverage[firm] += copies[index];
   });
   const isBalanced = coverage.every((covered) => covered === denominator);
-  const costs = collection.map(({ members }) => leastCost(pool(situation, members), situation.backlogRule));
+  const weightedCosts = situation.products.map((own) => dot(copies, collection.map(({ members }) => productCost(own, members))));
   const canMerge = isBalanced && denominator <= MAX_MERGED_PLANS;
   return {
     isBalanced,
     coverage: toExacts({ numerators: coverage, denominator }),
-    weightedCost: lowestTerms(dot(copies, costs), denominator * situation.moneyScale),
+    weightedCost: lowestTerms(sum(weightedCosts), denominator * situation.moneyScale),
+    productWeightedCost: lowestTerms(weightedCosts[product], denominator * situation.moneyScale),
     mergedPlanCount: isBalanced ? String(denominator) : null,
-    mergedPlans: canMerge ? mergePlans(situation, collection, copies, Number(denominator)) : null,
+    mergedPlans: canMerge ? mergePlans(situation.products[product], collection, copies, Number(denominator)) : null,
   };
 }
 
 function mergePlans(
-  situation: Situation,
+  situation: ProductSituation,
   collection: readonly WeightedCoalition[],
   copies: readonly bigint[],
   count: number,
 ): MergedPlan[] {
-  const grand = pool(situation, [...situation.firms.keys()]);
+  const grand = pool(situation, allBuyers(situation));
   const plans = collection.flatMap(({ members }, index) => {
-    const plan = optimalPlan({ ...grand, demand: pool(situation, members).demand }, situation.backlogRule);
+    const plan = optimalPlan({ ...grand, demand: pool(situation, buyersAmong(situation, members)).demand }, situation.backlogRule);
     return new Array<Plan>(Number(copies[index])).fill(plan);
   });
   // A firm with demand is in `count` copies, so a period with demand has at least that many offers.

@@ -2,27 +2,28 @@
 import { checkStability as checkExact } from '../game/check-stability.js';
 import type { CostTable } from '../game/cost-table.js';
 import { confirmNucleolus as confirmExact } from '../game/kohlberg/confirm-nucleolus.js';
-import { nearestStable as nearestToExact } from '../game/nearest-stable.js';
+import { nearestStable as nearestToExact } from '../game/methods/nearest-stable.js';
+import { requireList } from '../input-error.js';
 import { toAmounts, toExacts } from '../numbers/amounts.js';
 import { toDecimal as exactToDecimal } from '../numbers/decimal.js';
 import type { Exact } from '../numbers/exact.js';
 import { roundShares as roundExact } from '../numbers/round-shares.js';
-import { parseAmount, validateAmounts, validatePlaces, requireList, type AmountInput } from './arguments.js';
+import { parseAmount, validateAmounts, validatePlaces, type AmountInput } from './arguments.js';
 import type { KohlbergReport, NearestStable, Stability } from '../results.js';
 
 /** Judges a split exactly, against every coalition. */
 export function checkStability(game: CostTable, shares: readonly AmountInput[]): Stability {
-  return checkExact(game, readShares(game, shares));
+  return checkExact(game, validateShares(game, shares));
 }
 
 /** The stable split with the least sum of absolute changes from the given shares. */
 export async function nearestStable(game: CostTable, shares: readonly AmountInput[]): Promise<NearestStable> {
-  return nearestToExact(game, toExacts(toAmounts(readShares(game, shares))));
+  return nearestToExact(game, toExacts(toAmounts(validateShares(game, shares))));
 }
 
 /** Whether the shares are the nucleolus, by Kohlberg's criterion. */
 export function confirmNucleolus(game: CostTable, shares: readonly AmountInput[]): KohlbergReport {
-  return confirmExact(game, readShares(game, shares));
+  return confirmExact(game, validateShares(game, shares));
 }
 
 /** Rounds an amount half-even to `places` decimals, and writes it without trailing zeros. */
@@ -36,6 +37,6 @@ export function roundShares(shares: readonly AmountInput[], places: number): str
   return roundExact(Array.from(shares, parseAmount), validatePlaces(places));
 }
 
-function readShares(game: CostTable, shares: readonly AmountInput[]): Exact[] {
+function validateShares(game: CostTable, shares: readonly AmountInput[]): Exact[] {
   return validateAmounts(shares, game.playerCount, 'shares');
 }

@@ -1,4 +1,8 @@
+import { currencyDecimals } from '../numbers/currency.js';
+import { formatUnits, SHARE_DECIMALS } from '../numbers/decimal.js';
+import { toRatio, type Exact } from '../numbers/exact.js';
 import { formatMoney } from '../numbers/format-money.js';
+import { ceilDivide } from '../numbers/quotients.js';
 import type { Members, Stability } from '../results.js';
 
 export interface ExplanationOptions {
@@ -15,8 +19,31 @@ const NAME_LIST = new Intl.ListFormat('en-GB');
 const MOST_NAMES = 5;
 const NAMES_WHEN_SHORTENED = 3;
 
-/** Puts a verdict in one or two sentences that a planner can pass on. */
+/** Puts a verdict in a few sentences that a planner can pass on. */
 export function explainStability(stability: Stability, options: ExplanationOptions): string {
+  const { verdict, gainAtMost } = stability;
+  const explanation = explainVerdict(stability, options);
+  if (gainAtMost == null || verdict === 'STABLE') return explanation;
+  const places = currencyDecimals(options.currency);
+  const bound = formatMoney(`${roundUp(gainAtMost, places)}/${10n ** BigInt(places)}`, options.currency);
+  const gain = options.isDiscreet ? 'what was rounded up' : bound;
+  const proof = `rounded from a split that is proven stable, so no group could gain more than ${gain} by leaving.`;
+  return verdict === 'UNKNOWN' ? `These shares are ${proof}` : `${explanation} The shares are ${proof}`;
+}
+
+/** The most that any group is proven to gain by leaving, as a decimal that is rounded up. Null without a proof. */
+export function formatGainAtMost({ verdict, gainAtMost }: Stability): string | null {
+  if (gainAtMost == null) return verdict === 'STABLE' ? '0' : null;
+  return formatUnits(roundUp(gainAtMost, SHARE_DECIMALS), SHARE_DECIMALS);
+}
+
+/** A bound that was rounded down would no longer be one. */
+function roundUp(amount: Exact, places: number): bigint {
+  const [numerator, denominator] = toRatio(amount);
+  return ceilDivide(numerator * 10n ** BigInt(places), denominator);
+}
+
+function explainVerdict(stability: Stability, options: ExplanationOptions): string {
   const subject = options.isEstimate ? 'This estimated split' : 'This split';
   switch (stability.verdict) {
     case 'STABLE':
@@ -28,10 +55,11 @@ export function explainStability(stability: Stability, options: ExplanationOptio
   }
 }
 
-function whyStable({ evidence, margin, tightest }: Stability, options: ExplanationOptions): string {
+function whyStable({ evidence, margin, tightest, hasCredits }: Stability, options: ExplanationOptions): string {
   const claim = 'no firm or group of firms would pay less on its own.';
   if (evidence === 'CERTIFICATE') {
-    return `${claim} Every firm pays the same unit prices, which were checked to charge no group more than its own best plan costs.`;
+    const credits = hasCredits ? ' less a credit for the terms that it brings,' : '';
+    return `${claim} Every firm pays the same unit prices,${credits} which were checked to charge no group more than its own best plan costs.`;
   }
   if (margin === null || tightest === null) return 'the only member pays its own cost.';
   if (options.isDiscreet) return claim;

@@ -1,12 +1,21 @@
-import type { SituationInput } from '../lot-sizing/create-situation.js';
-import { optimalPlan } from '../lot-sizing/optimal-plan.js';
-import { pool } from '../lot-sizing/pool.js';
-import { validateSituation } from './arguments.js';
-import { reportPlan, type PlanReport } from './coalition-report.js';
+import { createSituation, type BuyingInput } from '../lot-sizing/create-situation.js';
+import { allBuyers } from '../lot-sizing/situation.js';
+import type { ProductCost, ProductPlan } from '../results.js';
+import { planPurchase, reportCost, reportPeriods, sumCosts } from './product-report.js';
+
+/** The costs are summed over the products. The orders and the plan are the first product's. */
+export type PlanReport = Pick<ProductPlan, 'cost' | 'breakdown' | 'orderPeriods' | 'plan'>;
+
+export interface ProductPlans extends PlanReport {
+  readonly products: readonly (ProductCost & PlanReport)[];
+}
 
 /** The cheapest plan for the firms together, without splitting its cost. For one firm, this is plain lot-sizing. */
-export function findPlan(input: SituationInput): PlanReport {
-  const situation = validateSituation(input);
-  const problem = pool(situation, [...situation.firms.keys()]);
-  return reportPlan(situation, problem, optimalPlan(problem, situation.backlogRule));
+export function findPlan(input: BuyingInput): ProductPlans {
+  const products = createSituation(input).products.map((product, position) => {
+    const purchase = planPurchase(product, allBuyers(product));
+    return { ...reportCost(product, position, purchase), plan: reportPeriods(product, purchase) };
+  });
+  const [{ orderPeriods, plan }] = products;
+  return { ...sumCosts(products), orderPeriods, plan, products };
 }

@@ -1,13 +1,13 @@
 import { LeavingSearch } from '../allocations/without-table/leaving-search.js';
 import { checkStability } from '../game/check-stability.js';
 import type { CostTable } from '../game/cost-table.js';
-import type { Situation } from '../lot-sizing/situation.js';
+import type { Situation, Totals } from '../lot-sizing/situation.js';
+import { ALL_METHODS, hasPrices, type PriceMethod } from '../methods.js';
 import { lowestTerms, sum, toAmounts, toExacts } from '../numbers/amounts.js';
 import { roundHalfEven } from '../numbers/decimal.js';
 import { toRatio, type Exact } from '../numbers/exact.js';
 import { roundSharesToUnits } from '../numbers/round-shares.js';
 import type { Evidence, Stability, Verdict } from '../results.js';
-import type { Totals } from './totals.js';
 
 /** Gives verdicts on splits: from the table where there is one, else by certificate or search. */
 export class Judge {
@@ -17,8 +17,8 @@ export class Judge {
     private readonly situation: Situation,
     private readonly table: CostTable | null,
     private readonly totals: Totals,
-    /** The shares under period prices whose certificate held. */
-    private readonly certifiedShares: readonly Exact[] | null,
+    /** Each price method's shares, where its certificate held. */
+    private readonly certified: Readonly<Record<PriceMethod, readonly Exact[] | null>>,
   ) {}
 
   check(shares: readonly Exact[]): Stability {
@@ -28,6 +28,7 @@ export class Judge {
   /**
    * Nobody can pay a total that lies between two coins, so rounded shares need only add up to the rounded
    * total. `excess` still shows the difference, and every coalition is held to its exact cost.
+   * A group is charged at most the amounts rounded up more than before, which bounds its gain under a stable split.
    */
   checkRounded(shares: readonly Exact[], places: number): Stability {
     const { totalCost } = this.totals;
@@ -36,7 +37,23 @@ export class Judge {
     const roundedTotal = roundHalfEven([totalCost * scale, moneyScale]);
     const rounding = lowestTerms(roundedTotal * moneyScale - totalCost * scale, scale * moneyScale);
     const numerators = roundSharesToUnits(shares, places);
-    return this.checkAgainst(toExacts({ numerators, denominator: scale }), rounding);
+    const stability = this.checkAgainst(toExacts({ numerators, denominator: scale }), rounding);
+    if (!this.isProvenStable(shares)) return stability;
+
+    const exact = toAmounts(shares);
+    const changes = numerators.map((units, firm) => units * exact.denominator - exact.numerators[firm] * scale);
+    const roundedUp = sum(changes.filter((change) => change > 0n));
+    return { ...stability, gainAtMost: lowestTerms(roundedUp, exact.denominator * scale) };
+  }
+
+  /** Spares the search, which can prove nothing stable. */
+  private isProvenStable(shares: readonly Exact[]): boolean {
+    const isDecided = this.table !== null || shares.length === 1 || this.findCertified(shares) !== undefined;
+    return isDecided && this.check(shares).verdict === 'STABLE';
+  }
+
+  private findCertified(shares: readonly Exact[]): PriceMethod | undefined {
+    return ALL_METHODS.filter(hasPrices).find((method) => this.certified[method]?.every((share, firm) => isEqual(share, shares[firm])));
   }
 
   private checkAgainst(shares: readonly Exact[], dueExcess: Exact): Stability {
@@ -51,9 +68,10 @@ export class Judge {
   }
 
   private checkWithoutTable(shares: readonly Exact[], dueExcess: Exact): Stability {
-    const { situation, totals, certifiedShares } = this;
-    const isCertified = certifiedShares?.every((share, firm) => isEqual(share, shares[firm]));
-    if (isCertified && shares.length > 1) return bareVerdict('STABLE', 'CERTIFICATE', '0');
+    const { situation, totals } = this;
+    const certified = this.findCertified(shares);
+    if (certified && shares.length > 1)
+      return { ...bareVerdict('STABLE', 'CERTIFICATE', '0'), ...(certified === 'CREDITED_PRICES' && { hasCredits: true }) };
 
     const amounts = toAmounts(shares);
     const excess = lowestTerms(

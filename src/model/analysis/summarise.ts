@@ -1,81 +1,86 @@
-import { periodPrices } from '../allocations/period-prices.js';
-import { findConsolidation } from '../consolidation/consolidation.js';
-import { exactCost, type CostTable } from '../game/cost-table.js';
-import { leastCost } from '../lot-sizing/least-cost.js';
-import { optimalPlan } from '../lot-sizing/optimal-plan.js';
-import { pool } from '../lot-sizing/pool.js';
-import type { Situation } from '../lot-sizing/situation.js';
-import { toExacts } from '../numbers/amounts.js';
-import { reportCoalition } from './coalition-report.js';
+import type { CostTable } from '../game/cost-table.js';
+import { awaitedFirms, type Situation } from '../lot-sizing/situation.js';
+import { ALLOCATION_METHODS } from '../methods.js';
+import { sumExacts, toExacts } from '../numbers/amounts.js';
+import type { Allocation, MissingMethod, ProgressListener, Summary } from '../results.js';
 import { Judge } from './judge.js';
-import { split } from './methods.js';
-import {
-  ALLOCATION_METHODS,
-  type Allocation,
-  type MissingMethod,
-  type ProgressListener,
-  type Summary,
-} from '../results.js';
-import { scaleConsolidation, type Totals } from './totals.js';
+import { ProductAnalysis } from './product-analysis.js';
+import { joinParts, solveProducts, type ProductPart } from './product-parts.js';
+import { costOf, sumCosts, sumSavings } from './product-report.js';
+import { Groundwork, splitCost } from './split-cost.js';
 
 /** Roughly the part of the work that comes before the methods. */
 const GROUNDWORK = 0.3;
 
-/** The joint plan, and every method's split with its verdict. Without a table, some methods are missing. */
+/**
+ * The joint plan, and every method's split with its verdict. Without a table, some methods are missing.
+ * `parts` spares the work on each product, where workers have shared it out.
+ */
 export async function summarise(
   situation: Situation,
   table: CostTable | null,
   onProgress?: ProgressListener,
+  parts?: readonly ProductPart[],
 ): Promise<Summary> {
-  const { firms, backlogRule, moneyScale } = situation;
-  const everyone = [...firms.keys()];
-  const pooled = pool(situation, everyone);
-  const grandPlan = optimalPlan(pooled, backlogRule);
-  const consolidation =
-    table && findConsolidation(situation, table, (done) => onProgress?.(done * GROUNDWORK));
-  const standaloneCosts = firms.map((firm, position) => {
-    if (table) return exactCost(table, 1 << position);
-    onProgress?.((position / firms.length) * GROUNDWORK);
-    return leastCost(firm, backlogRule);
-  });
-  const totals: Totals = {
-    totalCost: grandPlan.cost,
-    standaloneCosts,
-    grandUnitCosts: grandPlan.unitCosts,
-    consolidation: consolidation && scaleConsolidation(consolidation, moneyScale),
-  };
-  const prices = periodPrices(situation, pooled, grandPlan.cost);
-  const judge = new Judge(situation, table, totals, prices.isCertified ? prices.shares : null);
+  const solved = parts
+    ? joinParts(situation, parts)
+    : solveProducts(situation, table !== null, (done) => onProgress?.(done * GROUNDWORK));
+  const groundwork = new Groundwork(situation, table, solved);
+  const judge = judgeOf(groundwork);
 
   const allocations: Allocation[] = [];
   const missingMethods: MissingMethod[] = [];
   for (const [index, method] of ALLOCATION_METHODS.entries()) {
-    const report = (done: number) =>
+    const report = (done: number): void =>
       onProgress?.(GROUNDWORK + ((1 - GROUNDWORK) * (index + done)) / ALLOCATION_METHODS.length);
     report(0);
-    const outcome = await split(method, {
-      situation,
-      table,
-      totals,
-      consolidation,
-      prices,
-      onProgress: report,
-    });
-    if ('reason' in outcome) missingMethods.push({ method, ...outcome });
-    else
-      allocations.push({ method, standardErrors: null, ...outcome, stability: judge.check(outcome.shares) });
+    const split = await splitCost(method, groundwork, null, report);
+    if ('reason' in split) missingMethods.push({ method, ...split });
+    else allocations.push({ method, standardErrors: null, ...split, stability: judge.check(split.shares) });
   }
   onProgress?.(1);
 
   return {
     isExhaustive: table !== null,
-    standaloneCosts: toExacts({ numerators: standaloneCosts, denominator: moneyScale }),
-    grandCoalition: reportCoalition(situation, totals, everyone),
-    periodPrices: prices.unitPrices,
-    arePricesCertified: prices.isCertified,
-    consolidation,
+    ...summariseProducts(groundwork),
     allocations,
     missingMethods,
     recommendedMethod: table ? 'NUCLEOLUS' : 'PERIOD_PRICES',
+  };
+}
+
+export function judgeOf(groundwork: Groundwork): Judge {
+  const { situation, table, totals, solved } = groundwork;
+  return new Judge(situation, table, totals, {
+    PERIOD_PRICES: solved.arePricesCertified ? groundwork.periodShares : null,
+    CREDITED_PRICES: solved.areCreditsCertified ? groundwork.creditedShares : null,
+  });
+}
+
+export function summariseProducts({
+  situation,
+  solved,
+}: Groundwork): Omit<Summary, 'isExhaustive' | 'allocations' | 'missingMethods' | 'recommendedMethod'> {
+  const { products, sums } = solved;
+  const members = Array.from({ length: situation.firmCount }, (_, firm) => firm);
+  const { orderPeriods, plan, variableCostGap, fixedCostGap } = new ProductAnalysis(situation, products[0]).plan(members);
+  return {
+    standaloneCosts: toExacts(sums.standaloneCosts),
+    grandCoalition: {
+      members,
+      ...sumCosts(products),
+      ...{ orderPeriods, plan, variableCostGap, fixedCostGap },
+      standaloneCost: sumExacts(products.map(({ standaloneCost }) => standaloneCost)),
+      products: products.map(costOf),
+    },
+    products,
+    savings: sumSavings(products.map(({ savings }) => savings)),
+    awaitedFirms: awaitedFirms(situation),
+    warnings: solved.warnings,
+    periodPrices: solved.firstPrices,
+    arePricesCertified: solved.arePricesCertified,
+    credits: toExacts(sums.credits),
+    areCreditsCertified: solved.areCreditsCertified,
+    consolidation: products[0].consolidation,
   };
 }

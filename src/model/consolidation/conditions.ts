@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { reduceSituation } from '../lot-sizing/reduced-situation.js';
+import { reduceProduct } from '../lot-sizing/reduced-situation.js';
 import {
   CONDITIONS,
   type Condition,
@@ -8,13 +8,11 @@ import {
   type Members,
 } from '../results.js';
 import { toMembers } from '../game/coalition-mask.js';
-import { buildCostTable } from '../lot-sizing/cost-ranges.js';
 import { forEachPlan } from '../lot-sizing/for-each-plan.js';
 import { optimalPlan } from '../lot-sizing/optimal-plan.js';
 import { pool } from '../lot-sizing/pool.js';
-import type { Situation } from '../lot-sizing/situation.js';
-import { sum, toAmounts } from '../numbers/amounts.js';
-import type { Exact } from '../numbers/exact.js';
+import type { ProductSituation } from '../lot-sizing/situation.js';
+import { sum } from '../numbers/amounts.js';
 import { findConsolidation } from './consolidation.js';
 import { periodIndexes, sharedSetupCost, variableCostGap } from './cost-gaps.js';
 
@@ -22,19 +20,19 @@ type Breakers = Record<'gaps' | 'weightedGaps' | 'consolidation', Members | null
 
 /** Which of the paper's five conditions hold. They are facts to report: none of them proves stability. */
 export function checkConditions(
-  situation: Situation,
+  situation: ProductSituation,
   consolidation: Consolidation,
-  weights: readonly Exact[],
+  weights: readonly bigint[],
 ): ConditionReport[] {
-  const { numerators } = toAmounts(weights);
-  const original = findBreakers(situation, consolidation, numerators);
-  const reducedSituation = reduceSituation(situation);
+  if (situation.firms.length === 0) return CONDITIONS.map((condition) => ({ condition, brokenBy: null }));
+  const original = findBreakers(situation, consolidation, weights);
+  const reducedSituation = reduceProduct(situation);
   const reduced = isDeepStrictEqual(reducedSituation, situation)
     ? original
     : findBreakers(
         reducedSituation,
-        findConsolidation(reducedSituation, buildCostTable(reducedSituation)),
-        numerators,
+        findConsolidation(reducedSituation),
+        weights,
       );
 
   const brokenBy: Record<Condition, Members | null> = {
@@ -49,7 +47,7 @@ export function checkConditions(
 }
 
 function findBreakers(
-  situation: Situation,
+  situation: ProductSituation,
   consolidation: Consolidation,
   weights: readonly bigint[],
 ): Breakers {

@@ -1,24 +1,23 @@
 import type { ConsolidatedPeriod, Consolidation, ProgressListener } from '../results.js';
-import type { CostTable } from '../game/cost-table.js';
 import { optimalPlan } from '../lot-sizing/optimal-plan.js';
 import { orderFacts } from '../lot-sizing/order-facts.js';
 import { pool } from '../lot-sizing/pool.js';
-import type { Situation } from '../lot-sizing/situation.js';
+import type { ProductSituation } from '../lot-sizing/situation.js';
 import { lowestTerms } from '../numbers/amounts.js';
 import { toMembers } from '../game/coalition-mask.js';
 import { periodIndexes, sharedSetupCost } from './cost-gaps.js';
 
 /** The consolidated periods (the paper's Y), and whether any coalition orders outside them. */
 export function findConsolidation(
-  situation: Situation,
-  table: CostTable,
+  situation: ProductSituation,
   onProgress?: ProgressListener,
 ): Consolidation {
   const { firms, backlogRule, moneyScale } = situation;
+  if (firms.length === 0) return { periods: [], counterexample: null, sharedSetupCost: '0' };
   const everyone = [...firms.keys()];
   const pooled = pool(situation, everyone);
-  const ownOrders = firms.map((firm) => optimalPlan(firm, backlogRule).orderPeriods);
-  const { forcedBy, counterexample } = orderFacts(situation, table, onProgress);
+  const ownOrders = everyone.map((firm) => optimalPlan(pool(situation, [firm]), backlogRule).orderPeriods);
+  const { forcedBy, counterexample } = orderFacts(situation, onProgress);
 
   const periods = forcedBy
     .map((forcing, period): ConsolidatedPeriod => ({
@@ -36,5 +35,15 @@ export function findConsolidation(
       period: counterexample.period + 1,
     },
     sharedSetupCost: lowestTerms(sharedSetup, moneyScale),
+  };
+}
+
+/** The same with each firm under another number: results name firms by position, and the mathematics by buyer. */
+export function renumber(consolidation: Consolidation, numberOf: (firm: number) => number): Consolidation {
+  const { periods, counterexample, sharedSetupCost } = consolidation;
+  return {
+    periods: periods.map((own) => ({ ...own, forcedBy: own.forcedBy.map(numberOf), sharedBy: own.sharedBy.map(numberOf) })),
+    counterexample: counterexample && { ...counterexample, members: counterexample.members.map(numberOf) },
+    sharedSetupCost,
   };
 }

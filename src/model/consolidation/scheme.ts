@@ -5,21 +5,21 @@ import { owenShares } from '../allocations/extended-owen.js';
 import type { ConsolidatedPeriod, Members, SchemeFault } from '../results.js';
 import { toMask, toMembers } from '../game/coalition-mask.js';
 import { forEachPlan } from '../lot-sizing/for-each-plan.js';
-import type { Situation } from '../lot-sizing/situation.js';
-import { lowestTerms } from '../numbers/amounts.js';
+import type { ProductSituation } from '../lot-sizing/situation.js';
+import { lowestTerms, toExacts } from '../numbers/amounts.js';
 import { toFraction, type Exact } from '../numbers/exact.js';
 
 export function schemeShares(
-  situation: Situation,
+  situation: ProductSituation,
   consolidated: readonly ConsolidatedPeriod[],
   members: Members,
 ): Exact[] {
-  return owenShares(situation, consolidated, members, null);
+  return toExacts(owenShares(situation, consolidated, members, null));
 }
 
 /** Takes the first coalition that the scheme undercharges, and shows a share of it that rises if there is one. */
 export function findSchemeFault(
-  situation: Situation,
+  situation: ProductSituation,
   consolidated: readonly ConsolidatedPeriod[],
 ): SchemeFault | null {
   if (situation.firms.every((firm) => firm.setupCost.every((cost) => cost === 0n))) return null;
@@ -44,7 +44,7 @@ export function findSchemeFault(
 }
 
 function findRise(
-  situation: Situation,
+  situation: ProductSituation,
   consolidated: readonly ConsolidatedPeriod[],
   members: Members,
 ): SchemeFault | null {

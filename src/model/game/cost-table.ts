@@ -20,6 +20,13 @@ export function exactCost({ values, residuals }: CostTable, mask: number): bigin
   return cost;
 }
 
+/** Doubles that add up to a whole number, the first of them the nearest to it. None for zero. */
+export function toPlanes(cost: bigint): number[] {
+  const parts: number[] = [];
+  for (let rest = cost; rest !== 0n; rest -= BigInt(parts[parts.length - 1])) parts.push(Number(rest));
+  return parts;
+}
+
 export function sharedDoubles(length: number): Float64Array {
   return new Float64Array(new SharedArrayBuffer(length * Float64Array.BYTES_PER_ELEMENT));
 }

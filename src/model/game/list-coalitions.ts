@@ -18,12 +18,12 @@ export function listCoalitions(table: CostTable, filter: CoalitionFilter): Coali
   const { playerCount } = table;
   const { limit, tightestFor } = filter;
   if (!Number.isInteger(limit) || limit < 0) throw new InputError('A limit is a whole number, zero or more.');
-  const required = readMask(filter.containing ?? [], playerCount);
+  const required = validateMask(filter.containing ?? [], playerCount);
   const sizes = Array.from(
     { length: playerCount - (filter.properOnly ? 1 : 0) },
     (_, index) => index + 1,
   ).filter((size) => size >= sizeOf(required) && size === (filter.size ?? size));
-  const after = filter.after?.length ? readMask(filter.after, playerCount) : undefined;
+  const after = filter.after?.length ? validateMask(filter.after, playerCount) : undefined;
   const selection = { playerCount, sizes, required, after };
   const masks = tightestFor
     ? byMargin(table, tightestFor, selection, limit + 1)
@@ -36,7 +36,7 @@ export function listCoalitions(table: CostTable, filter: CoalitionFilter): Coali
   };
 }
 
-function readMask(members: Members, playerCount: number): number {
+function validateMask(members: Members, playerCount: number): number {
   const stranger = members.find((player) => !Number.isInteger(player) || player < 0 || player >= playerCount);
   if (stranger !== undefined) throw new InputError(`There is no player at position ${stranger}.`);
   return toMask(members);

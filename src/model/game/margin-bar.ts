@@ -1,7 +1,7 @@
 import { compare } from '../numbers/amounts.js';
 import { compareCoalitions, sizeOf } from './coalition-mask.js';
 import type { Margins } from './margins.js';
-import { roughQuotient } from './quotients.js';
+import { roughQuotient } from '../numbers/quotients.js';
 import { TieBreaker } from './tie-breaker.js';
 
 export interface CoalitionMargin {

@@ -1,7 +1,7 @@
 import type { Amounts } from '../numbers/amounts.js';
 import { exactCost, type CostTable } from './cost-table.js';
 import { columnBitsFor, exactHalfSums, roughHalfSums, type HalfSums } from './half-sums.js';
-import { roughQuotient } from './quotients.js';
+import { roughQuotient } from '../numbers/quotients.js';
 
 /**
  * Every coalition's margin under one split, in table units. An exact margin is a numerator over the shares'

@@ -1,6 +1,6 @@
 import { compare } from '../numbers/amounts.js';
 import type { Margins } from './margins.js';
-import { ceilDivide, floorDivide } from './quotients.js';
+import { ceilDivide, floorDivide } from '../numbers/quotients.js';
 
 /** Whole parts are held as a multiple of 2^50 and a rest. Below 2^100, sums of either kind are exact. */
 const REST_BITS = 50n;

@@ -3,19 +3,26 @@ import { InputError } from '../input-error.js';
 import { MAX_TABLE_PLAYERS, sharedDoubles, type CostTable } from '../game/cost-table.js';
 import { invariant } from '../invariant.js';
 import { decodeChunk, encodeChunk } from './cost-chunk.js';
-import { solveBlocks } from './kernel/solve-blocks.js';
-import type { Situation } from './situation.js';
+import { CostSums } from './cost-sums.js';
+import { solveBlocks } from './solve-blocks.js';
+import type { ProductSituation, Situation } from './situation.js';
 
 export { CHUNK_FORMAT_VERSION } from './cost-chunk.js';
 
 /** Keeps a chunk to 8 MiB for each of its planes. Costs below 2^53 have one. */
 const MOST_COALITIONS_IN_RANGE = 2 ** 20;
-/** Coalitions times periods: a few tenths of a second. */
+/** Coalitions times periods times products: a few tenths of a second. */
 const MOST_WORK_IN_RANGE = 2 ** 26;
 
+/** Below this, loading each product's firms would take longer than solving the range. */
+const FEWEST_COALITIONS_IN_RANGE = 2 ** 12;
+/** How many masks are copied at a time from a product's own table. */
+const RUN = 1024;
+
 /** A power of two. */
-export function countRanges(firmCount: number, periodCount: number): number {
-  const mostCoalitions = Math.min(MOST_COALITIONS_IN_RANGE, MOST_WORK_IN_RANGE / periodCount);
+export function countRanges(firmCount: number, periodCount: number, productCount = 1): number {
+  const affordable = Math.max(FEWEST_COALITIONS_IN_RANGE, MOST_WORK_IN_RANGE / periodCount / productCount);
+  const mostCoalitions = Math.min(MOST_COALITIONS_IN_RANGE, affordable);
   return 2 ** Math.max(0, firmCount - Math.max(0, Math.floor(Math.log2(mostCoalitions))));
 }
 
@@ -26,7 +33,7 @@ export function solveRange(
   rangeCount: number,
   onProgress?: (done: number) => void,
 ): Uint8Array {
-  const [firstMask, endMask] = rangeBounds(situation.firms.length, rangeIndex, rangeCount);
+  const [firstMask, endMask] = rangeBounds(situation.firmCount, rangeIndex, rangeCount);
   const planes = solvePlanes(situation, firstMask, endMask, (length) => new Float64Array(length), onProgress);
   return encodeChunk({ firstMask, scale: situation.moneyScale, planes });
 }
@@ -64,7 +71,7 @@ export class CostTableAssembler {
 }
 
 export function buildCostTable(situation: Situation, onProgress?: (done: number) => void): CostTable {
-  const playerCount = situation.firms.length;
+  const playerCount = situation.firmCount;
   const [firstMask, endMask] = rangeBounds(playerCount, 0, 1);
   const [values, ...residuals] = solvePlanes(situation, firstMask, endMask, sharedDoubles, onProgress);
   return { playerCount, scale: situation.moneyScale, values, residuals };
@@ -86,29 +93,56 @@ function rangeBounds(
   return [startOf(rangeIndex), startOf(rangeIndex + 1)];
 }
 
-/** Leaves out the residual planes that would hold only zeros. */
+/** The costs of a range of masks, summed over the products. */
 function solvePlanes(
-  situation: Situation,
+  { products, firmCount }: Situation,
   fromMask: number,
   toMask: number,
   allocate: (length: number) => Float64Array,
   onProgress?: (done: number) => void,
 ): Float64Array[] {
-  const planes = [allocate(toMask - fromMask)];
-  solveBlocks(
-    situation,
-    { fromMask, toMask, wantsOrders: false, onProgress },
-    ({ firstMask, costPlanes }) => {
-      costPlanes.forEach((costs, index) => {
-        if (index >= planes.length && isAllZero(costs)) return;
-        (planes[index] ??= allocate(toMask - fromMask)).set(costs, firstMask - fromMask);
-      });
-    },
-  );
-  return planes;
+  const total = new CostSums(toMask - fromMask, allocate);
+  products.forEach((product, index) => {
+    const report = onProgress && ((done: number) => onProgress((index + done) / products.length));
+    if (product.buyers.length === firmCount) addCosts(total, product, fromMask, toMask, report);
+    else if (product.buyers.length > 0) addBuyersCosts(total, product, fromMask, toMask);
+    report?.(1);
+  });
+  return total.planes;
 }
 
-function isAllZero(values: Float64Array): boolean {
-  for (let index = 0; index < values.length; index++) if (values[index] !== 0) return false;
-  return true;
+/** The masks are over the product's buyers. */
+function addCosts(
+  sums: CostSums,
+  product: ProductSituation,
+  fromMask: number,
+  toMask: number,
+  onProgress?: (done: number) => void,
+): void {
+  solveBlocks(product, { fromMask, toMask, wantsOrders: false, onProgress }, ({ firstMask, costPlanes }) =>
+    sums.add(firstMask - fromMask, costPlanes),
+  );
+}
+
+/** Solves each coalition of the product's buyers once, and adds its cost wherever other firms have joined it. */
+function addBuyersCosts(total: CostSums, product: ProductSituation, fromMask: number, toMask: number): void {
+  const buyersIn = (mask: number): number =>
+    product.buyers.reduce((own, firm, buyer) => own | (((mask >> firm) & 1) << buyer), 0);
+  // The bits that vary within the range.
+  const varying = 2 ** (32 - Math.clz32(fromMask ^ (toMask - 1))) - 1;
+  const [first, last] = [buyersIn(fromMask & ~varying), buyersIn(fromMask | varying)];
+  const own = new CostSums(last + 1 - first, (length) => new Float64Array(length));
+  addCosts(own, product, first, last + 1);
+
+  const lowBuyers = Int32Array.from({ length: RUN }, (_, mask) => buyersIn(mask));
+  const run = own.planes.map(() => new Float64Array(RUN));
+  for (let start = fromMask - (fromMask % RUN); start < toMask; start += RUN) {
+    const [from, to] = [Math.max(start, fromMask) - start, Math.min(RUN, toMask - start)];
+    const offset = buyersIn(start) - first;
+    own.planes.forEach((costs, plane) => {
+      const target = run[plane];
+      for (let low = from; low < to; low++) target[low] = costs[offset + lowBuyers[low]];
+    });
+    total.add(start + from - fromMask, run.map((costs) => costs.subarray(from, to)));
+  }
 }

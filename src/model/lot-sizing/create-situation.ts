@@ -1,97 +1,154 @@
-import { InputError } from '../input-error.js';
-import { MEASURES, type Measure, type SeriesInput } from '../inputs.js';
-import { parseInputValue } from '../numbers/input-value.js';
-import { BACKLOG_RULES, type BacklogRule, type Situation } from './situation.js';
+// From the caller's decimals to what the solvers see: net demand and terms, as whole numbers.
+import type { FirmProductValues } from '../inputs.js';
+import { lowestTerms, sum } from '../numbers/amounts.js';
+import { formatUnits } from '../numbers/decimal.js';
+import { toMillionths, VALUE_DECIMALS } from '../numbers/input-value.js';
+import type { UnmetDemand } from '../results.js';
+import { UnmetDemandError } from '../unmet-demand.js';
+import { findNetDemand, hasStock } from './net-demand.js';
+import type { BacklogRule, ProductSituation, Situation, StockValues } from './situation.js';
+import { validateBuying, type BuyingInput } from './validate-buying.js';
 
-export interface FirmSeriesInput {
-  readonly demand: SeriesInput;
-  readonly setupCost: SeriesInput;
-  readonly holdingCost: SeriesInput;
-  /** Zero where left out. */
-  readonly purchaseCost?: SeriesInput | null;
-  /** Required unless backlog is forbidden. */
-  readonly backlogCost?: SeriesInput | null;
+export type { BuyingInput, FirmSeriesInput, SituationInput } from './validate-buying.js';
+
+/** A buyer's decimals, with its stock netted off its demand. */
+type NetValues = Omit<FirmProductValues, keyof StockValues | 'backlogCost'> & {
+  readonly demand: string[];
+  readonly backlogCost: string[];
+  readonly stock: StockValues | null;
+};
+
+/** How many decimals each kind of value has, or is scaled by. */
+interface Places {
+  readonly quantity: number;
+  readonly unitCost: number;
+  readonly money: number;
 }
 
-export interface SituationInput {
-  /** Only their number is read. Where left out, the longest list sets the horizon. */
-  readonly periods?: readonly unknown[];
-  readonly firms: readonly FirmSeriesInput[];
-  readonly backlogRule?: BacklogRule | null;
+/** Throws an `InputError` for bad input, and an `UnmetDemandError` for net demand that no order can serve. */
+export function createSituation(input: BuyingInput): Situation {
+  const { backlogRule, periodCount, products: valid } = validateBuying(input);
+  const netted = valid.map(({ values, leadTime }) => values.map((own) => netStock(own, leadTime, backlogRule)));
+  const needed = netted.map(placesNeeded);
+  const money = needed.reduce((most, places) => Math.max(most, places.money), 0);
+  const moneyScale = 10n ** BigInt(money);
+  const scale = createScaler();
+
+  const products = valid.map(({ buyers, leadTime }, index): ProductSituation => {
+    // Decimals that only another product needs are shared out, so that neither factor of a cost grows very long.
+    const unitCost = Math.min(money - needed[index].quantity, Math.max(needed[index].unitCost, VALUE_DECIMALS));
+    const places = { money, unitCost, quantity: money - unitCost };
+    return {
+      backlogRule,
+      periodCount,
+      leadTime,
+      buyers,
+      ...scaleBuyers(netted[index], leadTime, places, scale),
+      quantityScale: 10n ** BigInt(places.quantity),
+      moneyScale,
+    };
+  });
+
+  const shortages = products.flatMap(findUnmetDemand);
+  if (shortages.length > 0) throw new UnmetDemandError(shortages, input);
+  return { backlogRule, periodCount, firmCount: input.firms.length, products, moneyScale };
 }
 
-type DecimalSeries = Record<Measure, string[]>;
+function netStock(values: FirmProductValues, leadTime: number, backlogRule: BacklogRule): NetValues {
+  const { demand, openingStock, openingBacklog, safetyStock, openOrders, backlogCost, ...terms } = values;
+  const stock = { demand, openingStock, openingBacklog, safetyStock, openOrders };
+  const own = hasStock(stock)
+    ? { stock, demand: findNetDemand(stock, { leadTime, backlogRule }).netDemand }
+    : { stock: null, demand };
+  return { ...terms, ...own, backlogCost: backlogCost as string[] };
+}
 
-/** Checks decimal demand and costs, and scales them to whole numbers. */
-export function createSituation(input: SituationInput): Situation {
-  const backlogRule = input.backlogRule ?? 'START_OF_PERIOD';
-  if (!BACKLOG_RULES.includes(backlogRule)) throw new InputError(`${backlogRule} is not a backlog rule.`);
-  if (input.firms.length === 0) throw new InputError('A situation needs at least one firm.');
-  const periodCount = input.periods?.length ?? longestSeries(input.firms);
-  if (periodCount === 0) throw new InputError('A situation needs at least one period.');
+function placesNeeded(buyers: readonly NetValues[]): Places {
+  let [quantity, unitCost, setup] = [0, 0, 0];
+  for (const buyer of buyers) {
+    const tiers = buyer.volumeTiers;
+    const volumes = [buyer.volumeToDate, ...tiers.map(({ fromVolume }) => fromVolume)];
+    // 2.5% off is 0.025 of the price, which gives the price three more decimals.
+    const fractionsOff = tiers.map(({ percentOff }) => formatUnits(toMillionths(percentOff), VALUE_DECIMALS + 2));
+    quantity = Math.max(quantity, mostDecimals(buyer.demand), mostDecimals(volumes));
+    setup = Math.max(setup, mostDecimals(buyer.setupCost));
+    unitCost = Math.max(
+      unitCost,
+      mostDecimals(buyer.purchaseCost) + mostDecimals(fractionsOff),
+      mostDecimals(tiers.map(({ amountOff }) => amountOff)),
+      mostDecimals(buyer.holdingCost),
+      mostDecimals(buyer.backlogCost),
+    );
+  }
+  return { quantity, unitCost, money: Math.max(setup, quantity + unitCost) };
+}
 
-  const firms = input.firms.map((firm, index) => readFirm(firm, index, periodCount, backlogRule));
-  const quantityPlaces = mostDecimals(firms, ['demand']);
-  const moneyPlaces = Math.max(
-    mostDecimals(firms, ['setupCost']),
-    quantityPlaces + mostDecimals(firms, ['purchaseCost', 'holdingCost', 'backlogCost']),
-  );
-  const scale = (series: string[], places: number): bigint[] =>
-    series.length === periodCount
-      ? series.map((value) => shiftPoint(value, places))
-      : new Array<bigint>(periodCount).fill(shiftPoint(series[0], places));
-
+function scaleBuyers(
+  buyers: readonly NetValues[],
+  leadTime: number,
+  { quantity, unitCost, money }: Places,
+  scale: Scaler,
+): Pick<ProductSituation, 'firms' | 'contracts' | 'stocks'> {
+  const scaled = buyers.map((buyer) => {
+    const { demand, setupCost, purchaseCost, holdingCost, backlogCost, volumeToDate, volumeTiers, stock, ...unused } =
+      buyer;
+    // A new input fails to compile here until the mathematics uses it.
+    unused satisfies Record<string, never>;
+    const firm = {
+      leadTime,
+      demand: scale(demand, quantity),
+      setupCost: scale(setupCost, money),
+      purchaseCost: scale(purchaseCost, unitCost),
+      holdingCost: scale(holdingCost, unitCost),
+      backlogCost: scale(backlogCost, unitCost),
+    };
+    const tiers = volumeTiers.map((tier) => ({
+      fromVolume: shiftPoint(tier.fromVolume, quantity),
+      percentOff: toMillionths(tier.percentOff),
+      amountOff: shiftPoint(tier.amountOff, unitCost),
+    }));
+    return { firm, contract: { volume: sum(firm.demand) + shiftPoint(volumeToDate, quantity), tiers }, stock };
+  });
   return {
-    backlogRule,
-    periodCount,
-    quantityScale: 10n ** BigInt(quantityPlaces),
-    moneyScale: 10n ** BigInt(moneyPlaces),
-    firms: firms.map((firm) => ({
-      demand: scale(firm.demand, quantityPlaces),
-      setupCost: scale(firm.setupCost, moneyPlaces),
-      purchaseCost: scale(firm.purchaseCost, moneyPlaces - quantityPlaces),
-      holdingCost: scale(firm.holdingCost, moneyPlaces - quantityPlaces),
-      backlogCost: scale(firm.backlogCost, moneyPlaces - quantityPlaces),
-    })),
+    firms: scaled.map(({ firm }) => firm),
+    contracts: scaled.map(({ contract }) => contract),
+    stocks: scaled.map(({ stock }) => stock),
   };
 }
 
-function longestSeries(firms: readonly FirmSeriesInput[]): number {
-  return firms.reduce((most, firm) => Math.max(most, ...MEASURES.map((name) => firm[name]?.length ?? 0)), 0);
+/** Demand within the lead time can wait for an order only where backlog is allowed, and some order can arrive. */
+function findUnmetDemand(situation: ProductSituation, product: number): UnmetDemand[] {
+  const { firms, buyers, leadTime, periodCount, backlogRule, quantityScale } = situation;
+  if (backlogRule !== 'FORBIDDEN' && leadTime < periodCount) return [];
+  return firms.flatMap(({ demand }, buyer) => {
+    const period = demand.slice(0, leadTime).findIndex((quantity) => quantity > 0n);
+    if (period < 0) return [];
+    return { firm: buyers[buyer], product, period: period + 1, shortfall: lowestTerms(demand[period], quantityScale) };
+  });
 }
 
-function readFirm(
-  firm: FirmSeriesInput,
-  index: number,
-  periodCount: number,
-  rule: BacklogRule,
-): DecimalSeries {
-  const read = (measure: Measure, series: SeriesInput | null | undefined): string[] => {
-    const path = `firms[${index}].${measure}`;
-    if (series?.length !== periodCount && series?.length !== 1) {
-      throw new InputError(`${path} needs one value, or one for each of the ${periodCount} periods.`);
-    }
-    return series.map((value, period) => {
-      const reading = parseInputValue(value);
-      if ('fault' in reading) throw new InputError(`${path}[${period}]: ${reading.fault}`);
-      return reading.value;
+type Scaler = (series: readonly string[], places: number) => bigint[];
+
+const MOST_REMEMBERED = 50_000;
+
+/** Most values occur many times. Sharing one big integer among them saves both time and memory. */
+function createScaler(): Scaler {
+  const knownByPlaces: Map<string, bigint>[] = [];
+  return (series, places) => {
+    const known = (knownByPlaces[places] ??= new Map<string, bigint>());
+    return series.map((value) => {
+      let scaled = known.get(value);
+      if (scaled !== undefined) return scaled;
+      scaled = shiftPoint(value, places);
+      if (known.size < MOST_REMEMBERED) known.set(value, scaled);
+      return scaled;
     });
   };
-  return {
-    demand: read('demand', firm.demand),
-    setupCost: read('setupCost', firm.setupCost),
-    purchaseCost: read('purchaseCost', firm.purchaseCost ?? [0]),
-    holdingCost: read('holdingCost', firm.holdingCost),
-    backlogCost: read('backlogCost', rule === 'FORBIDDEN' ? [0] : firm.backlogCost),
-  };
 }
 
-function mostDecimals(firms: readonly DecimalSeries[], measures: readonly Measure[]): number {
+function mostDecimals(values: readonly string[]): number {
   let most = 0;
-  for (const firm of firms) {
-    for (const measure of measures)
-      for (const value of firm[measure]) most = Math.max(most, decimalsOf(value));
-  }
+  for (const value of values) if (value.length > most + 2) most = Math.max(most, decimalsOf(value));
   return most;
 }
 

@@ -1,14 +1,7 @@
 // A firm's own stock is netted off its demand before anything is planned, so the solvers know nothing of stock.
-import type { FirmProductValues } from '../inputs.js';
 import { formatUnits } from '../numbers/decimal.js';
 import { toMillionths, VALUE_DECIMALS } from '../numbers/input-value.js';
-import type { BacklogRule } from './situation.js';
-
-/** The inputs that make up net demand. */
-export type StockValues = Pick<
-  FirmProductValues,
-  'demand' | 'openingStock' | 'openingBacklog' | 'safetyStock' | 'openOrders'
->;
+import type { BacklogRule, StockValues } from './situation.js';
 
 interface Supply {
   readonly leadTime: number;
@@ -51,7 +44,7 @@ export function findNetDemand(values: StockValues, { leadTime, backlogRule }: Su
   return result;
 }
 
-function hasStock({ openingStock, openingBacklog, safetyStock, openOrders }: StockValues): boolean {
+export function hasStock({ openingStock, openingBacklog, safetyStock, openOrders }: StockValues): boolean {
   return openOrders.length > 0 || [openingStock, openingBacklog, safetyStock].some((value) => value !== '0');
 }
 

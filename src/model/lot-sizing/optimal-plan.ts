@@ -1,4 +1,4 @@
-import { orderPeriodsIn, solveAlone } from './kernel/solve-blocks.js';
+import { orderPeriodsIn, solveAlone } from './solve-blocks.js';
 import { planWithOrders, type Plan } from './plan.js';
 import type { BacklogRule, LotSizingProblem } from './situation.js';
 

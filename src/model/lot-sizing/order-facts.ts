@@ -1,11 +1,9 @@
 import { toMembers } from '../game/coalition-mask.js';
-import type { CostTable } from '../game/cost-table.js';
-import { invariant } from '../invariant.js';
-import { lowestPeriod, type OrderSets } from './kernel/solve-blocks.js';
+import { lowestPeriod, type OrderSets } from './solve-blocks.js';
 import { optimalPlan } from './optimal-plan.js';
 import { forEachOrderSet } from './order-sets.js';
 import { pool } from './pool.js';
-import type { Situation } from './situation.js';
+import type { ProductSituation } from './situation.js';
 
 /** Firms and periods count from 0. */
 export interface OrderFacts {
@@ -16,11 +14,9 @@ export interface OrderFacts {
 }
 
 export function orderFacts(
-  situation: Situation,
-  table: CostTable,
+  situation: ProductSituation,
   onProgress?: (done: number) => void,
 ): OrderFacts {
-  invariant(table.playerCount === situation.firms.length, 'the table belongs to the situation');
   // For each period, the firms not yet seen in a coalition that does not order then.
   const forcing = likelyForcing(situation);
   const firstOrdering = new Array<number>(situation.periodCount).fill(Infinity);
@@ -40,12 +36,12 @@ export function orderFacts(
 }
 
 /** A firm alone and the grand coalition often refute every period, and the walk then ends at its first order. */
-function likelyForcing(situation: Situation): number[] {
+function likelyForcing(situation: ProductSituation): number[] {
   const { firms, backlogRule, periodCount } = situation;
   const together = new Set(optimalPlan(pool(situation, [...firms.keys()]), backlogRule).orderPeriods);
   const forcing = new Array<number>(periodCount).fill(0);
-  firms.forEach((own, firm) => {
-    for (const period of optimalPlan(own, backlogRule).orderPeriods) {
+  firms.forEach((_, firm) => {
+    for (const period of optimalPlan(pool(situation, [firm]), backlogRule).orderPeriods) {
       if (together.has(period)) forcing[period] |= 1 << firm;
     }
   });

@@ -3,25 +3,25 @@
 // Over a short horizon the tie rule fits into the spare digits of a double. Multiply all costs by T·2^T, and add
 // 2^T - 2^(T-1-t) to the setup cost of period t. The additions never outweigh one unit of money; they are least for
 // the fewest orders, then the earliest; and the lowest T bits of the least cost then spell out the plan.
-import { solveBlocks, type OrderSets } from './kernel/solve-blocks.js';
+import { solveBlocks, type OrderSets } from './solve-blocks.js';
 import { leastCost } from './least-cost.js';
-import type { LotSizingProblem, Situation } from './situation.js';
+import type { Contract, LotSizingProblem, ProductSituation } from './situation.js';
 
 const MOST_TAGGED_PERIODS = 32;
 
 /** Visits the coalitions by ascending mask, until `visit` returns true. */
 export function forEachOrderSet(
-  situation: Situation,
+  situation: ProductSituation,
   visit: (sets: OrderSets) => boolean,
   onProgress?: (done: number) => void,
 ): void {
-  const { firms, backlogRule, periodCount } = situation;
+  const { firms, contracts, backlogRule, periodCount } = situation;
   const walk = { fromMask: 1, toMask: 2 ** firms.length, onProgress };
   if (!hasRoomForTags(situation)) return solveBlocks(situation, { ...walk, wantsOrders: true }, visit);
 
   let orderWords = new Int32Array(0);
   solveBlocks(
-    { firms: firms.map(withTags), backlogRule },
+    { firms: firms.map(withTags), contracts: contracts.map((own) => scaleContract(own, periodCount)), backlogRule },
     { ...walk, wantsOrders: false },
     ({ firstMask, size, costPlanes: [costs] }) => {
       if (orderWords.length < size) orderWords = new Int32Array(size);
@@ -32,8 +32,8 @@ export function forEachOrderSet(
   );
 }
 
-/** No coalition pays more than all the firms do apart. */
-function hasRoomForTags({ firms, backlogRule, periodCount }: Situation): boolean {
+/** No coalition pays more than all the firms do apart, at list prices. */
+function hasRoomForTags({ firms, backlogRule, periodCount }: ProductSituation): boolean {
   if (periodCount > MOST_TAGGED_PERIODS) return false;
   const costApart = firms.reduce((sum, firm) => sum + leastCost(firm, backlogRule), 0n);
   return (costApart + 1n) * tagScale(periodCount) <= Number.MAX_SAFE_INTEGER;
@@ -47,7 +47,7 @@ function withTags(firm: LotSizingProblem): LotSizingProblem {
   const periodCount = firm.demand.length;
   const scaled = (costs: readonly bigint[]): bigint[] => costs.map((cost) => cost * tagScale(periodCount));
   return {
-    demand: firm.demand,
+    ...firm,
     setupCost: scaled(firm.setupCost).map(
       (cost, period) => cost + BigInt(2 ** periodCount - 2 ** (periodCount - 1 - period)),
     ),
@@ -55,6 +55,10 @@ function withTags(firm: LotSizingProblem): LotSizingProblem {
     holdingCost: scaled(firm.holdingCost),
     backlogCost: scaled(firm.backlogCost),
   };
+}
+
+function scaleContract({ volume, tiers }: Contract, periodCount: number): Contract {
+  return { volume, tiers: tiers.map((tier) => ({ ...tier, amountOff: tier.amountOff * tagScale(periodCount) })) };
 }
 
 function reverseBits(word: number): number {

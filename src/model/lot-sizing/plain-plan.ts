@@ -1,7 +1,8 @@
 // Zangwill's recursion for lot-sizing with backlog, run from the last period to the first, in O(T²).
 // Some optimal plan cuts the horizon into runs of periods, each served by one order placed within it.
 // The tie rule is ours: the fewest orders, then the earliest list of order periods.
-// This is the explanation, and the reference: the kernel must give the same answers.
+// This is the explanation, and the reference: the kernel must give the same answers. It also stands in where
+// the numbers are too long for the kernel.
 import { planWithOrders, type Plan } from './plan.js';
 import type { BacklogRule, LotSizingProblem } from './situation.js';
 import { delayCosts } from './unit-cost.js';
@@ -15,7 +16,7 @@ interface Ending {
 
 /** The canonical plan: of those with the least cost, the one that the tie rule picks. */
 export function plainPlan(problem: LotSizingProblem, rule: BacklogRule): Plan {
-  const { demand, setupCost, purchaseCost, holdingCost } = problem;
+  const { demand, setupCost, purchaseCost, holdingCost, leadTime } = problem;
   const delayCost = delayCosts(problem, rule);
   const end = demand.length;
   const noOrders: Ending = { cost: 0n, orderCount: 0, firstOrder: end };
@@ -44,7 +45,8 @@ export function plainPlan(problem: LotSizingProblem, rule: BacklogRule): Plan {
     let waitingCost = 0n;
     for (let orderPeriod = start; orderPeriod < end; orderPeriod++) {
       const { cost, orderCount } = orderingAt[orderPeriod];
-      best = better(best, waitingCost + waiting * purchaseCost[orderPeriod] + cost, orderCount, orderPeriod);
+      const total = waitingCost + waiting * purchaseCost[orderPeriod] + cost;
+      if (orderPeriod >= leadTime) best = better(best, total, orderCount, orderPeriod);
       waiting += demand[orderPeriod];
       waitingCost += waiting * delayCost[orderPeriod];
       if (rule === 'FORBIDDEN' && waiting > 0n) break;

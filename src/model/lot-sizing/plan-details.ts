@@ -1,3 +1,4 @@
+import type { CostKind } from '../results.js';
 import type { Plan } from './plan.js';
 import type { BacklogRule, LotSizingProblem } from './situation.js';
 import { delayCosts } from './unit-cost.js';
@@ -10,19 +11,22 @@ export interface PeriodFlow {
 
 export interface PlanDetails {
   /** Adds up to the plan's cost. */
-  readonly breakdown: Readonly<Record<'setup' | 'purchase' | 'holding' | 'backlog', bigint>>;
+  readonly breakdown: Readonly<Record<CostKind, bigint>>;
   readonly periods: readonly PeriodFlow[];
 }
 
 /** Follows the goods through a plan, and says what each kind of cost comes to. */
 export function planDetails(problem: LotSizingProblem, rule: BacklogRule, plan: Plan): PlanDetails {
   const periods = problem.demand.map(() => ({ orderQuantity: 0n, endingInventory: 0n, endingBacklog: 0n }));
-  plan.servedFrom.forEach((orderPeriod, demandPeriod) => {
-    if (orderPeriod === null) return;
-    const quantity = problem.demand[demandPeriod];
-    periods[orderPeriod].orderQuantity += quantity;
-    for (let held = orderPeriod; held < demandPeriod; held++) periods[held].endingInventory += quantity;
-    for (let late = demandPeriod; late < orderPeriod; late++) periods[late].endingBacklog += quantity;
+  plan.servedFrom.forEach((orderPeriod, period) => {
+    if (orderPeriod !== null) periods[orderPeriod].orderQuantity += problem.demand[period];
+  });
+  // No optimal plan holds stock while other demand waits, so the running balance is the one or the other.
+  let balance = 0n;
+  periods.forEach((flows, period) => {
+    balance += flows.orderQuantity - problem.demand[period];
+    if (balance > 0n) flows.endingInventory = balance;
+    else flows.endingBacklog = -balance;
   });
 
   const costOf = (flow: keyof PeriodFlow, unitCosts: readonly bigint[]): bigint =>

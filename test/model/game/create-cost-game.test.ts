@@ -1,12 +1,12 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { exactCost } from '../../../src/model/game/cost-table.js';
-import { createCostGame } from '../../../src/model/game/create-cost-game.js';
-import { equalProfit } from '../../../src/model/game/equal-profit.js';
-import { nearestStable } from '../../../src/model/game/nearest-stable.js';
-import { nucleolus } from '../../../src/model/game/nucleolus.js';
-import { stableRanges } from '../../../src/model/game/stable-ranges.js';
-import { tauValue } from '../../../src/model/game/tau.js';
+import { createCostGame } from '../../../src/model/game/methods/create-cost-game.js';
+import { equalProfit } from '../../../src/model/game/methods/equal-profit.js';
+import { nearestStable } from '../../../src/model/game/methods/nearest-stable.js';
+import { nucleolus } from '../../../src/model/game/methods/nucleolus.js';
+import { stableRanges } from '../../../src/model/game/methods/stable-ranges.js';
+import { tauValue } from '../../../src/model/game/methods/tau.js';
 import { InputError } from '../../../src/model/input-error.js';
 import { doubtfulGames, gameOf } from './support/games.js';
 import { hasStableSplit } from './support/reference-methods.js';

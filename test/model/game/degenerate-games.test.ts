@@ -1,14 +1,14 @@
 import { describe, expect, test } from '@jest/globals';
-import { bestPotWeights } from '../../../src/model/game/best-pot-weights.js';
+import { bestPotWeights } from '../../../src/model/game/methods/best-pot-weights.js';
 import { checkStability } from '../../../src/model/game/check-stability.js';
-import { createCostGame } from '../../../src/model/game/create-cost-game.js';
-import { equalProfit } from '../../../src/model/game/equal-profit.js';
+import { createCostGame } from '../../../src/model/game/methods/create-cost-game.js';
+import { equalProfit } from '../../../src/model/game/methods/equal-profit.js';
 import { confirmNucleolus } from '../../../src/model/game/kohlberg/confirm-nucleolus.js';
-import { nearestStable } from '../../../src/model/game/nearest-stable.js';
-import { nucleolus } from '../../../src/model/game/nucleolus.js';
-import { shapleyValue } from '../../../src/model/game/shapley.js';
-import { stableRanges } from '../../../src/model/game/stable-ranges.js';
-import { tauValue } from '../../../src/model/game/tau.js';
+import { nearestStable } from '../../../src/model/game/methods/nearest-stable.js';
+import { nucleolus } from '../../../src/model/game/methods/nucleolus.js';
+import { shapleyValue } from '../../../src/model/game/methods/shapley.js';
+import { stableRanges } from '../../../src/model/game/methods/stable-ranges.js';
+import { tauValue } from '../../../src/model/game/methods/tau.js';
 import { gameOfScenario } from './support/games.js';
 import { fraction } from './support/reference-program.js';
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from '@jest/globals';
 import { checkStability } from '../../../src/model/game/check-stability.js';
-import { createCostGame } from '../../../src/model/game/create-cost-game.js';
-import { equalProfit } from '../../../src/model/game/equal-profit.js';
+import { createCostGame } from '../../../src/model/game/methods/create-cost-game.js';
+import { equalProfit } from '../../../src/model/game/methods/equal-profit.js';
 import { confirmNucleolus } from '../../../src/model/game/kohlberg/confirm-nucleolus.js';
-import { nucleolus } from '../../../src/model/game/nucleolus.js';
-import { shapleyValue } from '../../../src/model/game/shapley.js';
-import { tauValue } from '../../../src/model/game/tau.js';
+import { nucleolus } from '../../../src/model/game/methods/nucleolus.js';
+import { shapleyValue } from '../../../src/model/game/methods/shapley.js';
+import { tauValue } from '../../../src/model/game/methods/tau.js';
 import { cases } from '../../support/cases.js';
 import { coalitionsOf, gameOfScenario } from './support/games.js';
 import { PUBLISHED_GAMES } from './support/published-games.js';

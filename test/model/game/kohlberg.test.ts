@@ -1,11 +1,11 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { createCostGame } from '../../../src/model/game/create-cost-game.js';
+import { createCostGame } from '../../../src/model/game/methods/create-cost-game.js';
 import { confirmNucleolus } from '../../../src/model/game/kohlberg/confirm-nucleolus.js';
-import { nearestStable } from '../../../src/model/game/nearest-stable.js';
-import { nucleolus } from '../../../src/model/game/nucleolus.js';
-import { shapleyValue } from '../../../src/model/game/shapley.js';
-import { tauValue } from '../../../src/model/game/tau.js';
+import { nearestStable } from '../../../src/model/game/methods/nearest-stable.js';
+import { nucleolus } from '../../../src/model/game/methods/nucleolus.js';
+import { shapleyValue } from '../../../src/model/game/methods/shapley.js';
+import { tauValue } from '../../../src/model/game/methods/tau.js';
 import { stableGames } from './support/games.js';
 import { fraction } from './support/reference-program.js';
 

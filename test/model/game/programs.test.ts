@@ -1,11 +1,11 @@
 import { describe, expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
-import { createCostGame } from '../../../src/model/game/create-cost-game.js';
-import { nucleolus } from '../../../src/model/game/nucleolus.js';
+import { createCostGame } from '../../../src/model/game/methods/create-cost-game.js';
+import { nucleolus } from '../../../src/model/game/methods/nucleolus.js';
 import { solveExactly } from '../../../src/model/game/programs/exact-simplex.js';
 import { loadHighs } from '../../../src/model/game/programs/floating-program.js';
 import { limitRow, rowOf } from '../../../src/model/game/programs/linear-program.js';
-import { stableRanges } from '../../../src/model/game/stable-ranges.js';
+import { stableRanges } from '../../../src/model/game/methods/stable-ranges.js';
 import { form, fraction, isZero, minimum, total } from './support/reference-program.js';
 
 describe('solveExactly', () => {

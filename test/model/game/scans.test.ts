@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { checkStability } from '../../../src/model/game/check-stability.js';
-import { createCostGame } from '../../../src/model/game/create-cost-game.js';
+import { createCostGame } from '../../../src/model/game/methods/create-cost-game.js';
 import { listCoalitions } from '../../../src/model/game/list-coalitions.js';
 import { InputError } from '../../../src/model/input-error.js';
 import { coalitionsOf, gameOf, stableGames, withShares, type Game } from './support/games.js';

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { buildCostTable } from '../../../src/model/lot-sizing/cost-ranges.js';
 import { createSituation } from '../../../src/model/lot-sizing/create-situation.js';
 import { forEachPlan } from '../../../src/model/lot-sizing/for-each-plan.js';
-import { orderPeriodsIn } from '../../../src/model/lot-sizing/kernel/solve-blocks.js';
+import { orderPeriodsIn } from '../../../src/model/lot-sizing/solve-blocks.js';
 import { orderFacts } from '../../../src/model/lot-sizing/order-facts.js';
 import { forEachOrderSet } from '../../../src/model/lot-sizing/order-sets.js';
 import { BACKLOG_RULES, type Situation } from '../../../src/model/lot-sizing/situation.js';

@@ -1,11 +1,11 @@
 import type { Members } from '../../results.js';
-import { roughQuotient } from '../../game/quotients.js';
-import { leastCost } from '../../lot-sizing/least-cost.js';
-import { pool } from '../../lot-sizing/pool.js';
-import type { Situation } from '../../lot-sizing/situation.js';
+import { roughQuotient } from '../../numbers/quotients.js';
+import { coalitionCost } from '../../lot-sizing/least-cost.js';
+import { awaitedFirms, type Situation } from '../../lot-sizing/situation.js';
 import { lowestTerms, sum, type Amounts } from '../../numbers/amounts.js';
 import type { Exact } from '../../numbers/exact.js';
 import { groupAlikeFirms } from './alike-firms.js';
+import { RoughProduct } from './rough-product.js';
 import { RoughSolver } from './rough-solver.js';
 import { seededRandom, shuffle } from './seeded-random.js';
 import { TrialCoalition } from './trial-coalition.js';
@@ -36,22 +36,21 @@ interface Start {
 export class LeavingSearch {
   /** The firms' positions in the caller's list. The search sorts them by their data, so that list cannot sway it. */
   private readonly positions: number[];
-  private readonly situation: Situation;
   private readonly standaloneCosts: readonly bigint[];
   private readonly solver: RoughSolver;
   private readonly trial: TrialCoalition;
   private readonly costsWithout: number[];
 
-  constructor(situation: Situation, standaloneCosts: readonly bigint[]) {
-    this.positions = groupAlikeFirms(situation.firms).flat();
-    const firms = this.sorted(situation.firms);
-    this.situation = { ...situation, firms };
+  constructor(
+    private readonly situation: Situation,
+    standaloneCosts: readonly bigint[],
+  ) {
+    const firms = [...groupAlikeFirms(situation).flat(), ...awaitedFirms(situation)];
+    this.positions = firms;
     this.standaloneCosts = this.sorted(standaloneCosts);
     this.solver = new RoughSolver(situation);
-    this.trial = new TrialCoalition(
-      this.solver,
-      firms.map((firm) => this.solver.read(firm)),
-    );
+    const products = situation.products.map((product) => new RoughProduct(this.solver, product, firms.length));
+    this.trial = new TrialCoalition(this.solver, products, firms);
     this.trial.reset(() => true);
     this.costsWithout = firms.map((_, firm) => {
       this.trial.toggle(firm);
@@ -74,7 +73,7 @@ export class LeavingSearch {
     const checked = new Set<string>();
 
     for (let climb = 0; climb < MOST_CLIMBS && this.solver.work < workLimit; climb++) {
-      // Promising starts take turns with random ones, which many firms would otherwise leave no work for.
+      // Promising starts alternate with random ones, which many firms would otherwise leave no work for.
       shuffle(order, draw);
       const randomMembers = new Set(order.slice(0, 1 + draw(order.length - 1)));
       const start = climb % 2 === 0 ? starts.at(climb / 2) : undefined;
@@ -129,10 +128,11 @@ export class LeavingSearch {
 
   private confirm(members: Members, shares: Amounts): LeavingCoalition | null {
     const { situation } = this;
-    const gain = this.gain(members, leastCost(pool(situation, members), situation.backlogRule), shares);
+    const firms = members.map((firm) => this.positions[firm]).sort((a, b) => a - b);
+    const gain = this.gain(members, coalitionCost(situation, firms), shares);
     if (gain <= 0n) return null;
     return {
-      members: members.map((firm) => this.positions[firm]).sort((a, b) => a - b),
+      members: firms,
       gain: lowestTerms(gain, shares.denominator * situation.moneyScale),
     };
   }

@@ -15,12 +15,14 @@ export class RoughSolver {
   work = 0;
   private largestCost = 0;
   private readonly firmCount: number;
+  private readonly productCount: number;
   private readonly periodCount: number;
   private readonly rule: BacklogRule;
   private readonly bestBefore: Float64Array;
 
-  constructor({ firms, periodCount, backlogRule }: Situation) {
-    this.firmCount = firms.length;
+  constructor({ firmCount, products, periodCount, backlogRule }: Situation) {
+    this.firmCount = firmCount;
+    this.productCount = products.length;
     this.periodCount = periodCount;
     this.rule = backlogRule;
     this.bestBefore = new Float64Array(periodCount + 1);
@@ -29,13 +31,15 @@ export class RoughSolver {
   /**
    * The most by which any cost so far can be off. Nothing is subtracted, so a cost below 2^53 is exact. A larger one
    * was rounded at most once for each firm pooled, three times for each period, and in reading and multiplying.
+   * Summing over the products rounds once for each after the first.
    */
   get roundingError(): number {
-    if (this.largestCost <= Number.MAX_SAFE_INTEGER) return 0;
-    return (this.firmCount + 3 * this.periodCount + 2) * (Number.EPSILON / 2) * this.largestCost;
+    const largestSum = this.largestCost * this.productCount;
+    if (largestSum <= Number.MAX_SAFE_INTEGER) return 0;
+    return (this.firmCount + 3 * this.periodCount + 1 + this.productCount) * (Number.EPSILON / 2) * largestSum;
   }
 
-  read(firm: LotSizingProblem): RoughProblem {
+  toProblem(firm: LotSizingProblem): RoughProblem {
     const runs = [
       firm.demand,
       firm.setupCost,
@@ -44,13 +48,29 @@ export class RoughSolver {
       delayCosts(firm, this.rule),
     ];
     const problem = this.empty();
-    runs.forEach((run, index) => problem.set(run.map(Number), index * this.periodCount));
-    return problem;
+    let at = 0;
+    for (const run of runs) for (const value of run) problem[at++] = Number(value);
+    // No order arrives within the lead time.
+    return problem.fill(Infinity, this.periodCount, this.periodCount + Math.min(firm.leadTime, this.periodCount));
+  }
+
+  pricesIn(problem: RoughProblem): Float64Array {
+    return problem.subarray(2 * this.periodCount, 3 * this.periodCount);
   }
 
   /** The problem of no firm at all, which changes nothing that it is pooled with. */
   empty(): RoughProblem {
-    return new Float64Array(RUNS * this.periodCount).fill(Infinity, this.periodCount);
+    return this.clear(new Float64Array(RUNS * this.periodCount));
+  }
+
+  clear(problem: RoughProblem): RoughProblem {
+    return problem.fill(0, 0, this.periodCount).fill(Infinity, this.periodCount);
+  }
+
+  lowerPrices(target: RoughProblem, other: RoughProblem): void {
+    const { periodCount } = this;
+    for (let at = 2 * periodCount; at < 3 * periodCount; at++) if (other[at] < target[at]) target[at] = other[at];
+    this.work += periodCount;
   }
 
   poolInto(target: RoughProblem, one: RoughProblem, other: RoughProblem): void {

@@ -2,12 +2,13 @@
 // among many firms whole orders of arrival would seldom show it early. So the places in the order are cut into
 // bands that widen, and every sample tries every firm once in each band.
 import type { ProgressListener } from '../../results.js';
-import type { Totals } from '../../analysis/totals.js';
-import type { Situation } from '../../lot-sizing/situation.js';
+import type { Situation, Totals } from '../../lot-sizing/situation.js';
 import { dot, lowestTerms, sum } from '../../numbers/amounts.js';
 import type { Exact } from '../../numbers/exact.js';
 import { groupAlikeFirms } from './alike-firms.js';
-import { RoughSolver, type RoughProblem } from './rough-solver.js';
+import { GrowingCoalition } from './growing-coalition.js';
+import { RoughProduct } from './rough-product.js';
+import { RoughSolver } from './rough-solver.js';
 import { seededRandom, shuffle, type Draw } from './seeded-random.js';
 
 const WORK_BUDGET = 120_000_000;
@@ -33,8 +34,9 @@ export function sampledShapley(
   onProgress?: ProgressListener,
 ): ShapleyEstimate {
   const solver = new RoughSolver(situation);
-  const problems = situation.firms.map((firm) => solver.read(firm));
-  const groups = groupAlikeFirms(situation.firms);
+  const { firmCount, products, moneyScale } = situation;
+  const coalitions = products.map((product) => new GrowingCoalition(solver, new RoughProduct(solver, product, firmCount)));
+  const groups = groupAlikeFirms(situation);
   const order = groups.flat();
   const draw = seededRandom();
 
@@ -47,9 +49,10 @@ export function sampledShapley(
   ) {
     const added = [...totals.standaloneCosts];
     for (const band of bandsFrom(1, order.length)) {
-      sampleBand(solver, problems, order, band, draw).forEach((cost, firm) => {
-        added[firm] += BigInt(cost) * BigInt(band.width);
-      });
+      const turns = drawTurns(order, band, draw);
+      const costs = new Float64Array(firmCount);
+      for (const coalition of coalitions) for (const turn of turns) addCosts(coalition, turn, costs);
+      for (const firm of order) added[firm] += BigInt(costs[firm]) * BigInt(band.width);
     }
     groups.forEach((firms, group) => samples[group].push(sum(firms.map((firm) => added[firm]))));
     onProgress?.(
@@ -57,8 +60,11 @@ export function sampledShapley(
     );
   }
   // An added cost is the difference of two rough costs.
-  const roundingError = (2 * solver.roundingError) / Number(situation.moneyScale);
-  return fitToTotal(groups, samples, totals.totalCost, situation.moneyScale, roundingError);
+  const roundingError = (2 * solver.roundingError) / Number(moneyScale);
+  // An awaited firm adds nothing, wherever it arrives.
+  const estimate = { shares: new Array<Exact>(firmCount).fill('0'), standardErrors: new Array<number>(firmCount).fill(0) };
+  if (groups.length > 0) fitToTotal(estimate, groups, samples, totals.totalCost, moneyScale, roundingError);
+  return estimate;
 }
 
 /** The last band takes in a short rest, because a narrow band is expensive: each turn first pools all before it. */
@@ -68,43 +74,51 @@ function bandsFrom(from: number, firmCount: number): Band[] {
   return [{ from, width: end - from }, ...bandsFrom(end, firmCount)];
 }
 
-/** What each firm adds at one random place in the band, after random others. */
-function sampleBand(
-  solver: RoughSolver,
-  problems: readonly RoughProblem[],
-  order: number[],
-  { from, width }: Band,
-  draw: Draw,
-): Float64Array {
-  const addedCosts = new Float64Array(order.length).fill(NaN);
+/** Some firms are there already, and others then arrive one by one. */
+interface Turn {
+  readonly present: readonly number[];
+  readonly arrivals: readonly number[];
+  /** The arrivals that an earlier turn has tried. */
+  readonly repeated: ReadonlySet<number>;
+}
+
+/** Turns in which each firm arrives at one random place in the band, after random others. */
+function drawTurns(order: number[], { from, width }: Band, draw: Draw): Turn[] {
   shuffle(order, draw);
   const ring = [...order, ...order];
+  const turns: Turn[] = [];
   for (let start = 0; start < order.length; start += width) {
-    const pooled = solver.empty();
-    for (const firm of ring.slice(start + width, start + width + from))
-      solver.poolInto(pooled, pooled, problems[firm]);
     // The last turn is filled up with firms already tried. The shuffle keeps every place equally likely for the rest.
     const arrivals = ring.slice(start, start + width);
     shuffle(arrivals, draw);
-    let before = solver.cost(pooled);
-    for (const firm of arrivals) {
-      solver.poolInto(pooled, pooled, problems[firm]);
-      const after = solver.cost(pooled);
-      if (Number.isNaN(addedCosts[firm])) addedCosts[firm] = after - before;
-      before = after;
-    }
+    const present = ring.slice(start + width, start + width + from);
+    turns.push({ present, arrivals, repeated: new Set(ring.slice(order.length, start + width)) });
   }
-  return addedCosts;
+  return turns;
+}
+
+/** Adds, for each firm that arrives, what it adds to the cost of one product. */
+function addCosts(coalition: GrowingCoalition, { present, arrivals, repeated }: Turn, costs: Float64Array): void {
+  coalition.clear();
+  for (const firm of present) coalition.add(firm);
+  let before = coalition.cost();
+  for (const firm of arrivals) {
+    if (!coalition.add(firm)) continue;
+    const after = coalition.cost();
+    if (!repeated.has(firm)) costs[firm] += after - before;
+    before = after;
+  }
 }
 
 /** Spreads what the samples miss of the total over the groups by their variance: the surest move least. */
 function fitToTotal(
+  estimate: ShapleyEstimate,
   groups: readonly number[][],
   samples: readonly bigint[][],
   totalCost: bigint,
   moneyScale: bigint,
   roundingError: number,
-): ShapleyEstimate {
+): void {
   const firmCount = groups.flat().length;
   const sampleCount = samples[0].length;
   const variances = samples.map((own) => BigInt(sampleCount) * dot(own, own) - sum(own) ** 2n);
@@ -114,7 +128,6 @@ function fitToTotal(
     (_, index) => totalCost * BigInt(firmCount) - sum(samples.map((own) => own[index])),
   );
 
-  const estimate: ShapleyEstimate = { shares: [], standardErrors: [] };
   groups.forEach((firms, group) => {
     const fitted = samples[group].map(
       (sample, index) => sample * totalWeight + misses[index] * weights[group],
@@ -129,5 +142,4 @@ function fitToTotal(
     const standardError = Math.max(samplingError, roundingError * (1 + partOfMisses * firmCount));
     for (const firm of firms) [estimate.shares[firm], estimate.standardErrors[firm]] = [share, standardError];
   });
-  return estimate;
 }

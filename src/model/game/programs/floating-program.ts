@@ -1,7 +1,7 @@
 import type { Highs, Model } from 'highs';
 import { dot } from '../../numbers/amounts.js';
 import { magnitude } from '../../numbers/gcd.js';
-import { roughQuotient } from '../quotients.js';
+import { roughQuotient } from '../../numbers/quotients.js';
 import { limitRow, type LinearProgram, type Row, type Variable } from './linear-program.js';
 
 const OPTIONS = { output_flag: false, presolve: 'off', solver: 'simplex', simplex_iteration_limit: 5000 };

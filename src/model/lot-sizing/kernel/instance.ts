@@ -12,9 +12,13 @@ export interface Kernel {
   readonly firmsAt: Exported;
   readonly exactFirmsAt: Exported;
   readonly rankedCostsAt: Exported;
+  readonly pricesAt: Exported;
+  readonly exactPricesAt: Exported;
+  readonly priceRowsAt: Exported;
+  readonly levelsAt: Exported;
   readonly costsAt: Exported;
   readonly ordersAt: Exported;
-  layOut(firmCount: number, periodCount: number): void;
+  layOut(firmCount: number, periodCount: number, priceRowCount: number): void;
   solveBlock(
     first: number,
     size: number,

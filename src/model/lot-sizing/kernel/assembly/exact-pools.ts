@@ -1,15 +1,18 @@
 // The same pools without rounding, one coalition at a time. The lowest cost is the one with the lowest rank.
 import {
   EXACT_PERIOD_BYTES,
+  PURCHASE,
   RANKS,
   SETUP,
   exactFirmsAt,
   exactPoolsAt,
   firmCount,
   periodCount,
+  priceRowCount,
   rankedCostsAt,
 } from './layout';
 import { slotOf } from './pools';
+import { exactPrice } from './tiers';
 
 export function exactPoolOf(mask: i32): usize {
   return exactPoolsAt + slotOf(mask) * usize(periodCount) * EXACT_PERIOD_BYTES;
@@ -37,6 +40,7 @@ export function exactDemand(pool: usize, period: i32): usize {
 
 /** The address of the two words that hold one of a period's costs. */
 export function exactCost(pool: usize, period: i32, field: usize): usize {
+  if (field === PURCHASE && priceRowCount > 0) return exactPrice(period);
   const kind = (field - SETUP) / 16;
   const rank = usize(load<u8>(exactDemand(pool, period) + kind, RANKS));
   return rankedCostsAt + ((usize(period) * 4 + kind) * usize(firmCount) + rank) * 16;

@@ -1,14 +1,15 @@
 // Solves the lot-sizing problems of a block of coalitions that differ only in their lowest firms.
 import { exactPoolOf, poolExactly } from './exact-pools';
-import { BLOCK_SIZE, STARTING_AT, costsAt, firmCount, orderWordCount, ordersAt } from './layout';
+import { BLOCK_SIZE, STARTING_AT, costsAt, firmCount, orderWordCount, ordersAt, priceRowCount } from './layout';
 import { listCloseMoves, stateAt } from './moves';
 import { poolEmptyPair, poolOf, poolPair } from './pools';
 import { findReaches } from './reach';
 import { solvePair } from './recursion';
 import { settle, storeOrders } from './settle';
+import { pricePair, selectForExactPrices } from './tiers';
 import { storeAsDoubles } from './wide';
 
-export { BLOCK_SIZE, costsAt, exactFirmsAt, firmsAt, layOut, ordersAt, rankedCostsAt } from './layout';
+export { BLOCK_SIZE, costsAt, exactFirmsAt, exactPricesAt, firmsAt, layOut, levelsAt, ordersAt, priceRowsAt, pricesAt, rankedCostsAt } from './layout';
 
 const PLANE_BYTES = usize(BLOCK_SIZE) * 8;
 
@@ -26,6 +27,10 @@ export function solveBlock(
 ): bool {
   const last = first + size - 1;
   poolWithAncestors(last - 1, hasExactFirms);
+  if (priceRowCount > 0) {
+    pricePair(first);
+    pricePair(last - 1);
+  }
   const largest = poolOf(last - 1) + 8;
   // The empty coalition costs nothing under any cut, so a lone firm's own data can set it.
   findReaches(firmCount === 1 ? largest : poolOf(first), largest, allowsBacklog);
@@ -34,6 +39,7 @@ export function solveBlock(
   for (let mask = first; mask <= last; mask++) {
     if ((mask & 1) === 0) {
       if (mask > first) poolPair(mask);
+      if (priceRowCount > 0) pricePair(mask);
       solvePair(poolOf(mask));
     }
     if (hasExactFirms && mask > first) poolExactly(mask);
@@ -46,6 +52,7 @@ export function solveBlock(
       if (wantsOrders) settle(listCloseMoves(lane, 0), false);
     } else {
       if (!hasExactFirms) return false;
+      selectForExactPrices(mask);
       settle(listCloseMoves(lane, exactPoolOf(mask)), true);
       storeAsDoubles(costAt, PLANE_BYTES, stateAt(0));
     }

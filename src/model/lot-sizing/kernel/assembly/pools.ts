@@ -5,6 +5,7 @@ import {
   DEMAND,
   FIRM_PERIOD_BYTES,
   HOLDING,
+  NO_OFFER,
   PERIOD_BYTES,
   PURCHASE,
   SETUP,
@@ -14,9 +15,6 @@ import {
   periodCount,
   poolsAt,
 } from './layout';
-
-/** The empty coalition's costs. Infinity would not do: times zero demand, it is not a number. */
-const NO_OFFER: f64 = 1e100;
 
 export function slotOf(mask: i32): usize {
   return usize(mask === 0 ? firmCount : ctz(mask));

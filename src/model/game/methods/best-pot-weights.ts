@@ -1,18 +1,18 @@
-import type { ProgressListener } from '../results.js';
-import { InputError } from '../input-error.js';
-import { invariant } from '../invariant.js';
-import { lowestTerms, sum } from '../numbers/amounts.js';
-import type { Exact } from '../numbers/exact.js';
-import { checkStability } from './check-stability.js';
-import { grandMask } from './coalition-mask.js';
-import type { CostTable } from './cost-table.js';
-import { findTightest } from './find-tightest.js';
-import { chargeTerms, CoalitionRows } from './programs/coalition-rows.js';
-import { coefficientsOf, rowOf } from './programs/linear-program.js';
-import { minimizeThenLevel } from './programs/minimize-then-level.js';
-import { ceilDivide, floorDivide } from './quotients.js';
-import { parseCost } from './parse-cost.js';
-import { toTableUnits } from './table-units.js';
+import type { ProgressListener } from '../../results.js';
+import { InputError } from '../../input-error.js';
+import { invariant } from '../../invariant.js';
+import { lowestTerms, sum } from '../../numbers/amounts.js';
+import type { Exact } from '../../numbers/exact.js';
+import { checkStability } from '../check-stability.js';
+import { grandMask } from '../coalition-mask.js';
+import type { CostTable } from '../cost-table.js';
+import { findTightest } from '../find-tightest.js';
+import { chargeTerms, CoalitionRows } from '../programs/coalition-rows.js';
+import { coefficientsOf, rowOf } from '../programs/linear-program.js';
+import { minimizeThenLevel } from '../programs/minimize-then-level.js';
+import { ceilDivide, floorDivide } from '../../numbers/quotients.js';
+import { parseCost } from '../parse-cost.js';
+import { toTableUnits } from '../table-units.js';
 
 export interface PotWeights {
   /** None is negative, and they add up to 1. */

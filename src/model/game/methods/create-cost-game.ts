@@ -1,10 +1,10 @@
-import type { Members } from '../results.js';
-import { emptyCoreError } from './core-bounds.js';
-import type { CostTable } from './cost-table.js';
-import { marginProgram } from './programs/core-program.js';
-import { coefficientsOf } from './programs/linear-program.js';
-import { minimizeUnaided } from './programs/minimize.js';
-import { tabulateCosts, type CostInput } from './tabulate-costs.js';
+import type { Members } from '../../results.js';
+import { emptyCoreError } from '../core-bounds.js';
+import type { CostTable } from '../cost-table.js';
+import { marginProgram } from '../programs/core-program.js';
+import { coefficientsOf } from '../programs/linear-program.js';
+import { minimizeUnaided } from '../programs/minimize.js';
+import { tabulateCosts, type CostInput } from '../tabulate-costs.js';
 
 export type { CostInput };
 

@@ -1,9 +1,9 @@
-import { dot, sum } from '../numbers/amounts.js';
-import type { Exact } from '../numbers/exact.js';
-import { sizeOf } from './coalition-mask.js';
-import type { CostTable } from './cost-table.js';
-import { columnBitsFor } from './half-sums.js';
-import { toMoney } from './table-units.js';
+import { dot, sum } from '../../numbers/amounts.js';
+import type { Exact } from '../../numbers/exact.js';
+import { sizeOf } from '../coalition-mask.js';
+import type { CostTable } from '../cost-table.js';
+import { columnBitsFor } from '../half-sums.js';
+import { toMoney } from '../table-units.js';
 
 /** At most C(13, 6) < 2^11 limbs are added together, so their sum is exact in a double. */
 const LIMB_BITS = 42;

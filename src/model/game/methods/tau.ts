@@ -1,10 +1,10 @@
-import { sum } from '../numbers/amounts.js';
-import type { Exact } from '../numbers/exact.js';
-import { grandMask, toMembers } from './coalition-mask.js';
-import { coreBounds, emptyCoreError } from './core-bounds.js';
-import { exactCost, type CostTable } from './cost-table.js';
-import { findTightest } from './find-tightest.js';
-import { toMoney } from './table-units.js';
+import { sum } from '../../numbers/amounts.js';
+import type { Exact } from '../../numbers/exact.js';
+import { grandMask, toMembers } from '../coalition-mask.js';
+import { coreBounds, emptyCoreError } from '../core-bounds.js';
+import { exactCost, type CostTable } from '../cost-table.js';
+import { findTightest } from '../find-tightest.js';
+import { toMoney } from '../table-units.js';
 
 const COALITIONS_PER_SCAN = 64;
 

@@ -1,4 +1,4 @@
-import { magnitude } from '../numbers/gcd.js';
+import { magnitude } from './gcd.js';
 
 /** Rounds down. The divisor must be positive. */
 export function floorDivide(dividend: bigint, divisor: bigint): bigint {

@@ -1,12 +1,12 @@
-import type { ProgressListener } from '../results.js';
-import type { Exact } from '../numbers/exact.js';
-import { emptyCoreError } from './core-bounds.js';
-import type { CostTable } from './cost-table.js';
-import { coreProgram } from './programs/core-program.js';
-import { coefficientsOf, rowOf } from './programs/linear-program.js';
-import { minimizeThenLevel } from './programs/minimize-then-level.js';
-import { minimize } from './programs/minimize.js';
-import { toMoney } from './table-units.js';
+import type { ProgressListener } from '../../results.js';
+import type { Exact } from '../../numbers/exact.js';
+import { emptyCoreError } from '../core-bounds.js';
+import type { CostTable } from '../cost-table.js';
+import { coreProgram } from '../programs/core-program.js';
+import { coefficientsOf, rowOf } from '../programs/linear-program.js';
+import { minimizeThenLevel } from '../programs/minimize-then-level.js';
+import { minimize } from '../programs/minimize.js';
+import { toMoney } from '../table-units.js';
 
 /**
  * Among stable splits with no negative share, the one with the least spread of share over stand-alone cost;

@@ -1,14 +1,14 @@
-import type { NearestStable, ProgressListener } from '../results.js';
-import { lowestTerms, sum } from '../numbers/amounts.js';
-import type { Exact } from '../numbers/exact.js';
-import { magnitude } from '../numbers/gcd.js';
-import { checkStability } from './check-stability.js';
-import { emptyCoreError } from './core-bounds.js';
-import type { CostTable } from './cost-table.js';
-import { coreProgram } from './programs/core-program.js';
-import { rowOf } from './programs/linear-program.js';
-import { minimizeThenLevel } from './programs/minimize-then-level.js';
-import { toMoney, toTableUnits } from './table-units.js';
+import type { NearestStable, ProgressListener } from '../../results.js';
+import { lowestTerms, sum } from '../../numbers/amounts.js';
+import type { Exact } from '../../numbers/exact.js';
+import { magnitude } from '../../numbers/gcd.js';
+import { checkStability } from '../check-stability.js';
+import { emptyCoreError } from '../core-bounds.js';
+import type { CostTable } from '../cost-table.js';
+import { coreProgram } from '../programs/core-program.js';
+import { rowOf } from '../programs/linear-program.js';
+import { minimizeThenLevel } from '../programs/minimize-then-level.js';
+import { toMoney, toTableUnits } from '../table-units.js';
 
 /**
  * The stable split with the least sum of absolute changes from the given shares, which need not add up. On a

@@ -1,10 +1,10 @@
-import type { ProgressListener, StableRange } from '../results.js';
-import { emptyCoreError } from './core-bounds.js';
-import type { CostTable } from './cost-table.js';
-import { coreProgram } from './programs/core-program.js';
-import { coefficientsOf } from './programs/linear-program.js';
-import { minimize } from './programs/minimize.js';
-import { toMoney } from './table-units.js';
+import type { ProgressListener, StableRange } from '../../results.js';
+import { emptyCoreError } from '../core-bounds.js';
+import type { CostTable } from '../cost-table.js';
+import { coreProgram } from '../programs/core-program.js';
+import { coefficientsOf } from '../programs/linear-program.js';
+import { minimize } from '../programs/minimize.js';
+import { toMoney } from '../table-units.js';
 
 /** For each player, the least and the most that it pays in any stable split. */
 export async function stableRanges(table: CostTable, onProgress?: ProgressListener): Promise<StableRange[]> {

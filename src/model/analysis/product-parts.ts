@@ -1,0 +1,154 @@
+// The work on each product by itself. It needs no cost table, and workers can share it out in parts.
+import { creditTotals, findCredits } from '../allocations/credited-prices.js';
+import { chargesAt, periodPrices, unitPrices } from '../allocations/period-prices.js';
+import { findConsolidation, renumber } from '../consolidation/consolidation.js';
+import { invariant } from '../invariant.js';
+import { jointPlan } from '../lot-sizing/joint-plan.js';
+import { allBuyers, amountsByFirm, type Situation } from '../lot-sizing/situation.js';
+import { addAmounts, formatRatio, lowestTerms, sum, zeroAmounts, type Amounts } from '../numbers/amounts.js';
+import type { Exact } from '../numbers/exact.js';
+import type { ProductSummary, ProgressListener, Warning } from '../results.js';
+import { planPurchase, reportCost, reportSavings } from './product-report.js';
+import { findWarnings } from './warnings.js';
+
+export const PART_FORMAT_VERSION = 1;
+
+/** Firm-product-periods that take a few seconds. Every worker first parses the whole input, so less would not pay. */
+const MOST_VALUES_IN_PART = 200_000;
+/** Coalitions times periods times products, where finding the consolidated periods may go through them all. */
+const MOST_PLANS_IN_PART = 2 ** 26;
+
+const SUMS = ['standaloneCosts', 'periodCharges', 'surcharges', 'credits'] as const;
+type Sums<Value> = Readonly<Record<(typeof SUMS)[number], Value>>;
+
+/** What a run of consecutive products comes to. */
+export interface SolvedProducts<Sum = Amounts> {
+  readonly products: readonly ProductSummary[];
+  readonly warnings: readonly Warning[];
+  /** For each firm, over these products. Credited prices charge the period charges and surcharges, less the credits. */
+  readonly sums: Sums<Sum>;
+  readonly arePricesCertified: boolean;
+  readonly areCreditsCertified: boolean;
+  /** The period prices of the situation's first product, if it is among these. */
+  readonly firstPrices: readonly Exact[];
+}
+
+/** The same as plain JSON. Each sum is its denominator, and then its numerators. */
+export type ProductPart = SolvedProducts<readonly string[]>;
+
+export function countProductParts(
+  { firmCount, periodCount, productCount }: Record<'firmCount' | 'periodCount' | 'productCount', number>,
+  isExhaustive: boolean,
+): number {
+  const load = isExhaustive ? 2 ** firmCount / MOST_PLANS_IN_PART : 0;
+  const parts = Math.max(load, firmCount / MOST_VALUES_IN_PART) * periodCount * productCount;
+  return Math.max(1, Math.min(productCount, Math.ceil(parts)));
+}
+
+export function solveProductPart(
+  situation: Situation,
+  isExhaustive: boolean,
+  partIndex: number,
+  partCount: number,
+  onProgress?: ProgressListener,
+): ProductPart {
+  const startOf = (index: number): number => Math.floor((index * situation.products.length) / partCount);
+  const solved = solveProducts(situation, isExhaustive, onProgress, startOf(partIndex), startOf(partIndex + 1));
+  const sums = eachSum((name) => [solved.sums[name].denominator, ...solved.sums[name].numerators].map(String));
+  return { ...solved, sums };
+}
+
+export function joinParts(situation: Situation, parts: readonly ProductPart[]): SolvedProducts {
+  const parse = ([denominator, ...numerators]: readonly string[]): Amounts => ({
+    numerators: numerators.map(BigInt),
+    denominator: BigInt(denominator),
+  });
+  const joined = parts.reduce(
+    (before, part) => join(before, { ...part, sums: eachSum((name) => parse(part.sums[name])) }),
+    nothingSolved(situation),
+  );
+  invariant(
+    joined.products.length === situation.products.length &&
+      joined.products.every(({ product }, position) => product === position),
+    'the parts hold every product once, in order',
+  );
+  return joined;
+}
+
+export function solveProducts(
+  situation: Situation,
+  isExhaustive: boolean,
+  onProgress?: ProgressListener,
+  from = 0,
+  to = situation.products.length,
+): SolvedProducts {
+  let solved = nothingSolved(situation);
+  for (let position = from; position < to; position++) {
+    const report = (done: number): void => onProgress?.((position - from + done) / (to - from));
+    solved = join(solved, solveProduct(situation, position, isExhaustive, report));
+    report(1);
+  }
+  return solved;
+}
+
+function solveProduct(
+  { products, firmCount, moneyScale }: Situation,
+  position: number,
+  isExhaustive: boolean,
+  onProgress: ProgressListener,
+): SolvedProducts {
+  const product = products[position];
+  const everyone = allBuyers(product);
+  const joint = jointPlan(product);
+  const together = planPurchase(product, everyone, joint.problem, joint.plan);
+  const alone = everyone.map((buyer) => {
+    if (!isExhaustive) onProgress(buyer / everyone.length);
+    const { plan, breakdown } = planPurchase(product, [buyer]);
+    return { cost: plan.cost, breakdown };
+  });
+  const standaloneCosts = alone.map(({ cost }) => cost);
+  const prices = periodPrices(product, joint);
+  const credits = findCredits(product, joint, prices);
+  const sums: Sums<Amounts> = {
+    standaloneCosts: { numerators: standaloneCosts, denominator: moneyScale },
+    periodCharges: chargesAt(product, prices.prices),
+    ...creditTotals(product, joint, credits),
+  };
+  const summary: ProductSummary = {
+    ...reportCost(product, position, together),
+    buyers: product.buyers,
+    standaloneCost: lowestTerms(sum(standaloneCosts), moneyScale),
+    savings: reportSavings(product, together, alone),
+    consolidation: isExhaustive
+      ? renumber(findConsolidation(product, onProgress), (buyer) => product.buyers[buyer])
+      : null,
+  };
+  return {
+    products: [summary],
+    warnings: findWarnings(product, position, joint, together),
+    sums: eachSum((name) => amountsByFirm(product, firmCount, sums[name])),
+    arePricesCertified: prices.isCertified,
+    areCreditsCertified: credits.isCertified,
+    firstPrices: position === 0 ? unitPrices(product, prices.prices).map(formatRatio) : [],
+  };
+}
+
+function nothingSolved({ firmCount }: Situation): SolvedProducts {
+  const sums = eachSum(() => zeroAmounts(firmCount));
+  return { products: [], warnings: [], sums, arePricesCertified: true, areCreditsCertified: true, firstPrices: [] };
+}
+
+function join(one: SolvedProducts, other: SolvedProducts): SolvedProducts {
+  return {
+    products: one.products.concat(other.products),
+    warnings: one.warnings.concat(other.warnings),
+    sums: eachSum((name) => addAmounts(one.sums[name], other.sums[name])),
+    arePricesCertified: one.arePricesCertified && other.arePricesCertified,
+    areCreditsCertified: one.areCreditsCertified && other.areCreditsCertified,
+    firstPrices: one.firstPrices.concat(other.firstPrices),
+  };
+}
+
+function eachSum<Value>(valueOf: (name: keyof Sums<Value>) => Value): Sums<Value> {
+  return Object.fromEntries(SUMS.map((name) => [name, valueOf(name)])) as Sums<Value>;
+}

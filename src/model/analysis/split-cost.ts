@@ -1,0 +1,135 @@
+// Each method's mathematics. A method that methods.ts declares does not compile until it is here.
+import { netSurcharges } from '../allocations/credited-prices.js';
+import { proportionalShares } from '../allocations/proportional.js';
+import { sampledShapley } from '../allocations/without-table/sampled-shapley.js';
+import { MAX_TABLE_PLAYERS, type CostTable } from '../game/cost-table.js';
+import { equalProfit } from '../game/methods/equal-profit.js';
+import { nucleolus } from '../game/methods/nucleolus.js';
+import { shapleyValue } from '../game/methods/shapley.js';
+import { tauValue } from '../game/methods/tau.js';
+import { InputError } from '../input-error.js';
+import { awaitedFirms, type Situation, type Totals } from '../lot-sizing/situation.js';
+import { METHODS, takesWeights, type AllocationMethod, type MethodSplitting } from '../methods.js';
+import { addAmounts, addRatios, formatRatio, inUnits, reduce, sum, toAmounts, toExacts } from '../numbers/amounts.js';
+import { toRatio, type Exact } from '../numbers/exact.js';
+import type { ProductSummary, ProgressListener } from '../results.js';
+import { validateWeights } from './arguments.js';
+import { ProductAnalysis } from './product-analysis.js';
+import { solveProducts, type SolvedProducts } from './product-parts.js';
+
+/** A method's shares, or why it has none. */
+export type Split = { shares: readonly Exact[]; standardErrors?: readonly number[] } | { reason: string };
+
+/** What the methods start from. */
+export class Groundwork {
+  readonly totals: Totals;
+  #periodShares: Exact[] | undefined;
+
+  constructor(
+    readonly situation: Situation,
+    readonly table: CostTable | null,
+    readonly solved: SolvedProducts,
+  ) {
+    const { moneyScale } = situation;
+    const { numerators, denominator } = solved.sums.standaloneCosts;
+    this.totals = {
+      totalCost: sum(solved.products.map(({ cost }) => inUnits(cost, moneyScale))),
+      standaloneCosts: numerators.map((cost) => (cost * moneyScale) / denominator),
+    };
+  }
+
+  get periodShares(): Exact[] {
+    return (this.#periodShares ??= toExacts(this.solved.sums.periodCharges));
+  }
+
+  /** Built on the period shares, whose long fractions are then reduced only once. */
+  get creditedShares(): Exact[] {
+    const { numerators, denominator } = netSurcharges(this.solved.sums);
+    return this.periodShares.map((share, firm) =>
+      formatRatio(addRatios(toRatio(share), reduce(numerators[firm], denominator))),
+    );
+  }
+}
+
+/** Whether an exhaustive analysis needs its cost table for this method. */
+export function needsTable(method: AllocationMethod): boolean {
+  return METHODS[method].needsEveryCoalition || method === 'SHAPLEY';
+}
+
+/** One method's split, without a summary or a verdict. */
+export function splitUnder(
+  situation: Situation,
+  table: CostTable | null,
+  method: AllocationMethod,
+  weights: readonly Exact[] | null = null,
+): Promise<Split> {
+  return Promise.resolve().then(() => {
+    const valid = weights && takesWeights(method) ? validateWeights(weights, situation.firmCount, method) : null;
+    const solved = solveProducts(situation, table !== null && method === 'EXTENDED_OWEN');
+    return splitCost(method, new Groundwork(situation, table, solved), valid);
+  });
+}
+
+export async function splitCost(
+  method: AllocationMethod,
+  groundwork: Groundwork,
+  weights: readonly Exact[] | null,
+  onProgress?: ProgressListener,
+): Promise<Split> {
+  const { situation, table, totals, solved } = groundwork;
+  const missing = { reason: whyNotExhaustive(situation.firmCount) };
+  switch (method) {
+    case 'EXTENDED_OWEN':
+      return table ? { shares: sumOverProducts(situation, solved.products, method, weights) } : missing;
+    case 'PERIOD_PRICES':
+      return { shares: groundwork.periodShares };
+    case 'CREDITED_PRICES':
+      return { shares: groundwork.creditedShares };
+    case 'NUCLEOLUS':
+      return table ? { shares: await nucleolus(table, onProgress) } : missing;
+    case 'SHAPLEY':
+      return table ? { shares: shapleyValue(table) } : sampledShapley(situation, totals, onProgress);
+    case 'TAU':
+      return table ? { shares: tauValue(table) } : missing;
+    case 'EQUAL_PROFIT': {
+      if (!table) return missing;
+      const shares = await equalProfit(table, onProgress);
+      return shares ? { shares } : { reason: 'Every stable split gives some firm a negative share.' };
+    }
+    case 'PROPORTIONAL_TO_COST':
+      return { shares: toExacts(proportionalShares(totals.totalCost, situation.moneyScale, totals.standaloneCosts)) };
+    case 'PROPORTIONAL_TO_DEMAND':
+      return { shares: sumOverProducts(situation, solved.products, method, null) };
+    case 'NEGOTIATED':
+      return { shares: negotiatedShares(situation, totals.totalCost, weights) };
+  }
+}
+
+export function sumOverProducts(
+  situation: Situation,
+  products: readonly ProductSummary[],
+  method: MethodSplitting<'products' | 'periods'>,
+  weights: readonly Exact[] | null,
+): Exact[] {
+  const whole = weights && toAmounts(weights).numerators;
+  const shares = products.map((product) => new ProductAnalysis(situation, product).shares(method, whole));
+  return toExacts(shares.reduce(addAmounts));
+}
+
+/** An awaited firm pays nothing, whatever its weight. */
+export function negotiatedShares(situation: Situation, totalCost: bigint, weights: readonly Exact[] | null): Exact[] {
+  if (!weights) throw new InputError('The method NEGOTIATED needs a weight for each firm.');
+  const sizes = [...toAmounts(weights).numerators];
+  for (const firm of awaitedFirms(situation)) sizes[firm] = 0n;
+  if (sum(sizes) <= 0n && totalCost > 0n)
+    throw new InputError('The weights of the firms that have entered their figures must add up to more than zero.');
+  return toExacts(proportionalShares(totalCost, situation.moneyScale, totalCost > 0n ? sizes : sizes.fill(0n)));
+}
+
+function whyNotExhaustive(firmCount: number): string {
+  const remedy =
+    firmCount <= MAX_TABLE_PLAYERS
+      ? 'Choose the depth EXHAUSTIVE to get it.'
+      : `That is possible for up to ${MAX_TABLE_PLAYERS} firms, and there are ${firmCount}.`;
+  return `This method needs an analysis that goes through every coalition. ${remedy}`;
+}

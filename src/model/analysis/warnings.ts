@@ -1,0 +1,137 @@
+// What a planner should look at before trusting an analysis.
+import { COST_MEASURES, INPUTS, type CostMeasure } from '../inputs.js';
+import { Wording } from '../labels.js';
+import type { JointPlan } from '../lot-sizing/joint-plan.js';
+import { leastCost } from '../lot-sizing/least-cost.js';
+import { lowest as lowestOf, pool } from '../lot-sizing/pool.js';
+import type { ProductSituation } from '../lot-sizing/situation.js';
+import { discount, volumeOf } from '../lot-sizing/tiers.js';
+import { lowestTerms, sum } from '../numbers/amounts.js';
+import { formatAmount } from '../numbers/decimal.js';
+import { formatMoney } from '../numbers/format-money.js';
+import type { Labels, Warning } from '../results.js';
+import { findTiersAhead, type Purchase } from './product-report.js';
+
+/** A cost is far below the others' where the lowest of theirs is more than this many times as high. */
+const FAR_BELOW = 4n;
+/** A tier is near where at most this percentage of its volume is missing. */
+const NEAR_PERCENT = 10n;
+
+/** Takes the purchase of all the product's buyers. */
+export function findWarnings(
+  product: ProductSituation,
+  position: number,
+  joint: JointPlan,
+  purchase: Purchase,
+): Warning[] {
+  return [
+    ...COST_MEASURES.flatMap((input) => findLowCosts(product, position, joint, purchase, input)),
+    ...findLateOrders(product, position),
+    ...findNearTier(product, position, purchase),
+  ];
+}
+
+/** One or two sentences for a planner. They may give away the figures of every firm in `warning.restsOn`. */
+export function explainWarning(warning: Warning, labels: Labels = {}): string {
+  const words = new Wording(labels);
+  const [firm, product] = [words.firm(warning.firm), words.product(warning.product)];
+  switch (warning.code) {
+    case 'COST_FAR_BELOW_OTHERS': {
+      const { input, period, value, othersLowest } = warning;
+      return (
+        `The ${INPUTS[input].label.toLowerCase()} of ${firm} for ${product} is ${formatAmount(value)} in ${words.period(period)}, ` +
+        `where the next lowest is ${formatAmount(othersLowest)}. The joint plan relies on it, so check that it is right.`
+      );
+    }
+    case 'OPEN_ORDER_AFTER_SHORTAGE':
+      return (
+        `${firm} runs short in ${words.period(warning.period)}, before its open order arrives in ${words.period(warning.orderPeriod)}. ` +
+        `The plan buys ${words.goods(warning.shortfall, warning.product)} for the time between; an earlier delivery may spare that.`
+      );
+    case 'NEXT_TIER_NEAR':
+      return (
+        `With another ${words.goods(warning.shortfall, warning.product)}, the group would reach the tier of ${firm} ` +
+        `from ${formatAmount(warning.fromVolume)}, and save ${formatMoney(warning.saving, labels.currency)} on what it buys now.`
+      );
+  }
+}
+
+/** One warning for each firm whose cost of this kind the plan pays in a period where it is suspiciously low. */
+function findLowCosts(
+  { buyers, backlogRule, moneyScale, quantityScale }: ProductSituation,
+  product: number,
+  { firms, terms }: JointPlan,
+  { periods }: Purchase,
+  input: CostMeasure,
+): Warning[] {
+  const isPaid: Record<CostMeasure, (period: number) => boolean> = {
+    setupCost: (period) => periods[period].orderQuantity > 0n,
+    purchaseCost: (period) => periods[period].orderQuantity > 0n,
+    holdingCost: (period) => periods[period].endingInventory > 0n,
+    backlogCost: (period) => periods[backlogRule === 'START_OF_PERIOD' ? period - 1 : period]?.endingBacklog > 0n,
+  };
+  const scale = input === 'setupCost' ? moneyScale : moneyScale / quantityScale;
+  const found = new Map<number, Warning>();
+  terms[input].forEach(({ buyer, lowest, gap }, period) => {
+    if (found.has(buyer) || !isPaid[input](period)) return;
+    // Several firms may have left the same cost out, so a zero is compared with the costs above zero.
+    const others = lowest > 0n ? lowest + gap : lowestAboveZero(firms.map((firm) => firm[input][period]));
+    if (others <= FAR_BELOW * lowest) return;
+    found.set(buyer, {
+      code: 'COST_FAR_BELOW_OTHERS',
+      product,
+      firm: buyers[buyer],
+      restsOn: buyers,
+      input,
+      period: period + 1,
+      value: lowestTerms(lowest, scale),
+      othersLowest: lowestTerms(others, scale),
+    });
+  });
+  return [...found.values()];
+}
+
+/** 0 where there is none. */
+function lowestAboveZero(costs: readonly bigint[]): bigint {
+  return costs.reduce((lowest, cost) => (cost > 0n && (lowest === 0n || cost < lowest) ? cost : lowest), 0n);
+}
+
+function findLateOrders({ firms, buyers, stocks, leadTime, quantityScale }: ProductSituation, product: number): Warning[] {
+  return firms.flatMap(({ demand }, buyer): Warning[] => {
+    const firstShort = demand.findIndex((quantity) => quantity > 0n) + 1;
+    // An order within the lead time was already counted from the first period.
+    const late = stocks[buyer]?.openOrders.find(({ period }) => period > Math.max(firstShort, leadTime));
+    if (firstShort === 0 || !late) return [];
+    const shortfall = lowestTerms(sum(demand.slice(0, late.period - 1)), quantityScale);
+    const firm = buyers[buyer];
+    const details = { period: firstShort, shortfall, orderPeriod: late.period };
+    return [{ code: 'OPEN_ORDER_AFTER_SHORTAGE', product, firm, restsOn: [firm], ...details }];
+  });
+}
+
+/** The nearest tier that would save anything, if it is near. */
+function findNearTier(situation: ProductSituation, product: number, purchase: Purchase): Warning[] {
+  const { buyers, backlogRule, moneyScale, quantityScale } = situation;
+  const volume = volumeOf(situation, purchase.members);
+  for (const { buyer, tier } of findTiersAhead(situation, purchase, volume)) {
+    const shortfall = tier.fromVolume - volume;
+    if (100n * shortfall > NEAR_PERCENT * tier.fromVolume) break;
+    const prices = discount(situation.firms[buyer].purchaseCost, tier);
+    const withTier = { ...purchase.problem, purchaseCost: lowestOf(purchase.problem.purchaseCost, prices) };
+    if (leastCost(withTier, backlogRule) === purchase.plan.cost) continue;
+    // Other members' tiers may start by that volume too.
+    const saving = purchase.plan.cost - leastCost(pool(situation, purchase.members, tier.fromVolume), backlogRule);
+    return [
+      {
+        code: 'NEXT_TIER_NEAR',
+        product,
+        firm: buyers[buyer],
+        restsOn: buyers,
+        fromVolume: lowestTerms(tier.fromVolume, quantityScale),
+        shortfall: lowestTerms(shortfall, quantityScale),
+        saving: lowestTerms(saving, moneyScale),
+      },
+    ];
+  }
+  return [];
+}
