@@ -52,7 +52,14 @@ export type {
   WeightedCoalition,
 } from './results.js';
 export type { OpenOrderInput, SeriesInput, VolumeTierInput } from './inputs.js';
-export type { BuyingInput, FirmInput, FirmProductInput, FirmSeriesInput, ProductInput, SituationInput } from './lot-sizing/validate-buying.js';
+export type {
+  BuyingInput,
+  FirmInput,
+  FirmProductInput,
+  FirmSeriesInput,
+  ProductInput,
+  SituationInput,
+} from './lot-sizing/validate-buying.js';
 export type { BacklogRule } from './lot-sizing/situation.js';
 
 // Any cost game.

@@ -12,7 +12,9 @@ export class Wording {
 
   product(position: number): string {
     const { products } = this.labels;
-    return products?.[position]?.name ?? (position > 0 || products?.[1] ? `products[${position}]` : 'the product');
+    return (
+      products?.[position]?.name ?? (position > 0 || products?.[1] ? `products[${position}]` : 'the product')
+    );
   }
 
   /** Takes the period's number, from 1. */

@@ -38,7 +38,8 @@ export const METHODS = {
   },
   NUCLEOLUS: {
     label: 'Nucleolus',
-    description: 'Leaves the group with the least reason to stay as well off as it can be, then the next.',
+    description:
+      'Keeps every firm and group as far as it can from wanting to leave, starting with the closest.',
     needsEveryCoalition: true,
     weights: 'none',
     isAlwaysStable: true,
@@ -104,7 +105,7 @@ export const METHODS = {
   NEGOTIATED: {
     label: 'Negotiated',
     description:
-      'In proportion to the weights of the agreement or the query. Some may be negative, if their sum is positive.',
+      'Shares typed at the table. They act as weights, so they keep their proportions when the total changes. Some may be negative, if their sum is positive.',
     needsEveryCoalition: false,
     weights: 'required',
     isAlwaysStable: false,

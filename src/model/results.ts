@@ -110,8 +110,10 @@ export interface ProductPlan extends ProductCost {
 }
 
 /** The costs are summed over the products. The orders, the plan and the gaps are those of one product. */
-export interface CoalitionReport
-  extends Pick<ProductPlan, 'cost' | 'breakdown' | 'orderPeriods' | 'plan' | 'variableCostGap' | 'fixedCostGap'> {
+export interface CoalitionReport extends Pick<
+  ProductPlan,
+  'cost' | 'breakdown' | 'orderPeriods' | 'plan' | 'variableCostGap' | 'fixedCostGap'
+> {
   readonly members: Members;
   readonly standaloneCost: Exact;
   readonly products: readonly ProductCost[];
@@ -168,7 +170,11 @@ export interface UnmetDemand {
   readonly shortfall: Exact;
 }
 
-export const WARNING_CODES = ['COST_FAR_BELOW_OTHERS', 'OPEN_ORDER_AFTER_SHORTAGE', 'NEXT_TIER_NEAR'] as const;
+export const WARNING_CODES = [
+  'COST_FAR_BELOW_OTHERS',
+  'OPEN_ORDER_AFTER_SHORTAGE',
+  'NEXT_TIER_NEAR',
+] as const;
 export type WarningCode = (typeof WARNING_CODES)[number];
 
 interface WarningDetails {
@@ -344,4 +350,3 @@ export interface KohlbergReport {
   /** The margins, ascending, up to which the tight coalitions were shown to be balanced. */
   readonly levels: readonly { readonly margin: Exact; readonly coalitionCount: number }[];
 }
-

@@ -16,7 +16,10 @@ export class UnmetDemandError extends InputError {
 }
 
 /** The sentences rest on the figures of that firm alone. */
-export function explainUnmetDemand({ firm, product, period, shortfall }: UnmetDemand, labels: Labels = {}): string {
+export function explainUnmetDemand(
+  { firm, product, period, shortfall }: UnmetDemand,
+  labels: Labels = {},
+): string {
   const words = new Wording(labels);
   return (
     `${words.firm(firm)} is short of ${words.goods(shortfall, product)} in ${words.period(period)}, ` +

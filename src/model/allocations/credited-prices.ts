@@ -127,7 +127,11 @@ function findMost(routes: SupplyRoutes, period: number, price: Ratio, planGaps: 
       consider(seller, unitCost, gap);
       if (!cheapest) cheapest = { unitCost, seller, runnerUp: null };
       else if (unitCost < cheapest.unitCost)
-        cheapest = { unitCost, seller, runnerUp: seller === cheapest.seller ? cheapest.runnerUp : cheapest.unitCost };
+        cheapest = {
+          unitCost,
+          seller,
+          runnerUp: seller === cheapest.seller ? cheapest.runnerUp : cheapest.unitCost,
+        };
       else if (seller !== cheapest.seller && (cheapest.runnerUp === null || unitCost < cheapest.runnerUp))
         cheapest.runnerUp = unitCost;
     },

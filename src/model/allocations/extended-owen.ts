@@ -46,7 +46,10 @@ export function owenCharges(
 /** The same, added up over the periods. With every firm and weights, this is the extended Owen point. */
 export function owenShares(...terms: Parameters<typeof owenCharges>): Amounts {
   const charges = owenCharges(...terms);
-  return { numerators: charges.map(({ numerators }) => sum(numerators)), denominator: charges.at(0)?.denominator ?? 1n };
+  return {
+    numerators: charges.map(({ numerators }) => sum(numerators)),
+    denominator: charges.at(0)?.denominator ?? 1n,
+  };
 }
 
 /** The buyers' part of all the firms' weights. They are equal where none are given, or the buyers' are all zero. */

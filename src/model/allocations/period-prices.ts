@@ -21,7 +21,10 @@ export function periodPrices(product: ProductSituation, { problem: pooled, plan 
     unitCost: unitCostOf(pooled, product.backlogRule),
   };
   const backward = sweepPrices(reverseTime(problem));
-  const both = addAmounts(sweepPrices(problem), { ...backward, numerators: backward.numerators.toReversed() });
+  const both = addAmounts(sweepPrices(problem), {
+    ...backward,
+    numerators: backward.numerators.toReversed(),
+  });
   const prices = { ...both, denominator: 2n * both.denominator };
   return { prices, isCertified: isCertified(problem, plan.cost, prices) };
 }

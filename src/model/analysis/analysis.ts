@@ -8,7 +8,14 @@ import { invariant } from '../invariant.js';
 import { buildCostTable } from '../lot-sizing/cost-ranges.js';
 import { reduceSituation } from '../lot-sizing/reduced-situation.js';
 import type { Situation, Totals } from '../lot-sizing/situation.js';
-import { hasPrices, METHODS, splitsBy, takesWeights, type AllocationMethod, type PriceMethod } from '../methods.js';
+import {
+  hasPrices,
+  METHODS,
+  splitsBy,
+  takesWeights,
+  type AllocationMethod,
+  type PriceMethod,
+} from '../methods.js';
 import { addRatios, formatRatio, inUnits, sumExacts, toAmounts, toExacts } from '../numbers/amounts.js';
 import type { Exact, Ratio } from '../numbers/exact.js';
 import type * as Results from '../results.js';
@@ -77,7 +84,9 @@ export class Analysis {
   coalition(members: Members, product = 0): Results.CoalitionReport {
     const firms = check.validateCoalition(members, this.#firmCount);
     const planned = this.#product(product).plan(firms);
-    const products = this.#products.map((own, position) => (position === product ? costOf(planned) : own.cost(firms)));
+    const products = this.#products.map((own, position) =>
+      position === product ? costOf(planned) : own.cost(firms),
+    );
     const { orderPeriods, plan, variableCostGap, fixedCostGap } = planned;
     return {
       members: firms,
@@ -155,10 +164,13 @@ export class Analysis {
     const totals: (Ratio[] | null)[] = firms.map(() => null);
     for (const own of products) {
       own.sharesByPeriod(method, whole, firms).forEach((shares, index) => {
-        if (shares) totals[index] = totals[index]?.map((total, period) => addRatios(total, shares[period])) ?? shares;
+        if (shares)
+          totals[index] = totals[index]?.map((total, period) => addRatios(total, shares[period])) ?? shares;
       });
     }
-    return totals.map((shares) => shares?.map(formatRatio) ?? new Array<Exact>(this.#situation.periodCount).fill('0'));
+    return totals.map(
+      (shares) => shares?.map(formatRatio) ?? new Array<Exact>(this.#situation.periodCount).fill('0'),
+    );
   }
 
   priceList(method: PriceMethod, product = 0): Results.PriceList {
@@ -186,7 +198,9 @@ export class Analysis {
 
   confirmNucleolus(): Promise<Results.KohlbergReport | null> {
     const shares = this.allocation('NUCLEOLUS')?.shares;
-    return Promise.resolve().then(() => (shares && this.#table ? confirmNucleolus(this.#table, shares) : null));
+    return Promise.resolve().then(() =>
+      shares && this.#table ? confirmNucleolus(this.#table, shares) : null,
+    );
   }
 
   conditions(weights: readonly AmountInput[] | null = null, product = 0): Results.ConditionReport[] | null {
@@ -212,7 +226,10 @@ export class Analysis {
     return this.#exhaustive(product)?.schemeShares(firms) ?? null;
   }
 
-  balancedCollection(collection: readonly Results.WeightedCoalition[], product = 0): Results.BalancedCollectionReport {
+  balancedCollection(
+    collection: readonly Results.WeightedCoalition[],
+    product = 0,
+  ): Results.BalancedCollectionReport {
     const valid = check.validateCollection(collection, this.#firmCount);
     return reportCollection(this.#situation, valid, this.#validateProduct(product));
   }
@@ -282,7 +299,8 @@ export class Analysis {
 
   get #judge(): Judge {
     const { arePricesCertified, areCreditsCertified } = this.summary;
-    const sharesOf = (method: PriceMethod): readonly Exact[] | null => this.allocation(method)?.shares ?? null;
+    const sharesOf = (method: PriceMethod): readonly Exact[] | null =>
+      this.allocation(method)?.shares ?? null;
     return (this.#knownJudge ??= new Judge(this.#situation, this.#table, this.#totals, {
       PERIOD_PRICES: arePricesCertified ? sharesOf('PERIOD_PRICES') : null,
       CREDITED_PRICES: areCreditsCertified ? sharesOf('CREDITED_PRICES') : null,

@@ -13,7 +13,9 @@ const MOST_PLACES = 18;
 
 export function validateProduct(product: number, productCount: number): number {
   if (Number.isInteger(product) && product >= 0 && product < productCount) return product;
-  throw new InputError(`There is no product at position ${product}. Positions go from 0 to ${productCount - 1}.`);
+  throw new InputError(
+    `There is no product at position ${product}. Positions go from 0 to ${productCount - 1}.`,
+  );
 }
 
 /** Keeps the order, and allows repeats. */
@@ -63,11 +65,13 @@ export function validateWeights(
 ): Exact[] {
   const amounts = validateAmounts(weights, firmCount, 'weights');
   if (METHODS[method].weights === 'required') {
-    if (sum(toAmounts(amounts).numerators) <= 0n) throw new InputError('The weights must add up to more than zero.');
+    if (sum(toAmounts(amounts).numerators) <= 0n)
+      throw new InputError('The weights must add up to more than zero.');
     return amounts.map((weight) => lowestTerms(...toRatio(weight)));
   }
   const valid = amounts.map(validateWeight);
-  if (valid.every((weight) => weight === '0')) throw new InputError('At least one weight must be above zero.');
+  if (valid.every((weight) => weight === '0'))
+    throw new InputError('At least one weight must be above zero.');
   return valid;
 }
 

@@ -2,7 +2,13 @@ import { productCost } from '../lot-sizing/least-cost.js';
 import { optimalPlan } from '../lot-sizing/optimal-plan.js';
 import type { Plan } from '../lot-sizing/plan.js';
 import { pool } from '../lot-sizing/pool.js';
-import { allBuyers, buyersAmong, type LotSizingProblem, type ProductSituation, type Situation } from '../lot-sizing/situation.js';
+import {
+  allBuyers,
+  buyersAmong,
+  type LotSizingProblem,
+  type ProductSituation,
+  type Situation,
+} from '../lot-sizing/situation.js';
 import { compare, dot, lowestTerms, sum, toAmounts, toExacts } from '../numbers/amounts.js';
 import {
   MAX_MERGED_PLANS,
@@ -23,7 +29,12 @@ export function reportCollection(
     for (const firm of members) coverage[firm] += copies[index];
   });
   const isBalanced = coverage.every((covered) => covered === denominator);
-  const weightedCosts = situation.products.map((own) => dot(copies, collection.map(({ members }) => productCost(own, members))));
+  const weightedCosts = situation.products.map((own) =>
+    dot(
+      copies,
+      collection.map(({ members }) => productCost(own, members)),
+    ),
+  );
   const canMerge = isBalanced && denominator <= MAX_MERGED_PLANS;
   return {
     isBalanced,
@@ -31,7 +42,9 @@ export function reportCollection(
     weightedCost: lowestTerms(sum(weightedCosts), denominator * situation.moneyScale),
     productWeightedCost: lowestTerms(weightedCosts[product], denominator * situation.moneyScale),
     mergedPlanCount: isBalanced ? String(denominator) : null,
-    mergedPlans: canMerge ? mergePlans(situation.products[product], collection, copies, Number(denominator)) : null,
+    mergedPlans: canMerge
+      ? mergePlans(situation.products[product], collection, copies, Number(denominator))
+      : null,
   };
 }
 
@@ -43,7 +56,10 @@ function mergePlans(
 ): MergedPlan[] {
   const grand = pool(situation, allBuyers(situation));
   const plans = collection.flatMap(({ members }, index) => {
-    const plan = optimalPlan({ ...grand, demand: pool(situation, buyersAmong(situation, members)).demand }, situation.backlogRule);
+    const plan = optimalPlan(
+      { ...grand, demand: pool(situation, buyersAmong(situation, members)).demand },
+      situation.backlogRule,
+    );
     return new Array<Plan>(Number(copies[index])).fill(plan);
   });
   // A firm with demand is in `count` copies, so a period with demand has at least that many offers.

@@ -1,7 +1,13 @@
 import type { CostMeasure } from '../inputs.js';
 import { bestTerms, jointPlan, type BestTerm } from '../lot-sizing/joint-plan.js';
 import { leastCost } from '../lot-sizing/least-cost.js';
-import { allBuyers, byFirm, type ProductSituation, type Situation, type Totals } from '../lot-sizing/situation.js';
+import {
+  allBuyers,
+  byFirm,
+  type ProductSituation,
+  type Situation,
+  type Totals,
+} from '../lot-sizing/situation.js';
 import { pricesAt, tiersByVolume, volumeOf } from '../lot-sizing/tiers.js';
 import { lowestTerms, sum } from '../numbers/amounts.js';
 import type { Contribution } from '../results.js';
@@ -14,14 +20,16 @@ export function findContributions(
 ): Contribution[] {
   const costs = products.map((own) => costsWithoutEach(own, firmCount));
   const nowhere = { setup: [], purchase: [], holding: [], backlog: [] };
-  return byFirm(products[product], firmCount, findBestPeriods(products[product]), nowhere).map((bestPeriods, firm) => {
-    const costWithout = sum(costs.map((without) => without[firm]));
-    return {
-      costWithout: lowestTerms(costWithout, moneyScale),
-      savingsLost: lowestTerms(costWithout + standaloneCosts[firm] - totalCost, moneyScale),
-      bestPeriods,
-    };
-  });
+  return byFirm(products[product], firmCount, findBestPeriods(products[product]), nowhere).map(
+    (bestPeriods, firm) => {
+      const costWithout = sum(costs.map((without) => without[firm]));
+      return {
+        costWithout: lowestTerms(costWithout, moneyScale),
+        savingsLost: lowestTerms(costWithout + standaloneCosts[firm] - totalCost, moneyScale),
+        bestPeriods,
+      };
+    },
+  );
 }
 
 function findBestPeriods(product: ProductSituation): Contribution['bestPeriods'][] {
@@ -48,7 +56,8 @@ function costsWithoutEach(product: ProductSituation, firmCount: number): bigint[
   const pricesByStart = new Map<bigint | undefined, BestTerm[]>();
   const bestPrices = (volume: bigint): BestTerm[] => {
     const start = starts.findLast((fromVolume) => fromVolume <= volume);
-    const best = pricesByStart.get(start) ?? bestTerms(everyone.map((buyer) => pricesAt(product, buyer, volume)));
+    const best =
+      pricesByStart.get(start) ?? bestTerms(everyone.map((buyer) => pricesAt(product, buyer, volume)));
     pricesByStart.set(start, best);
     return best;
   };

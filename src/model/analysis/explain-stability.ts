@@ -55,7 +55,10 @@ function explainVerdict(stability: Stability, options: ExplanationOptions): stri
   }
 }
 
-function whyStable({ evidence, margin, tightest, hasCredits }: Stability, options: ExplanationOptions): string {
+function whyStable(
+  { evidence, margin, tightest, hasCredits }: Stability,
+  options: ExplanationOptions,
+): string {
   const claim = 'no firm or group of firms would pay less on its own.';
   if (evidence === 'CERTIFICATE') {
     const credits = hasCredits ? ' less a credit for the terms that it brings,' : '';

@@ -41,7 +41,9 @@ export class Judge {
     if (!this.isProvenStable(shares)) return stability;
 
     const exact = toAmounts(shares);
-    const changes = numerators.map((units, firm) => units * exact.denominator - exact.numerators[firm] * scale);
+    const changes = numerators.map(
+      (units, firm) => units * exact.denominator - exact.numerators[firm] * scale,
+    );
     const roundedUp = sum(changes.filter((change) => change > 0n));
     return { ...stability, gainAtMost: lowestTerms(roundedUp, exact.denominator * scale) };
   }
@@ -53,7 +55,9 @@ export class Judge {
   }
 
   private findCertified(shares: readonly Exact[]): PriceMethod | undefined {
-    return ALL_METHODS.filter(hasPrices).find((method) => this.certified[method]?.every((share, firm) => isEqual(share, shares[firm])));
+    return ALL_METHODS.filter(hasPrices).find((method) =>
+      this.certified[method]?.every((share, firm) => isEqual(share, shares[firm])),
+    );
   }
 
   private checkAgainst(shares: readonly Exact[], dueExcess: Exact): Stability {
@@ -71,7 +75,10 @@ export class Judge {
     const { situation, totals } = this;
     const certified = this.findCertified(shares);
     if (certified && shares.length > 1)
-      return { ...bareVerdict('STABLE', 'CERTIFICATE', '0'), ...(certified === 'CREDITED_PRICES' && { hasCredits: true }) };
+      return {
+        ...bareVerdict('STABLE', 'CERTIFICATE', '0'),
+        ...(certified === 'CREDITED_PRICES' && { hasCredits: true }),
+      };
 
     const amounts = toAmounts(shares);
     const excess = lowestTerms(

@@ -1,4 +1,11 @@
-import { CREDIT_SCALE, creditTotals, findCredits, netSurcharges, type Credits, type CreditTotals } from '../allocations/credited-prices.js';
+import {
+  CREDIT_SCALE,
+  creditTotals,
+  findCredits,
+  netSurcharges,
+  type Credits,
+  type CreditTotals,
+} from '../allocations/credited-prices.js';
 import { owenCharges, owenShares, weightsOfBuyers } from '../allocations/extended-owen.js';
 import { chargesAt, periodPrices, unitPrices, type PeriodPrices } from '../allocations/period-prices.js';
 import { proportionalShares } from '../allocations/proportional.js';
@@ -96,7 +103,11 @@ export class ProductAnalysis {
     if (buyer < 0) return null;
     const [netDemand, stock] = [this.#netDemandOf(buyer), product.stocks[buyer]];
     const ownStock = stock ? findNetDemand(stock, product).ownStock : netDemand.map(() => '0');
-    return { product: this.summary.product, netDemand, ownStock: ownStock.map((held) => decimalToExact(held) as Exact) };
+    return {
+      product: this.summary.product,
+      netDemand,
+      ownStock: ownStock.map((held) => decimalToExact(held) as Exact),
+    };
   }
 
   /** What each firm pays for this product. */
@@ -105,14 +116,23 @@ export class ProductAnalysis {
     const sharesOfBuyers = (): Amounts => {
       switch (method) {
         case 'EXTENDED_OWEN':
-          return owenShares(product, this.#consolidation.periods, allBuyers(product), weightsOfBuyers(product, weights));
+          return owenShares(
+            product,
+            this.#consolidation.periods,
+            allBuyers(product),
+            weightsOfBuyers(product, weights),
+          );
         case 'PERIOD_PRICES':
           return chargesAt(product, this.#prices.prices);
         case 'CREDITED_PRICES':
           return addAmounts(chargesAt(product, this.#prices.prices), netSurcharges(this.#creditTotals));
         case 'PROPORTIONAL_TO_DEMAND': {
           const needs = product.firms.map(({ demand }) => sum(demand));
-          return proportionalShares(inUnits(this.summary.cost, product.moneyScale), product.moneyScale, needs);
+          return proportionalShares(
+            inUnits(this.summary.cost, product.moneyScale),
+            product.moneyScale,
+            needs,
+          );
         }
       }
     };
@@ -148,7 +168,9 @@ export class ProductAnalysis {
       servedFrom: plan.servedFrom.map((order) => (order === null ? null : order + 1)),
       periodPrices: this.#unitPrices('PERIOD_PRICES').map(formatRatio),
       netDemand: firms.map((_, buyer) => this.#netDemandOf(buyer)),
-      purchaseCosts: firms.map((firm) => toExacts({ numerators: firm.purchaseCost, denominator: moneyScale / quantityScale })),
+      purchaseCosts: firms.map((firm) =>
+        toExacts({ numerators: firm.purchaseCost, denominator: moneyScale / quantityScale }),
+      ),
       unitCredits: firms.map((_, buyer) =>
         this.#credits.unitCredits.map((credits) => lowestTerms(credits.get(buyer) ?? 0n, CREDIT_SCALE)),
       ),
@@ -169,10 +191,17 @@ export class ProductAnalysis {
     const product = this.#product;
     const { firmCount } = this.situation;
     const buyers = allBuyers(product);
-    if (buyers.length === 0) return { weights: new Array<Exact>(firmCount).fill(lowestTerms(1n, BigInt(firmCount))), margin: null };
-    const game = table ?? buildCostTable({ ...this.situation, firmCount: buyers.length, products: [{ ...product, buyers }] });
+    if (buyers.length === 0)
+      return { weights: new Array<Exact>(firmCount).fill(lowestTerms(1n, BigInt(firmCount))), margin: null };
+    const game =
+      table ??
+      buildCostTable({ ...this.situation, firmCount: buyers.length, products: [{ ...product, buyers }] });
     const { periods, sharedSetupCost: pot } = this.#consolidation;
-    const { weights, margin } = await bestPotWeights(game, toExacts(owenShares(product, periods, buyers, null)), pot);
+    const { weights, margin } = await bestPotWeights(
+      game,
+      toExacts(owenShares(product, periods, buyers, null)),
+      pot,
+    );
     return { weights: margin?.startsWith('-') ? null : byFirm(product, firmCount, weights, '0'), margin };
   }
 
@@ -194,7 +223,12 @@ export class ProductAnalysis {
 
   #owenCharges(weights: Weights): (buyer: number) => Ratio[] {
     const product = this.#product;
-    const charges = owenCharges(product, this.#consolidation.periods, allBuyers(product), weightsOfBuyers(product, weights));
+    const charges = owenCharges(
+      product,
+      this.#consolidation.periods,
+      allBuyers(product),
+      weightsOfBuyers(product, weights),
+    );
     return (buyer) => charges[buyer].numerators.map((charge) => reduce(charge, charges[buyer].denominator));
   }
 
@@ -207,18 +241,25 @@ export class ProductAnalysis {
       firms[buyer].demand.map((quantity, period) => {
         const charge = multiplyRatios(prices[period], reduce(quantity, quantityScale));
         const credit = credits.at(period)?.get(buyer);
-        return credit ? addRatios(charge, reduce(-credit * demand[period], CREDIT_SCALE * quantityScale)) : charge;
+        return credit
+          ? addRatios(charge, reduce(-credit * demand[period], CREDIT_SCALE * quantityScale))
+          : charge;
       });
   }
 
   #unitPrices(method: PriceMethod): Ratio[] {
     const prices = unitPrices(this.#product, this.#prices.prices);
     if (method === 'PERIOD_PRICES') return prices;
-    return prices.map((price, period) => addRatios(price, reduce(this.#credits.surcharges[period], CREDIT_SCALE)));
+    return prices.map((price, period) =>
+      addRatios(price, reduce(this.#credits.surcharges[period], CREDIT_SCALE)),
+    );
   }
 
   #netDemandOf(buyer: number): Exact[] {
-    return toExacts({ numerators: this.#product.firms[buyer].demand, denominator: this.#product.quantityScale });
+    return toExacts({
+      numerators: this.#product.firms[buyer].demand,
+      denominator: this.#product.quantityScale,
+    });
   }
 
   #toFirms(members: Members): number[] {

@@ -53,8 +53,16 @@ export function solveProductPart(
   onProgress?: ProgressListener,
 ): ProductPart {
   const startOf = (index: number): number => Math.floor((index * situation.products.length) / partCount);
-  const solved = solveProducts(situation, isExhaustive, onProgress, startOf(partIndex), startOf(partIndex + 1));
-  const sums = eachSum((name) => [solved.sums[name].denominator, ...solved.sums[name].numerators].map(String));
+  const solved = solveProducts(
+    situation,
+    isExhaustive,
+    onProgress,
+    startOf(partIndex),
+    startOf(partIndex + 1),
+  );
+  const sums = eachSum((name) =>
+    [solved.sums[name].denominator, ...solved.sums[name].numerators].map(String),
+  );
   return { ...solved, sums };
 }
 
@@ -135,7 +143,14 @@ function solveProduct(
 
 function nothingSolved({ firmCount }: Situation): SolvedProducts {
   const sums = eachSum(() => zeroAmounts(firmCount));
-  return { products: [], warnings: [], sums, arePricesCertified: true, areCreditsCertified: true, firstPrices: [] };
+  return {
+    products: [],
+    warnings: [],
+    sums,
+    arePricesCertified: true,
+    areCreditsCertified: true,
+    firstPrices: [],
+  };
 }
 
 function join(one: SolvedProducts, other: SolvedProducts): SolvedProducts {

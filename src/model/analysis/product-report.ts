@@ -4,7 +4,14 @@ import { planDetails, type PlanDetails } from '../lot-sizing/plan-details.js';
 import type { Plan } from '../lot-sizing/plan.js';
 import { pool } from '../lot-sizing/pool.js';
 import type { LotSizingProblem, ProductSituation } from '../lot-sizing/situation.js';
-import { discount, tierAt, tiersByVolume, volumeOf, WHOLE_PRICE, type BuyerTier } from '../lot-sizing/tiers.js';
+import {
+  discount,
+  tierAt,
+  tiersByVolume,
+  volumeOf,
+  WHOLE_PRICE,
+  type BuyerTier,
+} from '../lot-sizing/tiers.js';
 import { dot, lowestTerms, sum, sumExacts } from '../numbers/amounts.js';
 import type { Exact } from '../numbers/exact.js';
 import type { Breakdown, CostKind, PlanPeriod, ProductCost, Savings, Tier } from '../results.js';
@@ -58,7 +65,15 @@ export function reportPeriods(product: ProductSituation, { problem, plan, period
 }
 
 /** Leaves out whatever else a product's report has. */
-export function costOf({ product, cost, breakdown, orderPeriods, volume, tier, nextTier }: ProductCost): ProductCost {
+export function costOf({
+  product,
+  cost,
+  breakdown,
+  orderPeriods,
+  volume,
+  tier,
+  nextTier,
+}: ProductCost): ProductCost {
   return { product, cost, breakdown, orderPeriods, volume, tier, nextTier };
 }
 
@@ -85,7 +100,8 @@ export function reportSavings(product: ProductSituation, together: Costs, alone:
 
 export function sumSavings(savings: readonly Savings[]): Savings {
   const sources = savings.flatMap(({ bySource }) => bySource ?? []);
-  const from = (source: keyof (typeof sources)[number]): Exact => sumExacts(sources.map((own) => own[source]));
+  const from = (source: keyof (typeof sources)[number]): Exact =>
+    sumExacts(sources.map((own) => own[source]));
   return {
     total: sumExacts(savings.map(({ total }) => total)),
     bySource: { price: from('price'), orders: from('orders'), storage: from('storage') },
@@ -106,7 +122,11 @@ export function* findTiersAhead(
   }
 }
 
-function findBestTier(product: ProductSituation, { members, periods }: Purchase, volume: bigint): BuyerTier | null {
+function findBestTier(
+  product: ProductSituation,
+  { members, periods }: Purchase,
+  volume: bigint,
+): BuyerTier | null {
   const ordered = periods.map(({ orderQuantity }) => orderQuantity);
   let best: (BuyerTier & { cost: bigint }) | null = null;
   for (const buyer of members) {
@@ -118,7 +138,10 @@ function findBestTier(product: ProductSituation, { members, periods }: Purchase,
   return best;
 }
 
-function reportTier({ buyers, moneyScale, quantityScale }: ProductSituation, { buyer, tier }: BuyerTier): Tier {
+function reportTier(
+  { buyers, moneyScale, quantityScale }: ProductSituation,
+  { buyer, tier }: BuyerTier,
+): Tier {
   return {
     firm: buyers[buyer],
     fromVolume: lowestTerms(tier.fromVolume, quantityScale),

@@ -10,7 +10,16 @@ import { tauValue } from '../game/methods/tau.js';
 import { InputError } from '../input-error.js';
 import { awaitedFirms, type Situation, type Totals } from '../lot-sizing/situation.js';
 import { METHODS, takesWeights, type AllocationMethod, type MethodSplitting } from '../methods.js';
-import { addAmounts, addRatios, formatRatio, inUnits, reduce, sum, toAmounts, toExacts } from '../numbers/amounts.js';
+import {
+  addAmounts,
+  addRatios,
+  formatRatio,
+  inUnits,
+  reduce,
+  sum,
+  toAmounts,
+  toExacts,
+} from '../numbers/amounts.js';
 import { toRatio, type Exact } from '../numbers/exact.js';
 import type { ProductSummary, ProgressListener } from '../results.js';
 import { validateWeights } from './arguments.js';
@@ -64,7 +73,8 @@ export function splitUnder(
   weights: readonly Exact[] | null = null,
 ): Promise<Split> {
   return Promise.resolve().then(() => {
-    const valid = weights && takesWeights(method) ? validateWeights(weights, situation.firmCount, method) : null;
+    const valid =
+      weights && takesWeights(method) ? validateWeights(weights, situation.firmCount, method) : null;
     const solved = solveProducts(situation, table !== null && method === 'EXTENDED_OWEN');
     return splitCost(method, new Groundwork(situation, table, solved), valid);
   });
@@ -97,7 +107,9 @@ export async function splitCost(
       return shares ? { shares } : { reason: 'Every stable split gives some firm a negative share.' };
     }
     case 'PROPORTIONAL_TO_COST':
-      return { shares: toExacts(proportionalShares(totals.totalCost, situation.moneyScale, totals.standaloneCosts)) };
+      return {
+        shares: toExacts(proportionalShares(totals.totalCost, situation.moneyScale, totals.standaloneCosts)),
+      };
     case 'PROPORTIONAL_TO_DEMAND':
       return { shares: sumOverProducts(situation, solved.products, method, null) };
     case 'NEGOTIATED':
@@ -117,13 +129,21 @@ export function sumOverProducts(
 }
 
 /** An awaited firm pays nothing, whatever its weight. */
-export function negotiatedShares(situation: Situation, totalCost: bigint, weights: readonly Exact[] | null): Exact[] {
+export function negotiatedShares(
+  situation: Situation,
+  totalCost: bigint,
+  weights: readonly Exact[] | null,
+): Exact[] {
   if (!weights) throw new InputError('The method NEGOTIATED needs a weight for each firm.');
   const sizes = [...toAmounts(weights).numerators];
   for (const firm of awaitedFirms(situation)) sizes[firm] = 0n;
   if (sum(sizes) <= 0n && totalCost > 0n)
-    throw new InputError('The weights of the firms that have entered their figures must add up to more than zero.');
-  return toExacts(proportionalShares(totalCost, situation.moneyScale, totalCost > 0n ? sizes : sizes.fill(0n)));
+    throw new InputError(
+      'The weights of the firms that have entered their figures must add up to more than zero.',
+    );
+  return toExacts(
+    proportionalShares(totalCost, situation.moneyScale, totalCost > 0n ? sizes : sizes.fill(0n)),
+  );
 }
 
 function whyNotExhaustive(firmCount: number): string {

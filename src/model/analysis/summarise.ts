@@ -63,7 +63,10 @@ export function summariseProducts({
 }: Groundwork): Omit<Summary, 'isExhaustive' | 'allocations' | 'missingMethods' | 'recommendedMethod'> {
   const { products, sums } = solved;
   const members = Array.from({ length: situation.firmCount }, (_, firm) => firm);
-  const { orderPeriods, plan, variableCostGap, fixedCostGap } = new ProductAnalysis(situation, products[0]).plan(members);
+  const { orderPeriods, plan, variableCostGap, fixedCostGap } = new ProductAnalysis(
+    situation,
+    products[0],
+  ).plan(members);
   return {
     standaloneCosts: toExacts(sums.standaloneCosts),
     grandCoalition: {

@@ -18,7 +18,15 @@ export function upgradeSummary(stored: Summary | ReleasedSummary): Summary {
   if ('products' in stored) return stored;
   const { members, cost, standaloneCost, breakdown, orderPeriods, plan } = stored.grandCoalition;
   const volume = sumExacts(plan.map(({ demand }) => demand));
-  const product: ProductCost = { product: 0, cost, breakdown, orderPeriods, volume, tier: null, nextTier: null };
+  const product: ProductCost = {
+    product: 0,
+    cost,
+    breakdown,
+    orderPeriods,
+    volume,
+    tier: null,
+    nextTier: null,
+  };
   const savings = { total: sumExacts([standaloneCost, `-${cost}`]), bySource: null };
   const reason = 'This analysis was made before the method existed. Compute the consortium again to add it.';
   return {

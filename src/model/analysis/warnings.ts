@@ -68,7 +68,8 @@ function findLowCosts(
     setupCost: (period) => periods[period].orderQuantity > 0n,
     purchaseCost: (period) => periods[period].orderQuantity > 0n,
     holdingCost: (period) => periods[period].endingInventory > 0n,
-    backlogCost: (period) => periods[backlogRule === 'START_OF_PERIOD' ? period - 1 : period]?.endingBacklog > 0n,
+    backlogCost: (period) =>
+      periods[backlogRule === 'START_OF_PERIOD' ? period - 1 : period]?.endingBacklog > 0n,
   };
   const scale = input === 'setupCost' ? moneyScale : moneyScale / quantityScale;
   const found = new Map<number, Warning>();
@@ -96,7 +97,10 @@ function lowestAboveZero(costs: readonly bigint[]): bigint {
   return costs.reduce((lowest, cost) => (cost > 0n && (lowest === 0n || cost < lowest) ? cost : lowest), 0n);
 }
 
-function findLateOrders({ firms, buyers, stocks, leadTime, quantityScale }: ProductSituation, product: number): Warning[] {
+function findLateOrders(
+  { firms, buyers, stocks, leadTime, quantityScale }: ProductSituation,
+  product: number,
+): Warning[] {
   return firms.flatMap(({ demand }, buyer): Warning[] => {
     const firstShort = demand.findIndex((quantity) => quantity > 0n) + 1;
     // An order within the lead time was already counted from the first period.
@@ -120,7 +124,8 @@ function findNearTier(situation: ProductSituation, product: number, purchase: Pu
     const withTier = { ...purchase.problem, purchaseCost: lowestOf(purchase.problem.purchaseCost, prices) };
     if (leastCost(withTier, backlogRule) === purchase.plan.cost) continue;
     // Other members' tiers may start by that volume too.
-    const saving = purchase.plan.cost - leastCost(pool(situation, purchase.members, tier.fromVolume), backlogRule);
+    const saving =
+      purchase.plan.cost - leastCost(pool(situation, purchase.members, tier.fromVolume), backlogRule);
     return [
       {
         code: 'NEXT_TIER_NEAR',

@@ -29,11 +29,7 @@ export function checkConditions(
   const reducedSituation = reduceProduct(situation);
   const reduced = isDeepStrictEqual(reducedSituation, situation)
     ? original
-    : findBreakers(
-        reducedSituation,
-        findConsolidation(reducedSituation),
-        weights,
-      );
+    : findBreakers(reducedSituation, findConsolidation(reducedSituation), weights);
 
   const brokenBy: Record<Condition, Members | null> = {
     GAPS_NOT_POSITIVE: original.gaps,

@@ -8,10 +8,7 @@ import { toMembers } from '../game/coalition-mask.js';
 import { periodIndexes, sharedSetupCost } from './cost-gaps.js';
 
 /** The consolidated periods (the paper's Y), and whether any coalition orders outside them. */
-export function findConsolidation(
-  situation: ProductSituation,
-  onProgress?: ProgressListener,
-): Consolidation {
+export function findConsolidation(situation: ProductSituation, onProgress?: ProgressListener): Consolidation {
   const { firms, backlogRule, moneyScale } = situation;
   if (firms.length === 0) return { periods: [], counterexample: null, sharedSetupCost: '0' };
   const everyone = [...firms.keys()];
@@ -42,7 +39,11 @@ export function findConsolidation(
 export function renumber(consolidation: Consolidation, numberOf: (firm: number) => number): Consolidation {
   const { periods, counterexample, sharedSetupCost } = consolidation;
   return {
-    periods: periods.map((own) => ({ ...own, forcedBy: own.forcedBy.map(numberOf), sharedBy: own.sharedBy.map(numberOf) })),
+    periods: periods.map((own) => ({
+      ...own,
+      forcedBy: own.forcedBy.map(numberOf),
+      sharedBy: own.sharedBy.map(numberOf),
+    })),
     counterexample: counterexample && { ...counterexample, members: counterexample.members.map(numberOf) },
     sharedSetupCost,
   };

@@ -143,6 +143,9 @@ function addBuyersCosts(total: CostSums, product: ProductSituation, fromMask: nu
       const target = run[plane];
       for (let low = from; low < to; low++) target[low] = costs[offset + lowBuyers[low]];
     });
-    total.add(start + from - fromMask, run.map((costs) => costs.subarray(from, to)));
+    total.add(
+      start + from - fromMask,
+      run.map((costs) => costs.subarray(from, to)),
+    );
   }
 }

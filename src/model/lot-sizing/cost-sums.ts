@@ -30,7 +30,8 @@ export class CostSums {
     const [before, cost] = [planes[0][at], costPlanes[0][index]];
     const sum = before + cost;
     if (sum < WITHIN_TWO_PLANES) {
-      const residuals = (planes.length > 1 ? planes[1][at] : 0) + (costPlanes.length > 1 ? costPlanes[1][index] : 0);
+      const residuals =
+        (planes.length > 1 ? planes[1][at] : 0) + (costPlanes.length > 1 ? costPlanes[1][index] : 0);
       // Knuth's two-sum gives exactly what the double `sum` falls short by.
       const rest = before - (sum - (sum - before)) + (cost - (sum - before)) + residuals;
       planes[0][at] = sum + rest;
@@ -41,10 +42,12 @@ export class CostSums {
     for (const plane of planes) exact += BigInt(plane[at]);
     for (const plane of costPlanes) exact += BigInt(plane[index]);
     const parts = toPlanes(exact);
-    for (let plane = 0; plane < Math.max(parts.length, planes.length); plane++) this.store(plane, at, parts[plane] ?? 0);
+    for (let plane = 0; plane < Math.max(parts.length, planes.length); plane++)
+      this.store(plane, at, parts[plane] ?? 0);
   }
 
   private store(plane: number, at: number, value: number): void {
-    if (plane < this.planes.length || value !== 0) (this.planes[plane] ??= this.allocate(this.length))[at] = value;
+    if (plane < this.planes.length || value !== 0)
+      (this.planes[plane] ??= this.allocate(this.length))[at] = value;
   }
 }

@@ -28,7 +28,9 @@ interface Places {
 /** Throws an `InputError` for bad input, and an `UnmetDemandError` for net demand that no order can serve. */
 export function createSituation(input: BuyingInput): Situation {
   const { backlogRule, periodCount, products: valid } = validateBuying(input);
-  const netted = valid.map(({ values, leadTime }) => values.map((own) => netStock(own, leadTime, backlogRule)));
+  const netted = valid.map(({ values, leadTime }) =>
+    values.map((own) => netStock(own, leadTime, backlogRule)),
+  );
   const needed = netted.map(placesNeeded);
   const money = needed.reduce((most, places) => Math.max(most, places.money), 0);
   const moneyScale = 10n ** BigInt(money);
@@ -36,7 +38,10 @@ export function createSituation(input: BuyingInput): Situation {
 
   const products = valid.map(({ buyers, leadTime }, index): ProductSituation => {
     // Decimals that only another product needs are shared out, so that neither factor of a cost grows very long.
-    const unitCost = Math.min(money - needed[index].quantity, Math.max(needed[index].unitCost, VALUE_DECIMALS));
+    const unitCost = Math.min(
+      money - needed[index].quantity,
+      Math.max(needed[index].unitCost, VALUE_DECIMALS),
+    );
     const places = { money, unitCost, quantity: money - unitCost };
     return {
       backlogRule,
@@ -69,7 +74,9 @@ function placesNeeded(buyers: readonly NetValues[]): Places {
     const tiers = buyer.volumeTiers;
     const volumes = [buyer.volumeToDate, ...tiers.map(({ fromVolume }) => fromVolume)];
     // 2.5% off is 0.025 of the price, which gives the price three more decimals.
-    const fractionsOff = tiers.map(({ percentOff }) => formatUnits(toMillionths(percentOff), VALUE_DECIMALS + 2));
+    const fractionsOff = tiers.map(({ percentOff }) =>
+      formatUnits(toMillionths(percentOff), VALUE_DECIMALS + 2),
+    );
     quantity = Math.max(quantity, mostDecimals(buyer.demand), mostDecimals(volumes));
     setup = Math.max(setup, mostDecimals(buyer.setupCost));
     unitCost = Math.max(
@@ -90,8 +97,17 @@ function scaleBuyers(
   scale: Scaler,
 ): Pick<ProductSituation, 'firms' | 'contracts' | 'stocks'> {
   const scaled = buyers.map((buyer) => {
-    const { demand, setupCost, purchaseCost, holdingCost, backlogCost, volumeToDate, volumeTiers, stock, ...unused } =
-      buyer;
+    const {
+      demand,
+      setupCost,
+      purchaseCost,
+      holdingCost,
+      backlogCost,
+      volumeToDate,
+      volumeTiers,
+      stock,
+      ...unused
+    } = buyer;
     // A new input fails to compile here until the mathematics uses it.
     unused satisfies Record<string, never>;
     const firm = {
@@ -107,7 +123,11 @@ function scaleBuyers(
       percentOff: toMillionths(tier.percentOff),
       amountOff: shiftPoint(tier.amountOff, unitCost),
     }));
-    return { firm, contract: { volume: sum(firm.demand) + shiftPoint(volumeToDate, quantity), tiers }, stock };
+    return {
+      firm,
+      contract: { volume: sum(firm.demand) + shiftPoint(volumeToDate, quantity), tiers },
+      stock,
+    };
   });
   return {
     firms: scaled.map(({ firm }) => firm),
@@ -123,7 +143,12 @@ function findUnmetDemand(situation: ProductSituation, product: number): UnmetDem
   return firms.flatMap(({ demand }, buyer) => {
     const period = demand.slice(0, leadTime).findIndex((quantity) => quantity > 0n);
     if (period < 0) return [];
-    return { firm: buyers[buyer], product, period: period + 1, shortfall: lowestTerms(demand[period], quantityScale) };
+    return {
+      firm: buyers[buyer],
+      product,
+      period: period + 1,
+      shortfall: lowestTerms(demand[period], quantityScale),
+    };
   });
 }
 

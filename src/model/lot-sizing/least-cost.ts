@@ -1,5 +1,11 @@
 import { costIn, solveAlone } from './solve-blocks.js';
-import { buyersAmong, type BacklogRule, type LotSizingProblem, type ProductSituation, type Situation } from './situation.js';
+import {
+  buyersAmong,
+  type BacklogRule,
+  type LotSizingProblem,
+  type ProductSituation,
+  type Situation,
+} from './situation.js';
 import { pool } from './pool.js';
 import { sum } from '../numbers/amounts.js';
 

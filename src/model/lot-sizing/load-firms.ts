@@ -53,7 +53,9 @@ export function loadExactFirms(
     memory.setBigUint64(at + 8, value >> WORD_BITS, true);
   };
 
-  levels?.priceRows.flat().forEach((price, index) => storeWords(kernel.exactPricesAt.value + index * 16, price));
+  levels?.priceRows
+    .flat()
+    .forEach((price, index) => storeWords(kernel.exactPricesAt.value + index * 16, price));
 
   const costs = firms.map((firm) => costsOf(firm, rule));
   const ranking = [...firms.keys()];

@@ -13,10 +13,7 @@ export interface OrderFacts {
   readonly counterexample: { readonly mask: number; readonly period: number } | null;
 }
 
-export function orderFacts(
-  situation: ProductSituation,
-  onProgress?: (done: number) => void,
-): OrderFacts {
+export function orderFacts(situation: ProductSituation, onProgress?: (done: number) => void): OrderFacts {
   // For each period, the firms not yet seen in a coalition that does not order then.
   const forcing = likelyForcing(situation);
   const firstOrdering = new Array<number>(situation.periodCount).fill(Infinity);

@@ -21,7 +21,11 @@ export function forEachOrderSet(
 
   let orderWords = new Int32Array(0);
   solveBlocks(
-    { firms: firms.map(withTags), contracts: contracts.map((own) => scaleContract(own, periodCount)), backlogRule },
+    {
+      firms: firms.map(withTags),
+      contracts: contracts.map((own) => scaleContract(own, periodCount)),
+      backlogRule,
+    },
     { ...walk, wantsOrders: false },
     ({ firstMask, size, costPlanes: [costs] }) => {
       if (orderWords.length < size) orderWords = new Int32Array(size);
@@ -58,7 +62,10 @@ function withTags(firm: LotSizingProblem): LotSizingProblem {
 }
 
 function scaleContract({ volume, tiers }: Contract, periodCount: number): Contract {
-  return { volume, tiers: tiers.map((tier) => ({ ...tier, amountOff: tier.amountOff * tagScale(periodCount) })) };
+  return {
+    volume,
+    tiers: tiers.map((tier) => ({ ...tier, amountOff: tier.amountOff * tagScale(periodCount) })),
+  };
 }
 
 function reverseBits(word: number): number {

@@ -14,7 +14,14 @@ export function pool(
 /** The problem of a coalition with no buyer. It offers no terms, so it must not be pooled with another. */
 export function emptyProblem({ periodCount, leadTime }: ProductSituation): LotSizingProblem {
   const zeros = new Array<bigint>(periodCount).fill(0n);
-  return { leadTime, demand: zeros, setupCost: zeros, purchaseCost: zeros, holdingCost: zeros, backlogCost: zeros };
+  return {
+    leadTime,
+    demand: zeros,
+    setupCost: zeros,
+    purchaseCost: zeros,
+    holdingCost: zeros,
+    backlogCost: zeros,
+  };
 }
 
 export function poolPair(one: LotSizingProblem, other: LotSizingProblem): LotSizingProblem {

@@ -80,7 +80,8 @@ function blockIn(kernel: Kernel, span: Span, skipped: number, hasExactFirms: boo
   // Solving can grow the memory, which detaches older views of it.
   const { buffer } = kernel.memory;
   const costPlanes = (hasExactFirms ? [0, 1, 2] : [0]).map(
-    (plane) => new Float64Array(buffer, kernel.costsAt.value + (plane * kernel.BLOCK_SIZE.value + skipped) * 8, size),
+    (plane) =>
+      new Float64Array(buffer, kernel.costsAt.value + (plane * kernel.BLOCK_SIZE.value + skipped) * 8, size),
   );
   const ordersAt = kernel.ordersAt.value + skipped * orderWordCount * 4;
   const orderWords = new Int32Array(buffer, ordersAt, size * orderWordCount);
@@ -98,7 +99,8 @@ function solvePlainly(product: Buyers, span: Span): Block {
     const problem = members.map((member) => firmAt(product, member, volume)).reduce(poolPair);
     const { cost, orderPeriods } = plainPlan(problem, product.backlogRule);
     toPlanes(cost).forEach((part, plane) => ((costPlanes[plane] ??= new Float64Array(size))[index] = part));
-    for (const period of orderPeriods) orderWords[index * orderWordCount + (period >> 5)] |= 1 << (period % 32);
+    for (const period of orderPeriods)
+      orderWords[index * orderWordCount + (period >> 5)] |= 1 << (period % 32);
   }
   return { ...span, costPlanes, orderWords };
 }

@@ -38,8 +38,7 @@ export interface ProductInput {
 }
 
 /** One firm's figures for one product. A missing backlog cost may also be a list of nulls. */
-export interface FirmProductInput
-  extends Omit<FirmSeriesInput, 'backlogCost'>, Omit<GivenValues, Measure> {
+export interface FirmProductInput extends Omit<FirmSeriesInput, 'backlogCost'>, Omit<GivenValues, Measure> {
   /** The product's name or position. It may be left out where there is one product. */
   readonly product?: string | number | null;
   readonly backlogCost?: readonly (string | number | null)[] | null;
@@ -47,8 +46,7 @@ export interface FirmProductInput
 
 /** A firm lists the products that it buys, none while its figures are awaited, or gives one product's figures itself. */
 export type FirmInput = { readonly name?: string | null } & (
-  | { readonly products: readonly FirmProductInput[] }
-  | FirmProductInput
+  { readonly products: readonly FirmProductInput[] } | FirmProductInput
 );
 
 export interface BuyingInput extends Omit<SituationInput, 'firms'> {
@@ -102,7 +100,8 @@ export function validateBuying(input: BuyingInput): ValidBuying {
   }));
   for (const entry of entries) {
     const { buyers, values } = findProduct(entry, products, positions);
-    if (buyers.at(-1) === entry.firm) throw new InputError(`${entry.path} repeats one of the firm’s products.`);
+    if (buyers.at(-1) === entry.firm)
+      throw new InputError(`${entry.path} repeats one of the firm’s products.`);
     buyers.push(entry.firm);
     values.push(validateEntry(entry, periodCount, backlogRule !== 'FORBIDDEN'));
   }
@@ -111,7 +110,9 @@ export function validateBuying(input: BuyingInput): ValidBuying {
 
 function listEntries(input: FirmInput, firm: number): Entry[] {
   const path = `firms[${firm}]`;
-  const { products, ...own } = (input ?? {}) as { products?: readonly FirmProductInput[] | null } & GivenValues;
+  const { products, ...own } = (input ?? {}) as {
+    products?: readonly FirmProductInput[] | null;
+  } & GivenValues;
   if (products == null) return [validateShape({ firm, path, given: input as FirmProductInput })];
   requireList(products, `${path}.products`);
   const stray = FIRM_INPUTS.find((name) => own[name] != null);
@@ -133,7 +134,10 @@ function validateShape(entry: Entry): Entry {
 }
 
 function longestSeries(entries: readonly Entry[]): number {
-  return entries.reduce((most, { given }) => Math.max(most, ...MEASURES.map((name) => given[name]?.length ?? 0)), 0);
+  return entries.reduce(
+    (most, { given }) => Math.max(most, ...MEASURES.map((name) => given[name]?.length ?? 0)),
+    0,
+  );
 }
 
 function positionsByName(products: readonly ProductInput[]): Map<string, number> {
@@ -144,7 +148,8 @@ function positionsByName(products: readonly ProductInput[]): Map<string, number>
     if (typeof product !== 'object' || product === null)
       throw new InputError(`products[${index}] must be an object, such as { name: 'Flour' }.`);
     if (product.name == null) continue;
-    if (positions.has(product.name)) throw new InputError(`Two products are named ${JSON.stringify(product.name)}.`);
+    if (positions.has(product.name))
+      throw new InputError(`Two products are named ${JSON.stringify(product.name)}.`);
     positions.set(product.name, index);
   }
   return positions;
@@ -162,7 +167,11 @@ function findProduct(
   throw new InputError(`${path}.product: ${JSON.stringify(product)} is not one of the products.`);
 }
 
-function validateEntry({ path, given }: Entry, periodCount: number, allowsBacklog: boolean): FirmProductValues {
+function validateEntry(
+  { path, given }: Entry,
+  periodCount: number,
+  allowsBacklog: boolean,
+): FirmProductValues {
   const used = { ...given, backlogCost: allowsBacklog ? (given.backlogCost as SeriesInput) : [0] };
   for (const name of MEASURES) {
     const length = used[name]?.length ?? (INPUTS[name].default === null ? 0 : 1);

@@ -56,7 +56,8 @@ export class VolumeLevels {
     let level = this.levelOf(shared);
     let missing = level < starts.length ? starts[level] - shared : null;
     for (const { mask, volume } of this.lowMasks) {
-      while (missing !== null && volume >= missing) missing = ++level < starts.length ? starts[level] - shared : null;
+      while (missing !== null && volume >= missing)
+        missing = ++level < starts.length ? starts[level] - shared : null;
       levels[mask] = level;
     }
   }

@@ -63,7 +63,9 @@ export function addAmounts(one: Amounts, other: Amounts): Amounts {
   const denominator = lcm(one.denominator, other.denominator);
   const [oneFactor, otherFactor] = [denominator / one.denominator, denominator / other.denominator];
   return {
-    numerators: one.numerators.map((value, index) => value * oneFactor + other.numerators[index] * otherFactor),
+    numerators: one.numerators.map(
+      (value, index) => value * oneFactor + other.numerators[index] * otherFactor,
+    ),
     denominator,
   };
 }

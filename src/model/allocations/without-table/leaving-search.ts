@@ -49,7 +49,9 @@ export class LeavingSearch {
     this.positions = firms;
     this.standaloneCosts = this.sorted(standaloneCosts);
     this.solver = new RoughSolver(situation);
-    const products = situation.products.map((product) => new RoughProduct(this.solver, product, firms.length));
+    const products = situation.products.map(
+      (product) => new RoughProduct(this.solver, product, firms.length),
+    );
     this.trial = new TrialCoalition(this.solver, products, firms);
     this.trial.reset(() => true);
     this.costsWithout = firms.map((_, firm) => {

@@ -49,7 +49,13 @@ export class RoughProduct {
         lastStep[buyer] = step;
         const [kept, whole] = reduce(WHOLE_PRICE - tier.percentOff, WHOLE_PRICE);
         const { fromVolume, amountOff } = tier;
-        return { buyer, fromVolume, previous, kept: [Number(kept), Number(whole)], amountOff: Number(amountOff) };
+        return {
+          buyer,
+          fromVolume,
+          previous,
+          kept: [Number(kept), Number(whole)],
+          amountOff: Number(amountOff),
+        };
       });
     this.listPrices = this.steps.length > 0 ? this.problems.map((own) => solver.pricesIn(own).slice()) : [];
   }

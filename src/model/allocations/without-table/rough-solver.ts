@@ -36,7 +36,9 @@ export class RoughSolver {
   get roundingError(): number {
     const largestSum = this.largestCost * this.productCount;
     if (largestSum <= Number.MAX_SAFE_INTEGER) return 0;
-    return (this.firmCount + 3 * this.periodCount + 1 + this.productCount) * (Number.EPSILON / 2) * largestSum;
+    return (
+      (this.firmCount + 3 * this.periodCount + 1 + this.productCount) * (Number.EPSILON / 2) * largestSum
+    );
   }
 
   toProblem(firm: LotSizingProblem): RoughProblem {
@@ -51,7 +53,11 @@ export class RoughSolver {
     let at = 0;
     for (const run of runs) for (const value of run) problem[at++] = Number(value);
     // No order arrives within the lead time.
-    return problem.fill(Infinity, this.periodCount, this.periodCount + Math.min(firm.leadTime, this.periodCount));
+    return problem.fill(
+      Infinity,
+      this.periodCount,
+      this.periodCount + Math.min(firm.leadTime, this.periodCount),
+    );
   }
 
   pricesIn(problem: RoughProblem): Float64Array {
@@ -69,7 +75,8 @@ export class RoughSolver {
 
   lowerPrices(target: RoughProblem, other: RoughProblem): void {
     const { periodCount } = this;
-    for (let at = 2 * periodCount; at < 3 * periodCount; at++) if (other[at] < target[at]) target[at] = other[at];
+    for (let at = 2 * periodCount; at < 3 * periodCount; at++)
+      if (other[at] < target[at]) target[at] = other[at];
     this.work += periodCount;
   }
 

@@ -35,7 +35,9 @@ export function sampledShapley(
 ): ShapleyEstimate {
   const solver = new RoughSolver(situation);
   const { firmCount, products, moneyScale } = situation;
-  const coalitions = products.map((product) => new GrowingCoalition(solver, new RoughProduct(solver, product, firmCount)));
+  const coalitions = products.map(
+    (product) => new GrowingCoalition(solver, new RoughProduct(solver, product, firmCount)),
+  );
   const groups = groupAlikeFirms(situation);
   const order = groups.flat();
   const draw = seededRandom();
@@ -62,7 +64,10 @@ export function sampledShapley(
   // An added cost is the difference of two rough costs.
   const roundingError = (2 * solver.roundingError) / Number(moneyScale);
   // An awaited firm adds nothing, wherever it arrives.
-  const estimate = { shares: new Array<Exact>(firmCount).fill('0'), standardErrors: new Array<number>(firmCount).fill(0) };
+  const estimate = {
+    shares: new Array<Exact>(firmCount).fill('0'),
+    standardErrors: new Array<number>(firmCount).fill(0),
+  };
   if (groups.length > 0) fitToTotal(estimate, groups, samples, totals.totalCost, moneyScale, roundingError);
   return estimate;
 }
@@ -98,7 +103,11 @@ function drawTurns(order: number[], { from, width }: Band, draw: Draw): Turn[] {
 }
 
 /** Adds, for each firm that arrives, what it adds to the cost of one product. */
-function addCosts(coalition: GrowingCoalition, { present, arrivals, repeated }: Turn, costs: Float64Array): void {
+function addCosts(
+  coalition: GrowingCoalition,
+  { present, arrivals, repeated }: Turn,
+  costs: Float64Array,
+): void {
   coalition.clear();
   for (const firm of present) coalition.add(firm);
   let before = coalition.cost();

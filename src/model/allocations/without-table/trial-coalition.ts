@@ -53,7 +53,8 @@ class PoolTree {
     this.nobody = solver.empty();
     this.buyerAt = firms.map((firm) => product.buyerOf[firm]);
     this.nodes = product.volumes.map(() => solver.empty());
-    for (const buyer of this.buyerAt) if (buyer !== null) this.leafOf[buyer] = this.nodes.push(this.nobody) - 1;
+    for (const buyer of this.buyerAt)
+      if (buyer !== null) this.leafOf[buyer] = this.nodes.push(this.nobody) - 1;
   }
 
   cost(): number {

@@ -1,6 +1,14 @@
 // Solves the lot-sizing problems of a block of coalitions that differ only in their lowest firms.
 import { exactPoolOf, poolExactly } from './exact-pools';
-import { BLOCK_SIZE, STARTING_AT, costsAt, firmCount, orderWordCount, ordersAt, priceRowCount } from './layout';
+import {
+  BLOCK_SIZE,
+  STARTING_AT,
+  costsAt,
+  firmCount,
+  orderWordCount,
+  ordersAt,
+  priceRowCount,
+} from './layout';
 import { listCloseMoves, stateAt } from './moves';
 import { poolEmptyPair, poolOf, poolPair } from './pools';
 import { findReaches } from './reach';
@@ -9,7 +17,19 @@ import { settle, storeOrders } from './settle';
 import { pricePair, selectForExactPrices } from './tiers';
 import { storeAsDoubles } from './wide';
 
-export { BLOCK_SIZE, costsAt, exactFirmsAt, exactPricesAt, firmsAt, layOut, levelsAt, ordersAt, priceRowsAt, pricesAt, rankedCostsAt } from './layout';
+export {
+  BLOCK_SIZE,
+  costsAt,
+  exactFirmsAt,
+  exactPricesAt,
+  firmsAt,
+  layOut,
+  levelsAt,
+  ordersAt,
+  priceRowsAt,
+  pricesAt,
+  rankedCostsAt,
+} from './layout';
 
 const PLANE_BYTES = usize(BLOCK_SIZE) * 8;
 

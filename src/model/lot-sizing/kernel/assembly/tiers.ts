@@ -47,7 +47,8 @@ export function exactPrice(period: i32): usize {
   let best: usize = 0;
   for (let rest = selectedMask; rest !== 0; rest &= rest - 1) {
     const at = exactPricesAt + (rowOf(selectedMask, ctz(rest)) * usize(periodCount) + usize(period)) * 16;
-    if (best === 0 || (load<i64>(at, 8) - load<i64>(best, 8) || load<i64>(at) - load<i64>(best)) < 0) best = at;
+    if (best === 0 || (load<i64>(at, 8) - load<i64>(best, 8) || load<i64>(at) - load<i64>(best)) < 0)
+      best = at;
   }
   return best;
 }
