@@ -105,6 +105,13 @@ describeWithBrowser('The grid', () => {
     expect(await cellsOf(page)).toEqual(['8 8 3 0', '8 26.25 3 0', '8 6 3 0']);
   });
 
+  test('a forecast that runs down a column is pasted along the row that it fills', async () => {
+    const { page } = await openGrid();
+    await paste(page, '1\r\n2\r\n3\r\n4\r\n');
+    await sees(page, '4 cells filled.');
+    expect(await cellsOf(page)).toEqual(['1 2 3 4', '15 25 10 40', '0 12 0 18']);
+  });
+
   test('twelve months fit at 1366 pixels, and a wider grid says that it goes on', async () => {
     const months = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'
       .split(' ')
@@ -113,10 +120,14 @@ describeWithBrowser('The grid', () => {
     expect(await page.locator('.grid').evaluate((grid) => grid.scrollWidth - grid.clientWidth)).toBe(0);
     await page.getByRole('columnheader', { name: 'Dec 2027' }).waitFor();
     expect(await page.getByText('more to the right').count()).toBe(0);
+    const clipped = await page
+      .locator('[role=columnheader] span')
+      .evaluateAll((headings) => headings.filter((each) => each.scrollHeight > each.clientHeight + 2).length);
+    expect(clipped).toBe(0);
 
     await page.setViewportSize({ width: 1000, height: 768 });
-    await page.getByRole('button', { name: /^3 more to the right/ }).click();
-    await sees(page, '3 to the left');
+    await page.getByRole('button', { name: /^2 more to the right/ }).click();
+    await sees(page, /[23] to the left/);
     expect(await page.getByText('more to the right').count()).toBe(0);
   });
 

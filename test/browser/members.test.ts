@@ -9,6 +9,7 @@ import {
   field,
   incidents,
   open,
+  paste,
   PHONE,
   press,
   sees,
@@ -49,6 +50,13 @@ describeWithBrowser('Starting a group and gathering its figures', () => {
 
   test('a planner starts from nothing, and a member enters stock, orders and tiers', async () => {
     const planner = await open(signedIn('/start'), PHONE);
+    await field(planner, 'Product').focus();
+    await paste(planner, 'Rye\tkg\t2\r\nSalt\r\n');
+    await planner.getByRole('group', { name: 'Product 2' }).waitFor();
+    const typed = await planner
+      .locator('.product-row input')
+      .evaluateAll((inputs: HTMLInputElement[]) => inputs.map(({ value }) => value));
+    expect(typed).toEqual(['Rye', 'kg', '2', 'Salt', '', '0']);
     await audit(planner);
     await planner.goto(server.url);
     const id = await startGroup(planner, {
@@ -81,6 +89,9 @@ describeWithBrowser('Starting a group and gathering its figures', () => {
     await press(member, '10 Tab 20 Tab 30 Enter 90 Enter');
     await sees(member, 'enter the purchase cost and holding cost');
     await press(member, '4 Enter 1 Enter ArrowRight 5 Enter');
+    await field(member, 'Opening stock').fill('4');
+    await save(member);
+    await sees(member, 'North is 6 short in Nov 2027.');
     await field(member, 'Opening stock').fill('12.5');
     await clickCell(member, 'Volume tiers', 1, 1);
     await press(member, '100 Tab 5 Enter 50 Tab 8 Tab 0.1 Enter');

@@ -35,7 +35,7 @@ describeWithBrowser('What each key sees', () => {
       'Three firms': MARKUP,
       Figures: MARKUP,
       Stock: 'Safety stock',
-      'Volume tiers': '1: From volume',
+      'Volume tiers': 'Tier 1 from volume',
       'Net demand': 'Firm, as saved',
       'Firms, products, periods': MARKUP,
       'Update from a file': 'Drop it here',

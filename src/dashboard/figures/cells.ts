@@ -42,6 +42,10 @@ export function isMeasure(input: FirmInputName): input is Measure {
   return INPUTS[input].scope === 'period';
 }
 
+export function isByPeriod(input: FirmInputName): boolean {
+  return isMeasure(input) || input === 'openOrders';
+}
+
 export function isCost(input: FirmInputName): input is Exclude<Measure, 'demand'> {
   return isMeasure(input) && input !== 'demand';
 }

@@ -7,6 +7,7 @@ import type { Entry } from '../grid/entries.js';
 import {
   cellKey,
   COSTS,
+  isByPeriod,
   isCost,
   isMeasure,
   parseCellKey,
@@ -36,9 +37,7 @@ export function listEdits(draft: Draft, { firms, periods, products }: Values): E
     .map(([key, entry]) => ({ ...parseCellKey(key), entry }))
     .filter(
       ({ productId, firmId, input, slot }) =>
-        firms.has(firmId) &&
-        products.has(productId) &&
-        (!(isMeasure(input) || input === 'openOrders') || periods.has(slot)),
+        firms.has(firmId) && products.has(productId) && (!isByPeriod(input) || periods.has(slot)),
     );
 }
 

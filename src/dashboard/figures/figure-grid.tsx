@@ -1,11 +1,12 @@
-import type { ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { MAX_TIERS } from '../../model/inputs.js';
 import { counted } from '../format/numbers.js';
 import { Grid } from '../grid/grid.js';
 import type { Position } from '../grid/selection.js';
-import type { CellAddress } from './cells.js';
+import { isByPeriod, type CellAddress } from './cells.js';
 import { tiersOf } from './changes.js';
 import type { Editor } from './editor.js';
+import { storedAt } from './values.js';
 
 interface Props {
   editor: Editor;
@@ -20,10 +21,24 @@ interface Props {
 export function FigureGrid({ editor, label, corner, rows, columns, addressAt }: Props): ReactElement {
   const at = (position: Position): CellAddress => ({ ...addressAt(position), productId: editor.product.id });
 
+  const { values, product } = editor;
+  const hasPeriods = isByPeriod(at({ row: 0, column: 0 }).input);
+  // Saved values only, so that the columns keep still during typing. The label says which cells these are.
+  const longestValue = useMemo(() => {
+    let longest = 0;
+    for (let row = 0; row < rows.length; row++)
+      for (let column = 0; column < columns.length; column++)
+        longest = Math.max(longest, storedAt(values, at({ row, column })).length);
+    return longest;
+  }, [values, product, label]);
+
   function enter({ row, column }: Position, block: string[][]): void {
     const width = block.reduce((most, line) => Math.max(most, line.length), 0);
     if (row + block.length <= rows.length && column + width <= columns.length)
       return editor.enter(block, (down, right) => at({ row: row + down, column: column + right }));
+    // A forecast often runs down a column. One that fills the row exactly can mean nothing else.
+    if (hasPeriods && width === 1 && column + block.length === columns.length)
+      return editor.enter([block.flat()], (_, right) => at({ row, column: column + right }));
     const room = `${counted(rows.length - row, 'row')} and ${counted(columns.length - column, 'column')}`;
     editor.setMessage(
       `Nothing was pasted: ${block.length} × ${width} cells do not fit in the ${room} from here. Copy the numbers without their headings, or start further up or left.`,
@@ -37,6 +52,8 @@ export function FigureGrid({ editor, label, corner, rows, columns, addressAt }: 
       rowHeadings={rows}
       columnHeadings={columns}
       cellAt={(position) => editor.cellAt(at(position))}
+      longestValue={longestValue}
+      offersFillRight={hasPeriods}
       onEnter={editor.canEdit ? enter : undefined}
       onUndo={editor.undo}
       onRedo={editor.redo}

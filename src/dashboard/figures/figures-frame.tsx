@@ -1,4 +1,5 @@
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { counted, quantity } from '../format/numbers.js';
 import { Choice } from '../ui/fields.js';
 import { Pending } from '../ui/loaded.js';
 import { useEditor, type Editor } from './editor.js';
@@ -16,11 +17,13 @@ interface Props {
 /** The choice of product and the save bar, around grids of that product's figures. */
 export function FiguresFrame({ scenario, canEdit, boughtIds, children }: Props): ReactElement {
   const { products } = scenario;
-  const [productId, setProductId] = useState(() => products.find(({ id }) => boughtIds?.includes(id))?.id);
+  // Kept for the browser's tab, so that a visit to another view comes back to the same product.
+  const item = `lotshare.product.${scenario.id}`;
+  const [productId, setProductId] = useState(() => sessionStorage.getItem(item) ?? boughtIds?.[0]);
   const product = products.find(({ id }) => id === productId) ?? products[0];
   const { editor, query } = useEditor(scenario, product, canEdit);
   const optionFor = ({ id, name, unit }: Product): string =>
-    name + (unit ? ` (${unit})` : '') + (boughtIds?.length && !boughtIds.includes(id) ? ', not bought' : '');
+    name + (unit ? ` (${unit})` : '') + (boughtIds?.length && !boughtIds.includes(id) ? ', no figures' : '');
 
   return (
     <>
@@ -30,7 +33,14 @@ export function FiguresFrame({ scenario, canEdit, boughtIds, children }: Props):
             label="Product"
             options={Object.fromEntries(products.map((each) => [each.id, optionFor(each)]))}
             value={product.id}
-            onChange={({ target }) => setProductId(target.value)}
+            onChange={({ target }) => {
+              sessionStorage.setItem(item, target.value);
+              setProductId(target.value);
+            }}
+            hint={
+              boughtIds &&
+              `Figures are in for ${quantity(boughtIds.length)} of ${counted(products.length, 'product')}. Leave out any that are not bought.`
+            }
           />
         </div>
       )}

@@ -50,14 +50,14 @@ function ProductFigures({ editor, firmId }: FirmProps): ReactElement {
         <div>
           <h3>Demand and costs</h3>
           <ProductFacts editor={editor} />
-          {!figures && (
-            <p className="muted">
-              There are no figures for {product.name} yet.{' '}
-              {canEdit &&
-                'To buy it with the group, enter the demand and each cost. A cost typed once holds for the later periods.'}
-            </p>
-          )}
         </div>
+        {!figures && (
+          <p>
+            There are no figures for {product.name} yet.{' '}
+            {canEdit &&
+              'To buy it with the group, enter the demand and each cost. A cost typed once holds for the later periods.'}
+          </p>
+        )}
         <FigureGrid
           editor={editor}
           label="Demand and costs"
@@ -149,7 +149,6 @@ function StopBuyingButton({ editor, firmId }: FirmProps): ReactElement {
   return (
     <div className="actions">
       <FormDialog
-        isQuiet
         isDestructive
         opener={`Stop buying ${product.name}`}
         title={`Stop buying ${product.name}`}

@@ -98,7 +98,7 @@ function InputTabs({ editor }: { editor: Editor }): ReactElement {
                   {...grid}
                   label={INPUTS.volumeTiers.label}
                   columns={tierNames(editor, firmIds).flatMap((_, index) =>
-                    TIER_PART_NAMES.map((part) => `${index + 1}: ${TIER_PARTS[part]}`),
+                    TIER_PART_NAMES.map((part) => `Tier ${index + 1} ${TIER_PARTS[part].toLowerCase()}`),
                   )}
                   addressAt={({ row, column }) => ({
                     firmId: firmIds[row],
@@ -112,13 +112,15 @@ function InputTabs({ editor }: { editor: Editor }): ReactElement {
           { path: '/net', name: 'Net demand', content: <NetDemand editor={editor} /> },
         ]}
       />
-      {idleCount > 0 && (
-        <p className="muted">
-          {counted(idleCount, 'firm has', 'firms have')} no figures for this product.{' '}
-          {editor.canEdit && 'A firm starts buying it once you enter its demand and costs.'}
-        </p>
-      )}
-      <ProductFacts editor={editor} />
+      <div>
+        {idleCount > 0 && (
+          <small>
+            {counted(idleCount, 'firm has', 'firms have')} no figures for this product.{' '}
+            {editor.canEdit && 'A firm starts buying it once you enter its demand and costs.'}
+          </small>
+        )}
+        <ProductFacts editor={editor} />
+      </div>
       {editor.canEdit && <GridHelp />}
     </>
   );

@@ -2,9 +2,11 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import type { ReactElement } from 'react';
 import { graphql } from '../api/graphql.js';
 import { request } from '../api/request.js';
-import { plainNumber } from '../format/numbers.js';
+import { plainNumber, quantity } from '../format/numbers.js';
 import { Grid } from '../grid/grid.js';
 import { Loaded } from '../ui/loaded.js';
+import { Notice } from '../ui/notice.js';
+import { Findings } from '../ui/problem.js';
 import { Terms } from '../ui/terms.js';
 import type { Editor } from './editor.js';
 
@@ -36,13 +38,8 @@ const ROWS = [
 ] as const;
 
 /** Worked out from the saved figures. It has a row for each firm, or with `firmId` that firm's stock as well. */
-export function NetDemand({
-  editor: { values, product },
-  firmId,
-}: {
-  editor: Editor;
-  firmId?: string;
-}): ReactElement {
+export function NetDemand({ editor, firmId }: { editor: Editor; firmId?: string }): ReactElement {
+  const { values, product } = editor;
   const { scenarioId: id, revision } = values;
   const query = useQuery({
     queryKey: ['netDemand', id, product.id, revision],
@@ -65,18 +62,55 @@ export function NetDemand({
       <Terms terms={shown.map(({ label, meaning }) => [label, meaning])} />
       <Loaded query={query}>
         {(byFirm) => (
-          <Grid
-            label="Net demand"
-            corner={firmId ? 'As saved' : 'Firm, as saved'}
-            rowHeadings={rows.map(({ heading }) => heading)}
-            columnHeadings={[...values.periods.values()].map(({ label }) => label)}
-            cellAt={({ row, column }) => {
-              const value = byFirm.get(rows[row].id)?.[rows[row].field][column];
-              return { text: value ? plainNumber(value) : '' };
-            }}
-          />
+          <>
+            {!query.isPlaceholderData && (
+              <Shortfalls
+                editor={editor}
+                firms={[...byFirm].filter(([each]) => !firmId || each === firmId)}
+              />
+            )}
+            <Grid
+              label="Net demand"
+              corner={firmId ? 'As saved' : 'Firm, as saved'}
+              rowHeadings={rows.map(({ heading }) => heading)}
+              columnHeadings={[...values.periods.values()].map(({ label }) => label)}
+              cellAt={({ row, column }) => {
+                const value = byFirm.get(rows[row].id)?.[rows[row].field][column];
+                return { text: value ? plainNumber(value) : '' };
+              }}
+              longestValue={rows.reduce(
+                (most, row) =>
+                  Math.max(most, ...(byFirm.get(row.id)?.[row.field] ?? []).map(({ length }) => length)),
+                0,
+              )}
+            />
+          </>
         )}
       </Loaded>
     </div>
+  );
+}
+
+interface ShortfallProps {
+  editor: Editor;
+  firms: [id: string, figures: { netDemand: string[] } | undefined][];
+}
+
+/** Demand that no order can reach stops the whole group's computation, so it is shown where it can be mended. */
+function Shortfalls({ editor: { values, product }, firms }: ShortfallProps): ReactElement | null {
+  const periods = [...values.periods.values()];
+  if (values.backlogRule !== 'FORBIDDEN' && product.leadTime < periods.length) return null;
+  const lines = firms.flatMap(([id, figures]) => {
+    const index = figures?.netDemand.slice(0, product.leadTime).findIndex((amount) => amount !== '0') ?? -1;
+    if (index < 0) return [];
+    return `${values.firms.get(id)?.name} is ${quantity(figures!.netDemand[index])} short in ${periods[index]?.label}.`;
+  });
+  if (lines.length === 0) return null;
+  return (
+    <Notice tone="warning" title={`${product.name} runs out before a new order can arrive`}>
+      <Findings lines={lines} />
+      No joint plan is possible until this is mended. Check the opening stock, or enter an urgent purchase as
+      an open order.
+    </Notice>
   );
 }

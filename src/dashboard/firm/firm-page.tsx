@@ -3,6 +3,7 @@ import { graphql, type ResultOf } from '../api/graphql.js';
 import { POLL_MS, useApi } from '../api/hooks.js';
 import { FirmFigures } from '../figures/firm-figures.js';
 import { UpdateView } from '../files/update-view.js';
+import { whoIs } from '../format/key-name.js';
 import { dateAndTime } from '../format/time.js';
 import { OwnLinkButton } from '../invitations/own-link.js';
 import { ScheduledChanges } from '../scenario/scheduled-changes.js';
@@ -68,17 +69,16 @@ function Firm({ scenario }: { scenario: OwnScenario }): ReactElement {
         <OwnLinkButton />
         <button onClick={() => print()}>Print</button>
       </PageHeading>
-      {isAwaited ? (
+      {isAwaited && (
         <NextStep title="The group is waiting for your figures">
           Enter what you expect to use and what buying it costs you today, then save. You can type, paste from
           Excel, or <a href="#file">send a file</a>. Estimates will do, and you can change them later.
         </NextStep>
-      ) : (
-        <OwnMoney firmId={id} />
       )}
+      <OwnMoney firmId={id} />
       <Section
         title="Your figures"
-        lead={at && `Last changed on ${dateAndTime(at)}${by ? ` by ${by}` : ''}.`}
+        lead={at && `Last changed on ${dateAndTime(at)}${by ? ` by ${whoIs(by)}` : ''}.`}
       >
         <p className="privacy no-print">
           <strong>Who sees them:</strong> your firm, and the group’s planners, admins and viewers. Other

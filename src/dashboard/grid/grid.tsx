@@ -32,6 +32,10 @@ interface Props {
   rowHeadings: string[];
   columnHeadings: string[];
   cellAt: (position: Position) => Cell;
+  /** In characters. The columns are made wide enough for it. */
+  longestValue: number;
+  /** For columns of one kind, such as periods. */
+  offersFillRight?: boolean;
   /** Takes texts for the cells from a top left corner on. Without it, the grid is read-only. */
   onEnter?: (corner: Position, block: string[][]) => void;
   onUndo?: () => void;
@@ -56,7 +60,7 @@ export function Grid(props: Props): ReactElement {
   const selection = { ...chosen, active, extent: clamp(chosen?.extent ?? FIRST_CELL, size) };
   const area = areaOf(selection);
   const selectedCount = (area.bottom - area.top + 1) * (area.right - area.left + 1);
-  const layout = useLayout(frame, scroller, size.rows, columnHeadings, active);
+  const layout = useLayout(frame, scroller, size.rows, columnHeadings, props.longestValue, active);
 
   const input = (): HTMLInputElement | null => scroller.current!.querySelector('input');
   useLayoutEffect(() => {
@@ -196,7 +200,7 @@ export function Grid(props: Props): ReactElement {
                   style={{ left: start }}
                   onMouseDown={(event) => selectByMouse(event, { row: 0, column }, { row: last.row, column })}
                 >
-                  {columnHeadings[column]}
+                  <span>{columnHeadings[column]}</span>
                 </div>
               ))}
             </div>
@@ -211,7 +215,7 @@ export function Grid(props: Props): ReactElement {
                     selectByMouse(event, { row, column: 0 }, { row, column: last.column })
                   }
                 >
-                  {rowHeadings[row]}
+                  <span>{rowHeadings[row]}</span>
                 </div>
                 {columns
                   .getVirtualItems()
@@ -231,7 +235,7 @@ export function Grid(props: Props): ReactElement {
             : `${place}: ${current.fault ?? (textAt(active) || 'none')}`}
           {selectedCount === 1 && current.was !== undefined && ` (was ${current.was || 'none'})`}
         </span>
-        {onEnter && size.columns > 1 && (
+        {onEnter && props.offersFillRight && size.columns > 1 && (
           <button
             className="quiet"
             onClick={() => fillRight(area.left, area.left < area.right ? area.right : last.column)}

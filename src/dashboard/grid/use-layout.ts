@@ -5,8 +5,8 @@ import type { Position } from './selection.js';
 
 const ROW_HEIGHT = 34;
 const NARROWEST_COLUMN = 76;
-const WIDEST_COLUMN = 132;
-const HEADING_CHARACTER_WIDTH = 7;
+const WIDEST_COLUMN = 150;
+const CHARACTER_WIDTH = 9;
 const CELL_PADDING = 18;
 const BORDERS_AND_SCROLLBAR = 20;
 
@@ -26,17 +26,23 @@ export function useLayout(
   scroller: RefObject<HTMLDivElement>,
   rowCount: number,
   columnHeadings: readonly string[],
+  longestValue: number,
   active: Position,
 ): Layout {
   const width = useWidth(frame);
   const headingWidth = width < 640 ? 116 : 176;
   const room = width - headingWidth - BORDERS_AND_SCROLLBAR;
-  const longestHeading = Math.max(...columnHeadings.map(({ length }) => length));
+  // A heading has two lines, and breaks at a space or a hyphen.
+  const longestLine = Math.max(
+    ...columnHeadings.map((heading) =>
+      Math.max(heading.length * 0.6, ...heading.split(/[ -]/).map(({ length }) => length)),
+    ),
+  );
   const columnWidth = Math.min(
     WIDEST_COLUMN,
     Math.max(
       NARROWEST_COLUMN,
-      longestHeading * HEADING_CHARACTER_WIDTH + CELL_PADDING,
+      Math.ceil(Math.max(longestLine, longestValue) * CHARACTER_WIDTH) + CELL_PADDING,
       Math.floor(room / columnHeadings.length),
     ),
   );

@@ -6,6 +6,7 @@ import { accepted, Fault } from '../api/errors.js';
 import { graphql } from '../api/graphql.js';
 import { login, signIn } from '../api/key.js';
 import { requestWithoutKey } from '../api/request.js';
+import { whoIs } from '../format/key-name.js';
 import { dateAndTime } from '../format/time.js';
 import { Loaded } from '../ui/loaded.js';
 import { Notice } from '../ui/notice.js';
@@ -62,7 +63,7 @@ export function InvitationPage(): ReactElement {
             <>
               <PageHeading title={`Join ${invitation.scenarioName}`} />
               <p>
-                You are invited by {invitation.invitedBy} to take part for{' '}
+                You are invited by {whoIs(invitation.invitedBy)} to take part for{' '}
                 <strong>{invitation.firmName}</strong>. Firms in this group order together, and split the
                 cost.
               </p>

@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from 'react';
 import { Link } from 'wouter';
 import { usePurchases } from '../figures/purchases.js';
+import { whoIs } from '../format/key-name.js';
 import { counted, quantity } from '../format/numbers.js';
 import { dateAndTime } from '../format/time.js';
 import { AddFirmsButton } from '../scenario/add-firms.js';
@@ -87,9 +88,9 @@ export function Roster({ scenario }: ScenarioProps): ReactElement {
                 <>
                   <span className="badge good">Entered</span>{' '}
                   {products.length > 1 && !!count && (
-                    <span className="muted">
+                    <small className="nowrap">
                       {quantity(count)} of {counted(products.length, 'product')}
-                    </span>
+                    </small>
                   )}
                 </>
               );
@@ -98,7 +99,11 @@ export function Roster({ scenario }: ScenarioProps): ReactElement {
           {
             heading: 'Last changed',
             cell: ({ figuresChangedAt: at, figuresChangedBy: by }) =>
-              at && <span className="muted">{dateAndTime(at) + (by ? ` by ${by}` : '')}</span>,
+              at && (
+                <>
+                  <span className="nowrap">{dateAndTime(at)}</span> {by && <small>by {whoIs(by)}</small>}
+                </>
+              ),
           },
           {
             heading: 'Invitation',
@@ -140,7 +145,7 @@ function invitationStatus(invitations: readonly Invitation[]): ReactElement {
   }[shown.status];
   return (
     <>
-      {state} {detail && <small>{detail}</small>}
+      {state} {detail && <small className="nowrap">{detail}</small>}
     </>
   );
 }

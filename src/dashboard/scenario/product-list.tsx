@@ -142,7 +142,7 @@ export function ProductList({ scenario }: ScenarioProps): ReactElement {
 }
 
 interface FieldsProps {
-  product?: Product;
+  product?: Partial<Product>;
   /** Tells apart the fields of several products in one form. */
   suffix?: number;
   leadTimeHint?: string;

@@ -39,14 +39,18 @@ function ScenarioViews({ scenario }: ScenarioProps): ReactElement {
     counted(products.length, 'product'),
     periods.length > 1 ? `${periods[0].label} to ${periods.at(-1)!.label}` : periods[0].label,
     currency,
-    `revision ${scenario.revision}`,
   ];
   return (
     <>
       <PageHeading
         title={name}
         parent={{ href: '/', name: 'Scenarios' }}
-        detail={facts.filter(Boolean).join(' · ')}
+        detail={
+          <>
+            {facts.filter(Boolean).join(' · ')}
+            <span className="wide-only"> · revision {scenario.revision}</span>
+          </>
+        }
       >
         <DownloadButton path={`scenarios/${id}.xlsx`}>Download Excel</DownloadButton>
         <DownloadButton path={`scenarios/${id}.csv`}>Download CSV</DownloadButton>

@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from 'react';
+import { useState, type ClipboardEvent, type ReactElement } from 'react';
 import { Link, useLocation } from 'wouter';
 import { INPUTS } from '../../model/inputs.js';
 import { Fault } from '../api/errors.js';
@@ -7,6 +7,7 @@ import { mutate } from '../api/request.js';
 import { BacklogField, CurrencyField } from '../figures/settings-fields.js';
 import { counted } from '../format/numbers.js';
 import { PERIOD_LENGTHS, periodLabels, type PeriodLength } from '../format/period-labels.js';
+import { splitBlock } from '../grid/entries.js';
 import { formConsortium } from '../scenario/form-consortium.js';
 import { parseProduct, ProductFields } from '../scenario/product-list.js';
 import { Choice, Field, Lines, splitLines } from '../ui/fields.js';
@@ -32,6 +33,9 @@ const CreateScenario = graphql(
   [Fault],
 );
 
+/** What a row's fields start with. */
+type ProductRow = { key: number; name?: string; unit?: string; leadTime?: number };
+
 function firstOfNextMonth(): string {
   const today = new Date();
   return new Date(Date.UTC(today.getFullYear(), today.getMonth() + 1)).toISOString().slice(0, 10);
@@ -39,7 +43,8 @@ function firstOfNextMonth(): string {
 
 export function StartPage(): ReactElement {
   const [, navigate] = useLocation();
-  const [productKeys, setProductKeys] = useState([1]);
+  const [products, setProducts] = useState<ProductRow[]>([{ key: 1 }]);
+  const nextKey = Math.max(...products.map(({ key }) => key)) + 1;
   const [horizon, setHorizon] = useState({ first: firstOfNextMonth(), length: 'month', count: '12' });
   const count = Math.min(Math.floor(Number(horizon.count)), MOST_PERIODS);
   const periods = /^\d{4}-/.test(horizon.first)
@@ -50,13 +55,27 @@ export function StartPage(): ReactElement {
     onChange: ({ target }: { target: { value: string } }) => setHorizon({ ...horizon, [name]: target.value }),
   });
 
+  /** Several lines pasted in a product's name become a row each: name, unit and lead time. */
+  function pasteProducts(event: ClipboardEvent, index: number): void {
+    const lines = splitBlock(event.clipboardData.getData('text/plain')).filter(([name]) => name);
+    if (lines.flat().length < 2 || !(event.target as HTMLInputElement).name.startsWith('product')) return;
+    event.preventDefault();
+    const rows = lines.map(([name, unit, leadTime], down) => ({
+      key: nextKey + down,
+      name,
+      unit,
+      leadTime: leadTime ? Number(leadTime) : undefined,
+    }));
+    setProducts(products.toSpliced(index, 1, ...rows));
+  }
+
   async function start(text: FormText): Promise<void> {
     const input = {
       name: text('name'),
       currency: text('currency').toUpperCase() || null,
       backlogRule: text('backlogRule') as BacklogRule,
       periods,
-      products: productKeys.map((key) => parseProduct(text, key)),
+      products: products.map(({ key }) => parseProduct(text, key)),
       firms: splitLines(text('firms')).map((name) => ({ name, products: [] })),
     };
     const { id } = (await mutate(CreateScenario, { input })).scenario!;
@@ -90,16 +109,25 @@ export function StartPage(): ReactElement {
             hint="One on each line. You can paste a column from Excel."
           />
         </Section>
-        <Section title="What they buy" lead={`${INPUTS.leadTime.label}: ${INPUTS.leadTime.description}`}>
-          {productKeys.map((key, index) => (
-            <div key={key} className="product-row" role="group" aria-label={`Product ${index + 1}`}>
-              <ProductFields suffix={key} takesFocus={key > 1} />
-              {productKeys.length > 1 && (
+        <Section
+          title="What they buy"
+          lead={`The lead time is ${INPUTS.leadTime.description.toLowerCase()} You can paste a list of products from Excel.`}
+        >
+          {products.map(({ key, ...product }, index) => (
+            <div
+              key={key}
+              className="product-row"
+              onPaste={(event) => pasteProducts(event, index)}
+              role="group"
+              aria-label={`Product ${index + 1}`}
+            >
+              <ProductFields product={product} suffix={key} takesFocus={key > 1} />
+              {products.length > 1 && (
                 <button
                   type="button"
                   className="quiet"
                   aria-label={`Remove product ${index + 1}`}
-                  onClick={() => setProductKeys(productKeys.filter((other) => other !== key))}
+                  onClick={() => setProducts(products.filter((other) => other.key !== key))}
                 >
                   Remove
                 </button>
@@ -107,7 +135,7 @@ export function StartPage(): ReactElement {
             </div>
           ))}
           <div className="actions">
-            <button type="button" onClick={() => setProductKeys([...productKeys, productKeys.at(-1)! + 1])}>
+            <button type="button" onClick={() => setProducts([...products, { key: nextKey }])}>
               Add a product
             </button>
           </div>
