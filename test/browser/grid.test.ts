@@ -126,8 +126,8 @@ describeWithBrowser('The grid', () => {
     expect(clipped).toBe(0);
 
     await page.setViewportSize({ width: 1000, height: 768 });
-    await page.getByRole('button', { name: /^2 more to the right/ }).click();
-    await sees(page, /[23] to the left/);
+    await page.getByRole('button', { name: /^3 more to the right/ }).click();
+    await sees(page, '3 to the left');
     expect(await page.getByText('more to the right').count()).toBe(0);
   });
 

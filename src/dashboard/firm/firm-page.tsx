@@ -7,6 +7,7 @@ import { whoIs } from '../format/key-name.js';
 import { dateAndTime } from '../format/time.js';
 import { OwnLinkButton } from '../invitations/own-link.js';
 import { ScheduledChanges } from '../scenario/scheduled-changes.js';
+import { useViewer } from '../session/viewer.js';
 import { Loaded } from '../ui/loaded.js';
 import { NextStep } from '../ui/next-step.js';
 import { PageHeading } from '../ui/page-heading.js';
@@ -45,16 +46,20 @@ const OwnOutline = graphql(`
 type OwnScenario = ResultOf<typeof OwnOutline>['scenarios']['nodes'][number];
 
 export function FirmPage(): ReactElement {
+  const { firmId } = useViewer();
   return (
     <Loaded query={useApi(OwnOutline, {}, { refetchInterval: POLL_MS })}>
       {({ scenarios: { nodes } }) =>
         nodes[0]?.firms[0] ? (
           <Firm scenario={nodes[0]} />
         ) : (
-          <PageHeading
-            title="Your firm is no longer in a scenario"
-            detail="Ask the group’s planner for a new invitation."
-          />
+          <>
+            <PageHeading
+              title="Your firm is no longer in a scenario"
+              detail="To take part again, ask the group’s planner for an invitation."
+            />
+            <OwnMoney firmId={firmId!} />
+          </>
         )
       }
     </Loaded>

@@ -39,11 +39,14 @@ export function DataView({ scenario }: ScenarioProps): ReactElement {
 function Freshness({ id, name, isStale, latestComputation }: Scenario['consortia'][number]): ReactElement {
   useLiveComputation(id);
   const isComputing = latestComputation?.status === 'QUEUED' || latestComputation?.status === 'RUNNING';
+  const hasFailed = latestComputation?.status === 'FAILED';
   return (
     <li>
       <Link href={`/consortia/${id}`}>{name}</Link>{' '}
       <span className={`badge ${isStale ? 'unsure' : 'good'}`}>
-        {!isStale ? 'Up to date' : isComputing ? 'Out of date, computing…' : 'Out of date'}
+        {!isStale
+          ? 'Up to date'
+          : `Out of date${isComputing ? ', computing…' : hasFailed ? ': open it to see why' : ''}`}
       </span>
     </li>
   );
