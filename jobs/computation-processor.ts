@@ -1,20 +1,22 @@
 import { addAbortListener, setMaxListeners } from 'node:events';
 import {
   beginAttempt,
+  failForShortages,
   loadSolutionToSolve,
   recordFailure,
   returnAttempt,
 } from '../src/consortia/computations/attempts.js';
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
+import { shortagesOf } from '../src/consortia/computations/shortfalls.js';
 import { applyRetention } from '../src/consortia/retention.js';
 import { Chore } from '../src/platform/chore.js';
 import { Heartbeat } from './heartbeat.js';
 import { addFlow, hasFlow, isLarge } from './large-flow.js';
 import type { ComputationJob, LargeJob } from './queues.js';
 import type { Runtime } from './runtime.js';
-import { Solver, type Assignment } from './solver.js';
+import { Solver, type Assignment, type Piece } from './solver.js';
 
-type JobName = 'compute' | 'solve range' | 'conclude';
+type JobName = 'compute' | 'solve range' | 'solve products' | 'conclude';
 
 /** Carries out the jobs of computations. Each may run twice, late or out of order, so each asks the database first. */
 export class ComputationProcessor {
@@ -46,18 +48,14 @@ export class ComputationProcessor {
     if (!attempt) return this.retention.runSoon();
     logger.info(attempt, 'computation begun');
     await this.run('compute', attempt, (assignment, heartbeat) =>
-      isLarge(assignment) ? addFlow(this.runtime, assignment) : this.conclude(assignment, heartbeat),
+      isLarge(this.runtime, assignment) ? addFlow(this.runtime, assignment) : this.conclude(assignment, heartbeat),
     );
   }
 
-  continueLarge({ rangeIndex, ...attempt }: LargeJob): Promise<void> {
-    return rangeIndex === undefined
-      ? this.run('conclude', attempt, (assignment, heartbeat) => this.conclude(assignment, heartbeat))
-      : this.run('solve range', attempt, async (assignment, heartbeat) => {
-          this.runtime.logger.debug({ ...attempt, rangeIndex }, 'range begun');
-          await this.solver.solveRange(assignment, rangeIndex, heartbeat);
-          this.runtime.logger.debug({ ...attempt, rangeIndex }, 'range solved');
-        });
+  continueLarge({ rangeIndex, partIndex, ...attempt }: LargeJob): Promise<void> {
+    if (rangeIndex !== undefined) return this.solvePiece('range', attempt, { rangeIndex });
+    if (partIndex !== undefined) return this.solvePiece('products', attempt, { partIndex });
+    return this.run('conclude', attempt, (assignment, heartbeat) => this.conclude(assignment, heartbeat));
   }
 
   /** Stops the jobs in hand, and leaves their computations for another worker. */
@@ -67,6 +65,14 @@ export class ComputationProcessor {
 
   async close(): Promise<void> {
     await Promise.all([this.solver.close(), this.retention.stop()]);
+  }
+
+  private solvePiece(kind: 'range' | 'products', attempt: Attempt, piece: Piece): Promise<void> {
+    return this.run(`solve ${kind}`, attempt, async (assignment, heartbeat) => {
+      this.runtime.logger.debug({ ...attempt, ...piece }, `${kind} begun`);
+      await this.solver.solvePiece(assignment, piece, heartbeat);
+      this.runtime.logger.debug({ ...attempt, ...piece }, `${kind} solved`);
+    });
   }
 
   private async conclude(assignment: Assignment, heartbeat: Heartbeat): Promise<void> {
@@ -83,13 +89,20 @@ export class ComputationProcessor {
     const { database, logger, metrics } = this.runtime;
     const endTimer = metrics.jobSeconds.startTimer({ job });
     const heartbeat = new Heartbeat(database, attempt, this.shutdown.signal);
-    // A range that is not stored is solved by the concluding job, so its failure costs no attempt.
-    const ownsAttempt = job !== 'solve range';
+    // A piece that is not stored is solved by the concluding job, so its failure costs no attempt.
+    const ownsAttempt = job === 'compute' || job === 'conclude';
     try {
       const solution = await loadSolutionToSolve(database, attempt);
       if (solution) await this.unlessInterrupted(work({ ...attempt, solution }, heartbeat));
       endTimer({ outcome: solution ? 'done' : 'stopped' });
     } catch (err) {
+      const shortages = shortagesOf(err);
+      if (shortages) {
+        endTimer({ outcome: 'done' });
+        // The error holds a firm's figures, so it stays out of the log.
+        if (await failForShortages(database, attempt, shortages)) logger.info(attempt, 'demand cannot be met');
+        return;
+      }
       const isStopped = heartbeat.signal.aborted;
       endTimer({ outcome: isStopped ? 'stopped' : 'failed' });
       if (isStopped) logger.info({ ...attempt, job }, 'job stopped');

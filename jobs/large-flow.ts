@@ -1,18 +1,18 @@
-// A large computation is a BullMQ flow: a job for each range of its cost table, under one that concludes it.
+// A large computation is a BullMQ flow: a job for each range of its cost table and each part of its products, under
+// one that concludes it.
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
-import { CostTableStore } from '../src/consortia/cost-table-store.js';
-import { countRanges } from '../src/model/lot-sizing/cost-ranges.js';
 import { DISPOSABLE, LARGE_WORK, type Queues } from './queues.js';
 import type { Runtime } from './runtime.js';
-import type { Assignment } from './solver.js';
+import { Pieces, type Assignment } from './solver.js';
 
-/** Firms × periods², past which even an analysis without a table takes about a second. */
+/** Firms × periods² × products, past which even an analysis without a table takes about a second. */
 const LARGE_WITHOUT_TABLE = 1e6;
 
-export function isLarge({ solution: { firmCount, periodCount, isExhaustive } }: Assignment): boolean {
+export function isLarge({ database }: Runtime, { solution }: Assignment): boolean {
+  const { firmCount, periodCount, productCount } = solution;
   return (
-    (isExhaustive && countRanges(firmCount, periodCount) > 1) ||
-    firmCount * periodCount ** 2 > LARGE_WITHOUT_TABLE
+    new Pieces(database, solution).count > 1 ||
+    firmCount * periodCount ** 2 * productCount > LARGE_WITHOUT_TABLE
   );
 }
 
@@ -21,19 +21,19 @@ export async function addFlow(
   { computationId, attempt, solution }: Assignment,
 ): Promise<void> {
   const data = { computationId, attempt };
-  const missing = solution.isExhaustive ? await missingRanges(new CostTableStore(database, solution)) : [];
-  // Smaller tables go first, so that a huge one delays them by one range at most.
+  const missing = await new Pieces(database, solution).missing();
+  // Smaller computations go first, so that a huge one delays them by one piece at most.
   const priority = 1 + Math.ceil(Math.log2(1 + missing.length));
   await queues.flows.add({
     name: 'conclude',
     queueName: LARGE_WORK,
     data,
     opts: { ...DISPOSABLE, jobId: concludingJobId(data) },
-    children: missing.map((rangeIndex) => ({
-      name: 'solve range',
+    children: missing.map((piece) => ({
+      name: 'rangeIndex' in piece ? 'solve range' : 'solve products',
       queueName: LARGE_WORK,
-      data: { ...data, rangeIndex },
-      // The concluding job solves any range that is missing, so a failed one must not hold it back.
+      data: { ...data, ...piece },
+      // The concluding job solves any piece that is missing, so a failed one must not hold it back.
       opts: { ...DISPOSABLE, priority, ignoreDependencyOnFailure: true },
     })),
   });
@@ -46,11 +46,4 @@ export async function hasFlow(queues: Queues, attempt: Attempt): Promise<boolean
 
 function concludingJobId({ computationId, attempt }: Attempt): string {
   return `${computationId}-${attempt}`;
-}
-
-async function missingRanges(store: CostTableStore): Promise<number[]> {
-  const stored = await store.storedRanges();
-  return Array.from({ length: store.rangeCount }, (_, rangeIndex) => rangeIndex).filter(
-    (rangeIndex) => !stored.has(rangeIndex),
-  );
 }

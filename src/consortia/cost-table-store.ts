@@ -13,9 +13,9 @@ export class CostTableStore {
 
   constructor(
     private readonly database: Database,
-    private readonly solution: Pick<Solution, 'id' | 'firmCount' | 'periodCount'>,
+    private readonly solution: Pick<Solution, 'id' | 'firmCount' | 'periodCount' | 'productCount'>,
   ) {
-    this.rangeCount = countRanges(solution.firmCount, solution.periodCount);
+    this.rangeCount = countRanges(solution.firmCount, solution.periodCount, solution.productCount);
     this.key = [solution.id, CHUNK_FORMAT_VERSION, this.rangeCount];
   }
 

@@ -1,20 +1,21 @@
 // What runs on a thread to solve stored inputs. Workers use it, and so does a server that needs a table again.
 import { LRUCache } from 'lru-cache';
-import { reduceSituation } from '../model/lot-sizing/reduced-situation.js';
-import type { ProgressListener } from '../model/results.js';
+import { solveProductPart, type ProductPart } from '../model/analysis/product-parts.js';
 import { summarise } from '../model/analysis/summarise.js';
 import type { CostTable } from '../model/game/cost-table.js';
 import { solveRange } from '../model/lot-sizing/cost-ranges.js';
 import { createSituation } from '../model/lot-sizing/create-situation.js';
-import type { Situation } from '../model/lot-sizing/situation.js';
-import { packJson } from '../platform/gzip-json.js';
+import { reduceSituation } from '../model/lot-sizing/reduced-situation.js';
+import { sizeOf, type Situation } from '../model/lot-sizing/situation.js';
+import { UnmetDemandError } from '../model/lot-sizing/unmet-demand.js';
+import type { ProgressListener } from '../model/results.js';
+import { packJson, unpackJson } from '../platform/gzip-json.js';
 import { giveWayToEventLoop } from '../platform/thread-priority.js';
 import { unpackValues } from '../scenarios/packed-values.js';
+import { MAX_FIRM_PRODUCT_PERIODS } from '../scenarios/scenario-data.js';
 import { unpackInputs, type PackedInputs } from './stored-format.js';
 
 giveWayToEventLoop();
-
-const CACHED_FIRM_PERIODS = 600_000;
 
 export interface PackedSituation extends PackedInputs {
   readonly solutionId: string;
@@ -26,19 +27,35 @@ interface Task extends PackedSituation {
   readonly progress?: Float64Array;
 }
 
-const situations = new LRUCache<string, Situation>({
+const situations = new LRUCache<string, Situation, PackedInputs>({
   max: 16,
-  maxSize: CACHED_FIRM_PERIODS,
+  maxSize: MAX_FIRM_PRODUCT_PERIODS + 1,
+  sizeCalculation: (situation) => 1 + sizeOf(situation),
+  fetchMethod: (_id, _stale, { context }) => parseSituation(context),
+  ignoreFetchAbort: true,
 });
 
 export async function unpackSituation(packed: PackedSituation): Promise<Situation> {
-  let situation = situations.get(packed.solutionId);
-  if (!situation) {
-    const { backlogRule, periodCount, firms } = await unpackInputs(packed);
-    situation = createSituation({ backlogRule, firms: firms.map(([row]) => unpackValues(row) as never) });
-    situations.set(packed.solutionId, situation, { size: firms.length * periodCount });
-  }
+  const situation = await situations.forceFetch(packed.solutionId, { context: packed });
   return packed.isReduced ? reduceSituation(situation) : situation;
+}
+
+async function parseSituation(packed: PackedInputs): Promise<Situation> {
+  const { backlogRule, periodCount, products, firms } = await unpackInputs(packed);
+  try {
+    return createSituation({
+      backlogRule,
+      periods: Array.from({ length: periodCount }),
+      products,
+      firms: firms.map((rows) => ({
+        products: rows.map((row) => ({ product: row.product, ...unpackValues(row) })),
+      })),
+    });
+  } catch (error) {
+    // Between threads an error loses its class and its own fields, but keeps its cause.
+    if (error instanceof UnmetDemandError) error.cause = { shortages: error.shortages };
+    throw error;
+  }
 }
 
 export async function solveCostRange(
@@ -47,10 +64,22 @@ export async function solveCostRange(
   return solveRange(await unpackSituation(task), task.rangeIndex, task.rangeCount, listenerOf(task));
 }
 
+export async function packProductPart(
+  task: Task & { isExhaustive: boolean; partIndex: number; partCount: number },
+): Promise<Uint8Array> {
+  const { isExhaustive, partIndex, partCount } = task;
+  const situation = await unpackSituation(task);
+  return packJson(solveProductPart(situation, isExhaustive, partIndex, partCount, listenerOf(task)));
+}
+
+/** Without packed parts, it solves the products itself. */
 export async function packSummary(
-  task: Task & { table: CostTable | null },
+  task: Task & { table: CostTable | null; parts?: readonly Uint8Array[] },
 ): Promise<Uint8Array<ArrayBuffer>> {
-  return packJson(await summarise(await unpackSituation(task), task.table, listenerOf(task)));
+  const parts = task.parts?.length
+    ? await Promise.all(task.parts.map((part) => unpackJson<ProductPart>(part)))
+    : undefined;
+  return packJson(await summarise(await unpackSituation(task), task.table, listenerOf(task), parts));
 }
 
 function listenerOf({ progress }: Task): ProgressListener | undefined {

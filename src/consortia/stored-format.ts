@@ -1,7 +1,8 @@
 // How a Solution's `inputs` and `summary`, and an Analysis's `labels`, are stored. Only this file knows the older formats.
+import { upgradeSummary } from '../model/analysis/upgrade-summary.js';
 import { PRODUCT_INPUTS, type Measure, type ProductValues } from '../model/inputs.js';
 import type { BacklogRule } from '../model/lot-sizing/situation.js';
-import type { Summary } from '../model/results.js';
+import type { Labels as ModelLabels, Summary } from '../model/results.js';
 import { packJson, unpackJson } from '../platform/gzip-json.js';
 import { packValues, unpackValues, type PackedValues } from '../scenarios/packed-values.js';
 import { productDataOf, type ProductData, type ScenarioData } from '../scenarios/scenario-data.js';
@@ -81,8 +82,13 @@ export async function unpackInputs({ formatVersion, inputs }: PackedInputs): Pro
   };
 }
 
-export function unpackSummary({ summary }: { readonly summary: Uint8Array }): Promise<Summary> {
-  return unpackJson<Summary>(summary);
+export async function unpackSummary({ summary }: { readonly summary: Uint8Array }): Promise<Summary> {
+  return upgradeSummary(await unpackJson<Summary>(summary));
+}
+
+/** The names, as the model's explanations take them. */
+export function modelLabels(labels: Labels): ModelLabels {
+  return { ...labels, periods: labels.periods.map(({ label }) => label) };
 }
 
 /** The members' figures that an analysis was computed from, under its labels. Call it on a thread. */

@@ -2,7 +2,8 @@ import { registerEnumType } from 'type-graphql';
 import { ROLES } from '../access/caller.js';
 import { ANALYSIS_DEPTHS } from '../model/analysis/depth.js';
 import { INPUTS, MEASURES, type InputName } from '../model/inputs.js';
-import { ALLOCATION_METHODS, CONDITIONS } from '../model/results.js';
+import { ALL_METHODS, METHODS } from '../model/methods.js';
+import { CONDITIONS, WARNING_CODES } from '../model/results.js';
 import { BACKLOG_RULES } from '../model/lot-sizing/situation.js';
 import * as stored from '../platform/database/generated/enums.js';
 import { USER_ERROR_CODES } from '../platform/user-error.js';
@@ -93,21 +94,16 @@ export const ComputationTriggerEnum = enumOf(
 
 export const AllocationMethodEnum = enumOf(
   'AllocationMethod',
-  ALLOCATION_METHODS,
+  ALL_METHODS,
   'A way to split the total cost.',
-  {
-    EXTENDED_OWEN:
-      'Each firm pays for its units, for the orders that it would place anyway, and a weighted part of the other setup costs.',
-    PERIOD_PRICES: 'Every firm pays the same unit price in a period. Stable at any size.',
-    NUCLEOLUS: 'Makes the smallest margin as large as it can be, then the next. Always stable.',
-    SHAPLEY:
-      "Each firm's added cost, averaged over all orders of arrival. An estimate where the analysis is not exhaustive.",
-    TAU: 'A compromise between the least that each firm can hope to pay and the most that it must fear.',
-    EQUAL_PROFIT: 'The stable split in which the firms save the most nearly equal percentages.',
-    PROPORTIONAL_TO_COST: 'In proportion to stand-alone cost.',
-    PROPORTIONAL_TO_DEMAND: 'In proportion to total demand.',
-  },
+  Object.fromEntries(ALL_METHODS.map((method) => [method, METHODS[method].description])),
 );
+
+export const WarningCodeEnum = enumOf('WarningCode', WARNING_CODES, 'What a warning is about.', {
+  COST_FAR_BELOW_OTHERS: "One firm's cost is zero or far below all the others', and the plan relies on it.",
+  OPEN_ORDER_AFTER_SHORTAGE: 'A firm runs short before one of its open orders arrives.',
+  NEXT_TIER_NEAR: 'The next volume tier is within 10%.',
+});
 
 export const VerdictEnum = enumOf(
   'Verdict',
@@ -126,7 +122,7 @@ export const EvidenceEnum = enumOf(
   'What a verdict rests on.',
   {
     ENUMERATION: 'Every coalition was checked.',
-    CERTIFICATE: 'The period prices passed the exact check that proves them stable.',
+    CERTIFICATE: 'The prices passed the exact check that proves them stable.',
     SEARCH: 'Some coalitions were checked.',
     WRONG_TOTAL: 'The shares do not add up to the total cost.',
   },

@@ -19,6 +19,10 @@ const AGREED_ONLY: Rule = {
   ...EVERY_KEY,
   firmKeeps: (_, allocation: { isAgreed: boolean }) => allocation.isAgreed,
 };
+const OWN_ONLY: Rule = {
+  ...EVERY_KEY,
+  firmKeeps: (caller, item: { member: { firmId: string } }) => reachesFirm(caller, item.member.firmId),
+};
 
 export const CONSORTIUM_RULES: FieldRules = {
   Query: { ...open('consortium computation'), analysis: AS_MEMBER, compareAnalyses: READERS },
@@ -43,10 +47,20 @@ export const CONSORTIUM_RULES: FieldRules = {
   Computation: {
     ...open('id status trigger revision progress attempts error createdAt startedAt finishedAt consortium'),
     analysis: AS_MEMBER,
+    // `error` gives a FIRM key no more than these.
+    shortfalls: OWN_ONLY,
   },
+  Shortfall: open('member product period label quantity'),
 
   Analysis: {
-    ...open('id createdAt revision currency isExhaustive members totalCost standaloneCost savings'),
+    ...open('id createdAt revision currency isExhaustive members products totalCost standaloneCost savings'),
+    awaitedMembers: { ...EVERY_KEY, firmKeeps: (caller, { firmId }: { firmId: string }) => reachesFirm(caller, firmId) },
+    warnings: {
+      ...EVERY_KEY,
+      firmKeeps: (caller, { restsOn }: { restsOn: string[] }) => restsOn.length === 1 && reachesFirm(caller, restsOn[0]),
+    },
+    stock: OWN_ONLY,
+    ...confidential('savingsBySource savingsByProduct creditedPrices'),
     // A reason can tell of others' shares: that one of them must be negative.
     missingMethods: { ...EVERY_KEY, firmGets: () => [] },
     ...each(AGREED_ONLY, 'allocations recommended agreed'),
@@ -62,19 +76,19 @@ export const CONSORTIUM_RULES: FieldRules = {
     ),
   },
   Member: open('firmId name'),
+  AnalysedProduct: open('productId name unit leadTime'),
+  Warning: open('code message product member period label'),
+  MemberStock: open('member product netDemand ownStock'),
   MissingMethod: confidential('method reason'),
   Allocation: {
     ...open('method isEstimate isAgreed stability'),
-    shares: {
-      ...EVERY_KEY,
-      firmKeeps: (caller, share: { member: { firmId: string } }) => reachesFirm(caller, share.member.firmId),
-    },
+    shares: OWN_ONLY,
     roundedStability: READERS,
   },
-  // A share by period, divided by the firm's demand, is the period's price.
+  // A share by period, divided by the firm's demand, is the period's price. A credit tells of the second-best terms.
   Share: {
     ...open('member amount fraction standardError rounded standaloneCost savings'),
-    byPeriod: READERS,
+    ...confidential('byPeriod credit'),
   },
   Stability: {
     ...open('verdict evidence'),
@@ -82,13 +96,20 @@ export const CONSORTIUM_RULES: FieldRules = {
       ...EVERY_KEY,
       firmGets: (stability: { discreetExplanation(): string }) => stability.discreetExplanation(),
     },
-    ...confidential('margin tightest gainFromLeaving excess nearestStable'),
+    ...confidential('margin tightest gainFromLeaving gainAtMost excess nearestStable'),
   },
 
   CoalitionConnection: confidential(PAGE),
   Coalition: confidential(
-    'members cost standaloneCost savings breakdown orderPeriods plan margin variableCostGap fixedCostGap schemeShares',
+    'members cost standaloneCost savings breakdown products orderPeriods plan margin variableCostGap fixedCostGap schemeShares',
   ),
+  CoalitionProduct: confidential(
+    'product cost standaloneCost savings breakdown orderPeriods plan volume tier nextTier volumeToNextTier',
+  ),
+  MemberTier: confidential('member fromVolume percentOff amountOff'),
+  SavingsBySource: confidential('price orders storage'),
+  ProductSavings: confidential('product cost standaloneCost savings bySource'),
+  CreditedPrices: confidential('prices credits'),
   CostBreakdown: confidential('setup purchase holding backlog'),
   PlanPeriod: confidential(
     'period label demand orderQuantity endingInventory endingBacklog servedFrom unitCost',
@@ -111,7 +132,7 @@ export const CONSORTIUM_RULES: FieldRules = {
   UnconsolidatedOrder: confidential('coalition period label'),
   SchemeFault: confidential('kind coalition charged member joiner shareBefore shareAfter'),
   BalancedCollectionCheck: confidential(
-    'isBalanced coverage weightedCost totalCost mergedPlanCount mergedPlans',
+    'isBalanced coverage weightedCost productWeightedCost totalCost mergedPlanCount mergedPlans',
   ),
   MergedPlan: confidential('orderPeriods servedFrom cost'),
 
@@ -120,10 +141,15 @@ export const CONSORTIUM_RULES: FieldRules = {
       'from to inputChangeCount inputChanges settingChanges addedMembers removedMembers addedPeriods',
     ),
     ...confidential('removedPeriods totalCost savings addedOrderPeriods removedOrderPeriods allocations'),
+    ...confidential('figureChangeCount figureChanges startedBuying stoppedBuying addedProducts removedProducts'),
+    ...confidential('roundedTotalCost products agreed'),
   },
   AmountChange: confidential('from to change'),
-  ShareChange: confidential('member from to change'),
-  InputChange: confidential('member period label measure from to change'),
+  ShareChange: confidential('member from to change rounded'),
+  InputChange: confidential('member product period label measure from to change'),
+  FigureChange: confidential('member product input from to'),
+  MemberProduct: confidential('member product'),
+  ProductChange: confidential('product cost savings'),
   SettingChange: confidential('field from to'),
-  AllocationChange: confidential('method fromVerdict toVerdict isEstimate shares'),
+  AllocationChange: confidential('method fromMethod fromVerdict toVerdict isEstimate shares'),
 };

@@ -11,13 +11,17 @@ import { shareBytes, ThreadPool } from '../../platform/thread-pool.js';
 import { CostTableStore } from '../cost-table-store.js';
 import { unpackSummary } from '../stored-format.js';
 import type { InputComparison } from './compare-inputs.js';
-import { keptAnswer } from './kept-answer.js';
+import { keptAnswer } from '../kept-answer.js';
 import type * as QuestionTasks from './question-tasks.js';
 import type { PagedAnalysis, Question } from './question-tasks.js';
 import { analysisLoader, sizeOf, type StoredAnalysis } from './stored-analysis.js';
 
 const WITHOUT_TABLE: readonly Question[] = [
   'reportEach',
+  'planEach',
+  'stockOf',
+  'priceList',
+  'priceProof',
   'marginsUnder',
   'sharesByPeriod',
   'contributions',
@@ -99,7 +103,8 @@ export class Answers {
     };
     // Answers that depend on a caller's own amounts are too many to store.
     const isKept = isExpensive && args.every((arg) => arg === null || typeof arg === 'number');
-    const name = [question, ...args].join(' ');
+    // The first product and equal weights add nothing to the name.
+    const name = [question, ...args.filter(Boolean)].join(' ');
     const keep = async (): Promise<{ value: unknown }> =>
       unpackJson(await keptAnswer(this.database, packed, name, async () => packJson(await compute())));
     const key = [packed.solutionId, packed.isReduced, question, args];
@@ -152,6 +157,7 @@ export class Answers {
         id: solutionId,
         firmCount,
         periodCount: labels.periods.length,
+        productCount: labels.products.length,
       });
       const { rangeCount } = store;
       const solve = (rangeIndex: number): Promise<Uint8Array> =>

@@ -1,10 +1,11 @@
 // What runs on a server's threads to answer questions about stored analyses.
 import { LRUCache } from 'lru-cache';
 import { Analysis } from '../../model/analysis/analysis.js';
-import type { AllocationMethod, CoalitionReport, Members, Summary } from '../../model/results.js';
+import type { CoalitionReport, Members, ProductPlan, Summary } from '../../model/results.js';
 import type { CostTable } from '../../model/game/cost-table.js';
 import { InputError } from '../../model/input-error.js';
 import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
+import { formatAmount } from '../../model/numbers/decimal.js';
 import { toRatio, type Exact } from '../../model/numbers/exact.js';
 import { unpackSituation } from '../solution-tasks.js';
 import { unpackSummary } from '../stored-format.js';
@@ -19,13 +20,27 @@ export class PagedAnalysis extends Analysis {
     return coalitions.map((members) => this.coalition(members));
   }
 
-  marginsUnder(
-    method: AllocationMethod,
-    coalitions: readonly { members: Members; cost: Exact }[],
-  ): (Exact | null)[] {
-    const allocation = this.allocation(method);
-    if (!allocation) return coalitions.map(() => null);
-    const { numerators, denominator } = toAmounts(allocation.shares);
+  planEach(requests: readonly (readonly [members: Members, product: number])[]): ProductPlan[] {
+    return requests.map(([members, product]) => this.productPlan(members, product));
+  }
+
+  /** For one product or all, with the amounts already written as decimals. */
+  stockOf(
+    firms: Members,
+    product: number | null,
+  ): { firm: number; product: number; netDemand: string[]; ownStock: string[] }[] {
+    return firms.flatMap((firm) =>
+      this.stock(firm, product ?? undefined).map((stock) => ({
+        firm,
+        product: stock.product,
+        netDemand: stock.netDemand.map(formatAmount),
+        ownStock: stock.ownStock.map(formatAmount),
+      })),
+    );
+  }
+
+  marginsUnder(shares: readonly Exact[], coalitions: readonly { members: Members; cost: Exact }[]): Exact[] {
+    const { numerators, denominator } = toAmounts(shares);
     return coalitions.map(({ members, cost }) => {
       const [units, scale] = toRatio(cost);
       return lowestTerms(

@@ -74,6 +74,6 @@ export function sizeOf({ packed, labels }: StoredAnalysis): number {
   return (
     packed.inputs.length +
     SUMMARY_GROWTH * packed.summary.length +
-    LABEL_BYTES * (labels.firms.length + labels.periods.length)
+    LABEL_BYTES * (labels.firms.length + labels.periods.length + labels.products.length)
   );
 }

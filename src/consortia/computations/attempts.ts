@@ -1,6 +1,7 @@
 // What a worker does to a computation: it begins an attempt, reports on it, and ends it in one of the ways below.
 // Each write names its attempt, so a worker that was given up for dead cannot undo its successor's work.
 import { isDeepStrictEqual } from 'node:util';
+import type { UnmetDemand } from '../../model/lot-sizing/unmet-demand.js';
 import type { Database, Transaction } from '../../platform/database/database.js';
 import type { Computation, Consortium, Solution } from '../../platform/database/generated/client.js';
 import { notifyOfRow } from '../../platform/notifications.js';
@@ -15,6 +16,7 @@ import {
   type LockedComputation,
 } from './computation-state.js';
 import { workFault } from './limits.js';
+import { describeShortages } from './shortfalls.js';
 import { claimSolution, loadSnapshot } from './snapshot.js';
 
 const MAX_ATTEMPTS = 4;
@@ -146,6 +148,20 @@ export function finishAttempt(
     });
     await publishAnalysis(tx, computation, consortium);
   });
+}
+
+/** Demand that cannot be met stays so on any try, so this ends the computation at once. */
+export function failForShortages(
+  database: Database,
+  attempt: Attempt,
+  shortages: readonly UnmetDemand[],
+): Promise<boolean> {
+  return endAttempt(database, attempt, (tx, { computation }) =>
+    endComputation(tx, computation, {
+      status: 'FAILED',
+      ...describeShortages(shortages, computation.labels as Labels),
+    }),
+  );
 }
 
 /** Puts off the next try, or gives up. The attempt is null where the failure came before one was counted. */

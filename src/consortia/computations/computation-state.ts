@@ -18,6 +18,7 @@ import {
 } from '../../platform/database/generated/client.js';
 import { notify } from '../../platform/notifications.js';
 import { lockScenario } from '../../scenarios/lock-scenario.js';
+import type { Shortfall } from './shortfalls.js';
 
 /** After this many runs in a row were stopped for newer inputs, the next one runs to its end. */
 const MAX_SUPERSEDED = 2;
@@ -122,7 +123,8 @@ type Ending =
       readonly revision: number;
       readonly progress: 1;
     }
-  | { readonly status: 'FAILED' | 'CANCELLED'; readonly error: string | null };
+  | { readonly status: 'FAILED' | 'CANCELLED'; readonly error: string | null }
+  | { readonly status: 'FAILED'; readonly error: string; readonly shortfalls: Shortfall[] };
 
 export async function endComputation(
   tx: Transaction,

@@ -2,6 +2,7 @@ import { Field, ObjectType } from 'type-graphql';
 import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';
 import type * as Results from '../../model/results.js';
 import { reportShares, type ReportedShare } from '../../model/analysis/report-shares.js';
+import type { AllocationMethod } from '../../model/methods.js';
 import { currencyDecimals } from '../../model/numbers/currency.js';
 import type { Exact } from '../../model/numbers/exact.js';
 import { inBatches } from '../../platform/batch-loader.js';
@@ -13,7 +14,7 @@ import type { AnalysisView } from './analysis-view.js';
 
 @ObjectType({ description: 'A split of the total cost.' })
 export class Allocation {
-  @Field(() => AllocationMethodEnum) readonly method: Results.AllocationMethod;
+  @Field(() => AllocationMethodEnum) readonly method: AllocationMethod;
   @Field(() => Boolean, { description: 'The shares were sampled, and each has a standard error.' })
   readonly isEstimate: boolean;
   @Field(() => Boolean, { description: "It is the split that the consortium's agreement names today." })
@@ -38,14 +39,22 @@ export class Allocation {
   @Field(() => [Share], { description: 'In firm order. A FIRM key sees its own alone.' })
   shares(): Share[] {
     const { view, method, weights } = this;
-    let load: ((position: number) => Promise<Exact[] | null>) | undefined;
-    const loadByPeriod = (position: number): Promise<Exact[] | null> =>
-      (load ??= inBatches(
-        async (firms: Results.Members) =>
-          (await view.answers.ask(view.stored, 'sharesByPeriod', method, weights, firms)) ??
-          firms.map(() => null),
-      ))(position);
-    return this.figures.map((figures, position) => new Share(view, position, figures, loadByPeriod));
+    const credits = method === 'CREDITED_PRICES' ? view.stored.summary.credits : null;
+    const loaders = new Map<number | undefined, (position: number) => Promise<Exact[] | null>>();
+    const loadByPeriod = (position: number, product?: number): Promise<Exact[] | null> => {
+      const load =
+        loaders.get(product) ??
+        inBatches(
+          async (firms: Results.Members) =>
+            (await view.answers.ask(view.stored, 'sharesByPeriod', method, weights, firms, product)) ??
+            firms.map(() => null),
+        );
+      loaders.set(product, load);
+      return load(position);
+    };
+    return this.figures.map(
+      (figures, position) => new Share(view, position, figures, credits?.[position], loadByPeriod),
+    );
   }
 
   @Field(() => Stability)

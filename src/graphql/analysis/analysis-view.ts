@@ -1,17 +1,24 @@
 import type { Agreement } from '../../consortia/agreement.js';
+import { agreedAllocation, type WeightedAllocation } from '../../consortia/answers/agreed-allocation.js';
 import type { Answers } from '../../consortia/answers/answers.js';
 import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';
-import type { AllocationMethod, CoalitionReport, Members } from '../../model/results.js';
+import type { AllocationMethod } from '../../model/methods.js';
 import type { Exact } from '../../model/numbers/exact.js';
+import type { CoalitionReport, Members, ProductPlan } from '../../model/results.js';
 import { inBatches } from '../../platform/batch-loader.js';
-import { firmAmount, type FirmAmount, type Member } from './member.js';
+import { reject } from '../../platform/user-error.js';
+import { noSuchProduct, productIndex } from '../../scenarios/find-product.js';
+import { analysedProduct, firmAmount, type AnalysedProduct, type FirmAmount, type Member } from './member.js';
 
 type MarginLoader = (report: CoalitionReport) => Promise<Exact | null>;
+type PlanRequest = readonly [members: Members, product: number];
 
 /** One analysis as a request reads it. It turns the model's positions into names, and batches what rows ask. */
 export class AnalysisView {
   private loadReport: ((members: Members) => Promise<CoalitionReport>) | undefined;
+  private loadPlan: ((request: PlanRequest) => Promise<ProductPlan>) | undefined;
   private readonly marginLoaders: Partial<Record<AllocationMethod, MarginLoader>> = {};
+  private findProduct: ((nameOrId: string) => { position: number } | undefined) | undefined;
 
   constructor(
     readonly answers: Answers,
@@ -32,9 +39,36 @@ export class AnalysisView {
     return this.members(positions).map((member, index) => firmAmount(member, amounts[index]));
   }
 
+  product(position: number): AnalysedProduct {
+    return analysedProduct(this.stored.labels.products[position]);
+  }
+
+  /** The position of the product that an argument names: the first, where it names none. */
+  productIndex(nameOrId: string | null | undefined): number {
+    if (nameOrId == null) return 0;
+    return this.positionOfProduct(nameOrId) ?? reject(['product'], 'NOT_FOUND', noSuchProduct(nameOrId));
+  }
+
+  positionOfProduct(nameOrId: string): number | null {
+    this.findProduct ??= productIndex(
+      this.stored.labels.products.map(({ id, name }, position) => ({ id, name, position })),
+    );
+    return this.findProduct(nameOrId)?.position ?? null;
+  }
+
   /** Periods count from 1. */
   label(period: number): string {
     return this.stored.labels.periods[period - 1].label;
+  }
+
+  /** The split that a method's name alone stands for: the summary's, or for NEGOTIATED the agreement's. */
+  split(method: AllocationMethod): Promise<WeightedAllocation | null> {
+    const isNegotiated = method === 'NEGOTIATED' && this.agreement?.method === method;
+    return agreedAllocation(this.answers, this.stored, isNegotiated ? this.agreement : { method });
+  }
+
+  agreed(): Promise<WeightedAllocation | null> {
+    return agreedAllocation(this.answers, this.stored, this.agreement);
   }
 
   report(members: Members): Promise<CoalitionReport> {
@@ -46,15 +80,21 @@ export class AnalysisView {
     return this.loadReport(members);
   }
 
+  /** Solves this product alone, where a report solves them all. */
+  plan(members: Members, product: number): Promise<ProductPlan> {
+    this.loadPlan ??= inBatches((requests: readonly PlanRequest[]) =>
+      this.answers.ask(this.stored, 'planEach', requests),
+    );
+    return this.loadPlan([members, product]);
+  }
+
   margin(report: CoalitionReport, method: AllocationMethod): Promise<Exact | null> {
-    const load = (this.marginLoaders[method] ??= inBatches((reports: readonly CoalitionReport[]) =>
-      this.answers.ask(
-        this.stored,
-        'marginsUnder',
-        method,
-        reports.map(({ members, cost }) => ({ members, cost })),
-      ),
-    ));
+    const load = (this.marginLoaders[method] ??= inBatches(async (reports: readonly CoalitionReport[]) => {
+      const split = await this.split(method);
+      if (!split) return reports.map(() => null);
+      const coalitions = reports.map(({ members, cost }) => ({ members, cost }));
+      return this.answers.ask(this.stored, 'marginsUnder', split.allocation.shares, coalitions);
+    }));
     return load(report);
   }
 }

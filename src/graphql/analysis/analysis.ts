@@ -1,10 +1,10 @@
-import { Arg, Args, Field, ID, Int, ObjectType } from 'type-graphql';
+import { Arg, Args, Ctx, Field, ID, Int, ObjectType } from 'type-graphql';
+import { reachesFirm } from '../../access/scope.js';
 import { agreementOf } from '../../consortia/agreement.js';
-import { agreedAllocation } from '../../consortia/answers/agreed-allocation.js';
 import type { Answers } from '../../consortia/answers/answers.js';
 import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';
 import { validateFirmAmounts, validateMembers, validateWeights } from '../../consortia/firm-amounts.js';
-import type { AllocationMethod } from '../../model/results.js';
+import type { AllocationMethod } from '../../model/methods.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import type { Consortium as ConsortiumRow } from '../../platform/database/generated/client.js';
 import { reject } from '../../platform/user-error.js';
@@ -30,9 +30,10 @@ import {
   MissingMethod,
   NucleolusCheck,
   OwenWeights,
-  PeriodPrice,
 } from './findings.js';
-import { Member } from './member.js';
+import { AnalysedProduct, Member } from './member.js';
+import { ProductArg, type ProductArgument } from './product-argument.js';
+import { CreditedPrices, MemberStock, PeriodPrice, pricesByPeriod, ProductSavings, SavingsBySource, savingsBySource, Warning } from './products.js';
 import { StableRange } from './share.js';
 import { Stability } from './stability.js';
 import { AnalysisView } from './analysis-view.js';
@@ -82,7 +83,43 @@ export class Analysis {
     return this.view.members();
   }
 
-  @Field(() => Decimal)
+  @Field(() => [Member], {
+    description: 'Those that had entered no figures, and pay nothing. A FIRM key learns this of its own firm alone.',
+  })
+  awaitedMembers(): Member[] {
+    return this.view.members(this.stored.summary.awaitedFirms);
+  }
+
+  @Field(() => [AnalysedProduct], { description: "All of the scenario's, in its order." })
+  products(): AnalysedProduct[] {
+    return this.stored.labels.products.map((_, position) => this.view.product(position));
+  }
+
+  @Field(() => [Warning], { description: "A FIRM key gets those that rest on its own firm's figures alone." })
+  warnings(): Warning[] {
+    return this.stored.summary.warnings.map((warning) => new Warning(this.view, warning));
+  }
+
+  @Field(() => [MemberStock], {
+    ...QUICK,
+    description: 'For each firm and each product that it buys. A FIRM key sees its own alone.',
+  })
+  async stock(
+    @ProductArg('all') product: ProductArgument,
+    @Arg('firmIds', () => [ID], { nullable: true }) firmIds: string[] | null | undefined,
+    @Ctx() { caller }: Context,
+  ): Promise<MemberStock[]> {
+    const { view, memberIds } = this;
+    // The access rule would drop the others' anyway, so they are not worked out.
+    const firms = validateMembers(firmIds ?? memberIds, memberIds, ['firmIds']).filter((firm) =>
+      reachesFirm(caller, memberIds[firm]),
+    );
+    const position = product == null ? null : view.productIndex(product);
+    const stocks = await this.answers.ask(this.stored, 'stockOf', firms, position);
+    return stocks.map((stock) => ({ ...stock, member: view.member(stock.firm), product: view.product(stock.product) }));
+  }
+
+  @Field(() => Decimal, { description: 'Over all products.' })
   totalCost(): string {
     return formatAmount(this.stored.summary.grandCoalition.cost);
   }
@@ -96,6 +133,19 @@ export class Analysis {
   savings(): string {
     const { standaloneCost, cost } = this.stored.summary.grandCoalition;
     return costDifference(standaloneCost, cost);
+  }
+
+  @Field(() => SavingsBySource, {
+    nullable: true,
+    description: 'Null also in an analysis from before it was worked out. `computeConsortium` adds it.',
+  })
+  savingsBySource(): SavingsBySource | null {
+    return savingsBySource(this.stored.summary.savings);
+  }
+
+  @Field(() => [ProductSavings], { nullable: true })
+  savingsByProduct(): ProductSavings[] {
+    return this.stored.summary.products.map((product) => new ProductSavings(this.view, product));
   }
 
   @Field(() => Coalition, { nullable: true })
@@ -131,15 +181,16 @@ export class Analysis {
 
   @Field(() => Allocation, {
     ...QUICK,
-    description: '`weights` are the alpha of EXTENDED_OWEN, one for each member: equal where left out.',
+    description: "`weights` has one for each member. Left out, they are equal for EXTENDED_OWEN, and for NEGOTIATED they are the agreement's, if it names that method.",
   })
   async allocation(
     @Arg('method', () => AllocationMethodEnum) method: AllocationMethod,
     @Arg('weights', () => [FirmAmountInput], { nullable: true }) given?: FirmAmountInput[] | null,
   ): Promise<Allocation | null> {
+    if (!given && method === 'NEGOTIATED') return this.view.agreement?.method === method ? this.agreed() : null;
     if (!given) return this.storedAllocation(method);
     const weights = validateWeights(method, given, this.memberIds, ['weights'])!;
-    const allocation = await this.answers.ask(this.stored, 'extendedOwen', weights);
+    const allocation = await this.answers.ask(this.stored, 'allocation', method, weights);
     return allocation && new Allocation(this.view, allocation, weights);
   }
 
@@ -157,7 +208,7 @@ export class Analysis {
       "The split that the consortium's agreement names today, or else the recommended one. Null where the agreement does not fit this analysis.",
   })
   async agreed(): Promise<Allocation | null> {
-    const agreed = await agreedAllocation(this.answers, this.stored, this.view.agreement);
+    const agreed = await this.view.agreed();
     return agreed && new Allocation(this.view, agreed.allocation, agreed.weights, true);
   }
 
@@ -173,18 +224,26 @@ export class Analysis {
   }
 
   @Field(() => [PeriodPrice], { nullable: true, description: 'The unit prices of PERIOD_PRICES.' })
-  periodPrices(): PeriodPrice[] {
-    return this.stored.summary.periodPrices.map((price, index) => ({
-      period: index + 1,
-      label: this.view.label(index + 1),
-      unitPrice: formatAmount(price),
-    }));
+  async periodPrices(@ProductArg() product: ProductArgument): Promise<PeriodPrice[]> {
+    const position = this.view.productIndex(product);
+    if (position === 0) return pricesByPeriod(this.view, this.stored.summary.periodPrices);
+    const { prices } = await this.answers.ask(this.stored, 'priceList', 'PERIOD_PRICES', position);
+    return pricesByPeriod(this.view, prices);
+  }
+
+  @Field(() => CreditedPrices, { ...QUICK, description: 'Null where `missingMethods` lists CREDITED_PRICES.' })
+  async creditedPrices(@ProductArg() product: ProductArgument): Promise<CreditedPrices | null> {
+    const position = this.view.productIndex(product);
+    if (!this.storedAllocation('CREDITED_PRICES')) return null;
+    const { prices, credits } = await this.answers.ask(this.stored, 'priceList', 'CREDITED_PRICES', position);
+    return { prices: pricesByPeriod(this.view, prices), credits: this.view.amounts(credits) };
   }
 
   @Field(() => Consolidation, { nullable: true })
-  consolidation(): Consolidation | null {
-    const { consolidation } = this.stored.summary;
-    return consolidation && new Consolidation(this.view, consolidation);
+  consolidation(@ProductArg() product: ProductArgument): Consolidation | null {
+    const position = this.view.productIndex(product);
+    const { consolidation } = this.stored.summary.products[position];
+    return consolidation && new Consolidation(this.view, consolidation, position);
   }
 
   @Field(() => [StableRange], EXPENSIVE)
@@ -194,8 +253,8 @@ export class Analysis {
   }
 
   @Field(() => [Contribution], EXPENSIVE)
-  async contributions(): Promise<Contribution[]> {
-    const contributions = await this.answers.ask(this.stored, 'contributions');
+  async contributions(@ProductArg('the first. It chooses `bestPeriods` alone') product: ProductArgument): Promise<Contribution[]> {
+    const contributions = await this.answers.ask(this.stored, 'contributions', this.view.productIndex(product));
     return contributions.map(
       (contribution, position) => new Contribution(this.view.member(position), contribution),
     );
@@ -208,8 +267,8 @@ export class Analysis {
   }
 
   @Field(() => OwenWeights, EXPENSIVE)
-  async bestOwenWeights(): Promise<OwenWeights | null> {
-    const best = await this.answers.ask(this.stored, 'bestOwenWeights');
+  async bestOwenWeights(@ProductArg() product: ProductArgument): Promise<OwenWeights | null> {
+    const best = await this.answers.ask(this.stored, 'bestOwenWeights', this.view.productIndex(product));
     return best && new OwenWeights(this.view, best);
   }
 
@@ -218,10 +277,11 @@ export class Analysis {
     description: "Which of the source paper's five conditions hold. They never decide a verdict.",
   })
   async conditions(
-    @Arg('weights', () => [FirmAmountInput], { nullable: true }) given?: FirmAmountInput[] | null,
+    @Arg('weights', () => [FirmAmountInput], { nullable: true }) given: FirmAmountInput[] | null | undefined,
+    @ProductArg() product: ProductArgument,
   ): Promise<ConditionCheck[] | null> {
-    const weights = given ? [validateWeights('EXTENDED_OWEN', given, this.memberIds, ['weights'])] : [];
-    const reports = await this.answers.ask(this.stored, 'conditions', ...weights);
+    const weights = validateWeights('EXTENDED_OWEN', given, this.memberIds, ['weights']);
+    const reports = await this.answers.ask(this.stored, 'conditions', weights, this.view.productIndex(product));
     if (!reports) return null;
     const isAboutReduced = ({ condition, brokenBy }: (typeof reports)[number]): boolean =>
       brokenBy !== null && condition.endsWith('_WHEN_REDUCED');
@@ -246,8 +306,9 @@ export class Analysis {
   })
   checkBalancedCollection(
     @Arg('coalitions', () => [WeightedCoalitionInput]) coalitions: WeightedCoalitionInput[],
+    @ProductArg('the first. The merged plans are for it') product: ProductArgument,
   ): Promise<BalancedCollectionCheck> {
-    return checkBalancedCollection(this.view, coalitions);
+    return checkBalancedCollection(this.view, coalitions, this.view.productIndex(product));
   }
 
   private storedAllocation(method: AllocationMethod): Allocation | null {

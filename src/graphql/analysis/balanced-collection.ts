@@ -39,6 +39,8 @@ export class BalancedCollectionCheck {
       "The coalitions' costs times their weights. For a balanced collection, at least `totalCost`.",
   })
   weightedCost!: string;
+  @Field(() => Decimal, { description: 'The same for the one product that the merged plans are for.' })
+  productWeightedCost!: string;
   @Field(() => Decimal) totalCost!: string;
   @Field(() => Decimal, {
     nullable: true,
@@ -55,6 +57,7 @@ export class BalancedCollectionCheck {
 export async function checkBalancedCollection(
   view: AnalysisView,
   coalitions: readonly WeightedCoalitionInput[],
+  product: number,
 ): Promise<BalancedCollectionCheck> {
   const { answers, stored } = view;
   if (coalitions.length > MAX_COALITIONS)
@@ -71,11 +74,12 @@ export async function checkBalancedCollection(
     weight: weights[index],
   }));
 
-  const report = await answers.ask(stored, 'balancedCollection', collection);
+  const report = await answers.ask(stored, 'balancedCollection', collection, product);
   return {
     ...report,
     coverage: view.amounts(report.coverage),
     weightedCost: formatAmount(report.weightedCost),
+    productWeightedCost: formatAmount(report.productWeightedCost),
     totalCost: formatAmount(stored.summary.grandCoalition.cost),
     mergedPlans:
       report.mergedPlans && report.mergedPlans.map((plan) => ({ ...plan, cost: formatAmount(plan.cost) })),

@@ -1,6 +1,8 @@
 import { ArgsType, Field, ID, Int } from 'type-graphql';
 import { validateMembers } from '../../consortia/firm-amounts.js';
-import type { AllocationMethod, Members } from '../../model/results.js';
+import type { AllocationMethod } from '../../model/methods.js';
+import type { Exact } from '../../model/numbers/exact.js';
+import type { Members } from '../../model/results.js';
 import { loadPage } from '../../platform/paging.js';
 import { reject } from '../../platform/user-error.js';
 import { connectionType, PageArgs, pageRequest, type Connection } from '../connection.js';
@@ -33,7 +35,7 @@ export async function listCoalitions(
   const { size, properOnly } = args;
   if (size != null && size < 1) reject(['size'], 'INVALID', 'A coalition has at least one firm.');
   const containing = args.containing && validateMembers(args.containing, memberIds, ['containing']);
-  const tightestFor = summary.allocations.find(({ method }) => method === args.tightestFor)?.shares;
+  const tightestFor = args.tightestFor && (await sharesUnder(view, args.tightestFor));
 
   let totalCount = 0;
   const page = await loadPage<Members>(pageRequest(args), {
@@ -58,6 +60,14 @@ export async function listCoalitions(
     count: () => Promise.resolve(totalCount),
   });
   return new CoalitionConnection(page, (members) => new Coalition(view, members));
+}
+
+async function sharesUnder(view: AnalysisView, method: AllocationMethod): Promise<readonly Exact[]> {
+  const split = await view.split(method);
+  if (split) return split.allocation.shares;
+  const missing = view.stored.summary.missingMethods.find((each) => each.method === method);
+  const reason = missing?.reason ?? 'It takes its weights from the agreement, which has none that fit.';
+  return reject(['tightestFor'], 'INVALID', `This analysis has no split by ${method} to order by. ${reason}`);
 }
 
 function toMembers(key: string): number[] {

@@ -1,41 +1,23 @@
 import { Arg, Field, Int, ObjectType } from 'type-graphql';
-import type { AllocationMethod, CoalitionReport, Members } from '../../model/results.js';
+import type { AllocationMethod } from '../../model/methods.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
+import type { CoalitionReport, Members, ProductPlan } from '../../model/results.js';
 import { AllocationMethodEnum } from '../enums.js';
 import { QUICK_QUESTION } from '../limits/field-costs.js';
 import { Decimal } from '../scalars.js';
 import { costDifference, formatIfKnown } from './amounts.js';
-import { FirmAmount, Member } from './member.js';
 import type { AnalysisView } from './analysis-view.js';
+import { CoalitionProduct, CostBreakdown, PlanPeriod, planPeriods } from './coalition-product.js';
+import { FirmAmount, Member } from './member.js';
+import { ProductArg, type ProductArgument } from './product-argument.js';
 
-@ObjectType()
-class CostBreakdown {
-  @Field(() => Decimal) setup!: string;
-  @Field(() => Decimal) purchase!: string;
-  @Field(() => Decimal) holding!: string;
-  @Field(() => Decimal) backlog!: string;
-}
-
-@ObjectType()
-class PlanPeriod {
-  @Field(() => Int) period!: number;
-  @Field(() => String) label!: string;
-  @Field(() => Decimal) demand!: string;
-  @Field(() => Decimal) orderQuantity!: string;
-  @Field(() => Decimal) endingInventory!: string;
-  @Field(() => Decimal) endingBacklog!: string;
-  @Field(() => Int, {
-    nullable: true,
-    description: 'The period whose order serves this demand: null where there is no demand.',
-  })
-  servedFrom!: number | null;
-  @Field(() => Decimal, { description: 'What a unit of this demand costs to buy, and to hold or backlog.' })
-  unitCost!: string;
-}
+/** What a report says of the first product alone. */
+type OfOneProduct = Pick<ProductPlan, 'orderPeriods' | 'plan' | 'variableCostGap' | 'fixedCostGap'>;
 
 @ObjectType({ description: 'Some of the members, ordering together on the best terms among them.' })
 export class Coalition {
   private loading: Promise<CoalitionReport> | undefined;
+  private readonly plans: Promise<ProductPlan>[] = [];
 
   constructor(
     private readonly view: AnalysisView,
@@ -47,7 +29,7 @@ export class Coalition {
     return this.view.members(this.positions);
   }
 
-  @Field(() => Decimal)
+  @Field(() => Decimal, { description: 'Over all products.' })
   async cost(): Promise<string> {
     return formatAmount((await this.report()).cost);
   }
@@ -63,36 +45,28 @@ export class Coalition {
     return costDifference(standaloneCost, cost);
   }
 
-  @Field(() => CostBreakdown)
+  @Field(() => CostBreakdown, { description: 'Over all products.' })
   async breakdown(): Promise<CostBreakdown> {
-    const { setup, purchase, holding, backlog } = (await this.report()).breakdown;
-    return {
-      setup: formatAmount(setup),
-      purchase: formatAmount(purchase),
-      holding: formatAmount(holding),
-      backlog: formatAmount(backlog),
-    };
+    return new CostBreakdown((await this.report()).breakdown);
   }
 
-  @Field(() => [Int])
-  async orderPeriods(): Promise<readonly number[]> {
-    return (await this.report()).orderPeriods;
+  @Field(() => [CoalitionProduct], { description: "In the scenario's order." })
+  async products(@ProductArg('all') product: ProductArgument): Promise<CoalitionProduct[]> {
+    const { view } = this;
+    const results = product == null ? (await this.report()).products : [await this.planOf(view.productIndex(product))];
+    return results.map((result) => new CoalitionProduct(view, result, () => this.planOf(result.product)));
+  }
+
+  @Field(() => [Int], { description: 'The periods in which an order arrives.' })
+  async orderPeriods(@ProductArg() product: ProductArgument): Promise<readonly number[]> {
+    return (await this.ofProduct(product)).orderPeriods;
   }
 
   @Field(() => [PlanPeriod], {
     description: 'Of the cheapest plans, the one with the fewest and then the earliest orders.',
   })
-  async plan(): Promise<PlanPeriod[]> {
-    return (await this.report()).plan.map((step) => ({
-      period: step.period,
-      label: this.view.label(step.period),
-      demand: formatAmount(step.demand),
-      orderQuantity: formatAmount(step.orderQuantity),
-      endingInventory: formatAmount(step.endingInventory),
-      endingBacklog: formatAmount(step.endingBacklog),
-      servedFrom: step.servedFrom,
-      unitCost: formatAmount(step.unitCost),
-    }));
+  async plan(@ProductArg() product: ProductArgument): Promise<PlanPeriod[]> {
+    return planPeriods(this.view, (await this.ofProduct(product)).plan);
   }
 
   @Field(() => Decimal, {
@@ -107,16 +81,16 @@ export class Coalition {
     nullable: true,
     description: "N(S): its demand at the grand coalition's unit costs, less the same at its own.",
   })
-  async variableCostGap(): Promise<string> {
-    return formatAmount((await this.report()).variableCostGap);
+  async variableCostGap(@ProductArg() product: ProductArgument): Promise<string> {
+    return formatAmount((await this.ofProduct(product)).variableCostGap);
   }
 
   @Field(() => Decimal, {
     nullable: true,
     description: "M(S): the grand coalition's shared setup cost, less its own.",
   })
-  async fixedCostGap(): Promise<string | null> {
-    return formatIfKnown((await this.report()).fixedCostGap);
+  async fixedCostGap(@ProductArg() product: ProductArgument): Promise<string | null> {
+    return formatIfKnown((await this.ofProduct(product)).fixedCostGap);
   }
 
   @Field(() => [FirmAmount], {
@@ -125,10 +99,22 @@ export class Coalition {
     description:
       'What each member pays inside this coalition under the scheme of Theorem 5.5. See `Consolidation.schemeFault`.',
   })
-  async schemeShares(): Promise<FirmAmount[] | null> {
+  async schemeShares(@ProductArg() product: ProductArgument): Promise<FirmAmount[] | null> {
     const { view, positions } = this;
-    const shares = await view.answers.ask(view.stored, 'schemeShares', positions);
+    const shares = await view.answers.ask(view.stored, 'schemeShares', positions, view.productIndex(product));
     return shares && view.amounts(shares, positions);
+  }
+
+  private ofProduct(nameOrId: ProductArgument): Promise<OfOneProduct> {
+    const { labels, memberIds } = this.view.stored;
+    const product = this.view.productIndex(nameOrId);
+    // The report is stored for the grand coalition, and with one product it costs no more than the plan.
+    const isInReport = product === 0 && (labels.products.length === 1 || this.positions.length === memberIds.length);
+    return isInReport ? this.report() : this.planOf(product);
+  }
+
+  private planOf(product: number): Promise<ProductPlan> {
+    return (this.plans[product] ??= this.view.plan(this.positions, product));
   }
 
   private report(): Promise<CoalitionReport> {

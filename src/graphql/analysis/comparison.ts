@@ -1,77 +1,29 @@
 import { Arg, Field, Int, ObjectType } from 'type-graphql';
-import type { InputComparison } from '../../consortia/answers/compare-inputs.js';
-import type { Measure } from '../../model/inputs.js';
-import {
-  ALLOCATION_METHODS,
-  type Allocation,
-  type AllocationMethod,
-  type Verdict,
-} from '../../model/results.js';
-import { decimalToExact } from '../../model/numbers/decimal.js';
 import { changesBetween } from '../../access/audit.js';
+import type { FirmProduct, InputComparison, Matches } from '../../consortia/answers/compare-inputs.js';
+import { ALLOCATION_METHODS, type AllocationMethod } from '../../model/methods.js';
+import { currencyDecimals } from '../../model/numbers/currency.js';
+import { toDecimal } from '../../model/numbers/decimal.js';
+import type { Allocation } from '../../model/results.js';
 import { DEFAULT_PAGE_SIZE } from '../connection.js';
-import { AllocationMethodEnum, MeasureEnum, VerdictEnum } from '../enums.js';
-import { Decimal } from '../scalars.js';
+import { QUICK_QUESTION } from '../limits/field-costs.js';
 import { figuresOf } from './allocation.js';
-import { costDifference } from './amounts.js';
 import { Analysis } from './analysis.js';
-import { Member } from './member.js';
-
-@ObjectType()
-class AmountChange {
-  @Field(() => Decimal, { nullable: true }) readonly from: string | null;
-  @Field(() => Decimal, { nullable: true }) readonly to: string | null;
-  @Field(() => Decimal, { nullable: true, description: '`to` less `from`, where both are known.' })
-  readonly change: string | null;
-
-  constructor(from: string | null = null, to: string | null = null) {
-    this.from = from;
-    this.to = to;
-    this.change = from && to && costDifference(decimalToExact(to)!, decimalToExact(from)!);
-  }
-}
-
-@ObjectType()
-class ShareChange extends AmountChange {
-  @Field(() => Member) member!: Member;
-}
-
-@ObjectType()
-class InputChange extends AmountChange {
-  @Field(() => Member) member!: Member;
-  @Field(() => Int, { description: 'Its number in `to`.' }) period!: number;
-  @Field(() => String) label!: string;
-  @Field(() => MeasureEnum) measure!: Measure;
-}
-
-@ObjectType()
-class SettingChange {
-  @Field(() => String, { description: 'backlogRule, currency or isExhaustive.' }) field!: string;
-  @Field(() => String, { nullable: true }) from!: string | null;
-  @Field(() => String, { nullable: true }) to!: string | null;
-}
-
-@ObjectType({
-  description: 'One method in both analyses. A side is null where its analysis lacks the method or the firm.',
-})
-class AllocationChange {
-  @Field(() => AllocationMethodEnum) method!: AllocationMethod;
-  @Field(() => VerdictEnum, { nullable: true }) fromVerdict?: Verdict;
-  @Field(() => VerdictEnum, { nullable: true }) toVerdict?: Verdict;
-  @Field(() => Boolean, { description: 'The shares on either side are estimates.' }) isEstimate!: boolean;
-  @Field(() => [ShareChange], { description: 'The members of `to`, then those who left.' })
-  shares!: ShareChange[];
-}
+import { AllocationChange, AmountChange, FigureChange, InputChange, MemberProduct, ProductChange, SettingChange, type ShareChange } from './changes.js';
+import { AnalysedProduct, Member } from './member.js';
+import { ProductArg, type ProductArgument } from './product-argument.js';
 
 @ObjectType({
   description:
-    'How two analyses differ. Firms and periods are matched by id, and then by name, so clones compare too.',
+    'How two analyses differ. Firms, products and periods are matched by id, and then by name, so clones compare too.',
 })
 export class Comparison {
   @Field(() => Analysis) readonly from: Analysis;
   @Field(() => Analysis) readonly to: Analysis;
-  @Field(() => Int, { description: 'How many values differ, among the firms and periods that both have.' })
+  @Field(() => Int, { description: 'How many values by period differ, among the firms, products and periods that both have.' })
   readonly inputChangeCount: number;
+  @Field(() => Int, { description: 'How many other inputs differ: stock, open orders, tiers and lead times.' })
+  readonly figureChangeCount: number;
 
   constructor(
     from: Analysis,
@@ -81,22 +33,46 @@ export class Comparison {
     this.from = from;
     this.to = to;
     this.inputChangeCount = inputs.values.count;
+    this.figureChangeCount = inputs.figures.count;
   }
 
-  @Field(() => [InputChange], { description: 'The first of those values, by firm and period.' })
+  @Field(() => [InputChange], { description: 'The first of those values, by firm, product and period.' })
   inputChanges(
     @Arg('first', () => Int, { nullable: true, defaultValue: DEFAULT_PAGE_SIZE }) first: number | null,
   ): InputChange[] {
     const { view } = this.to;
     return this.inputs.values.items
       .slice(0, first ?? DEFAULT_PAGE_SIZE)
-      .map(({ firm, period, measure, from, to }) => ({
+      .map(({ firm, product, period, measure, from, to }) => ({
         ...new AmountChange(from, to),
         member: view.member(firm),
+        product: view.product(product),
         period: period + 1,
         label: view.label(period + 1),
         measure,
       }));
+  }
+
+  @Field(() => [FigureChange], { description: 'The first of those: lead times, then by firm and product.' })
+  figureChanges(
+    @Arg('first', () => Int, { nullable: true, defaultValue: DEFAULT_PAGE_SIZE }) first: number | null,
+  ): FigureChange[] {
+    const { view } = this.to;
+    return this.inputs.figures.items.slice(0, first ?? DEFAULT_PAGE_SIZE).map(({ firm, product, ...change }) => ({
+      ...change,
+      member: firm === null ? null : view.member(firm),
+      product: view.product(product),
+    }));
+  }
+
+  @Field(() => [MemberProduct], { description: 'Among the firms and products that both have.' })
+  startedBuying(): MemberProduct[] {
+    return this.memberProducts(this.inputs.startedBuying);
+  }
+
+  @Field(() => [MemberProduct], { description: 'Among the firms and products that both have.' })
+  stoppedBuying(): MemberProduct[] {
+    return this.memberProducts(this.inputs.stoppedBuying);
   }
 
   @Field(() => [SettingChange])
@@ -119,6 +95,17 @@ export class Comparison {
     return this.from.view.members(removed(this.inputs.firms, this.from.memberIds.length));
   }
 
+  @Field(() => [AnalysedProduct])
+  addedProducts(): AnalysedProduct[] {
+    return added(this.inputs.products).map((position) => this.to.view.product(position));
+  }
+
+  @Field(() => [AnalysedProduct])
+  removedProducts(): AnalysedProduct[] {
+    const { view } = this.from;
+    return removed(this.inputs.products, view.stored.labels.products.length).map((position) => view.product(position));
+  }
+
   @Field(() => [String], { description: 'Their labels.' })
   addedPeriods(): string[] {
     return added(this.inputs.periods).map((index) => this.to.view.label(index + 1));
@@ -137,25 +124,41 @@ export class Comparison {
     return new AmountChange(this.from.totalCost(), this.to.totalCost());
   }
 
+  @Field(() => AmountChange, { description: "In the currency's smallest unit: what the rounded shares add up to." })
+  roundedTotalCost(): AmountChange {
+    const [from, to] = [this.from, this.to].map(({ view, currency }) =>
+      toDecimal(view.stored.summary.grandCoalition.cost, currencyDecimals(currency)),
+    );
+    return new AmountChange(from, to);
+  }
+
   @Field(() => AmountChange)
   savings(): AmountChange {
     return new AmountChange(this.from.savings(), this.to.savings());
   }
 
+  @Field(() => [ProductChange], { description: 'The products of `to`, then those that were removed.' })
+  products(): ProductChange[] {
+    const [old, fresh] = [this.from.savingsByProduct(), this.to.savingsByProduct()];
+    return sideBySide(this.inputs.products, old, fresh).map(([before, after]) => ({
+      product: (after ?? before)!.product,
+      cost: new AmountChange(before?.cost, after?.cost),
+      savings: new AmountChange(before?.savings, after?.savings),
+    }));
+  }
+
   @Field(() => [String], { description: 'The labels of the periods in which only `to` orders.' })
-  addedOrderPeriods(): string[] {
-    const before = new Set<number | null>(orderIndexes(this.from));
-    return orderIndexes(this.to)
-      .filter((index) => !before.has(this.inputs.periods[index]))
-      .map((index) => this.to.view.label(index + 1));
+  addedOrderPeriods(@ProductArg('the first of `to`') product: ProductArgument): string[] {
+    const [old, fresh] = this.orderIndexes(product);
+    const before = new Set<number | null>(old);
+    return fresh.filter((index) => !before.has(this.inputs.periods[index])).map((index) => this.to.view.label(index + 1));
   }
 
   @Field(() => [String], { description: 'The labels of the periods in which only `from` orders.' })
-  removedOrderPeriods(): string[] {
-    const kept = new Set(orderIndexes(this.to).map((index) => this.inputs.periods[index]));
-    return orderIndexes(this.from)
-      .filter((index) => !kept.has(index))
-      .map((index) => this.from.view.label(index + 1));
+  removedOrderPeriods(@ProductArg('the first of `to`') product: ProductArgument): string[] {
+    const [old, fresh] = this.orderIndexes(product);
+    const kept = new Set(fresh.map((index) => this.inputs.periods[index]));
+    return old.filter((index) => !kept.has(index)).map((index) => this.from.view.label(index + 1));
   }
 
   @Field(() => [AllocationChange], { description: 'One for each method that either analysis has.' })
@@ -164,38 +167,56 @@ export class Comparison {
       const [before, after] = [this.from, this.to].map(({ view }) =>
         view.stored.summary.allocations.find((each) => each.method === method),
       );
-      if (!before && !after) return [];
-      const isEstimate = Boolean(before?.standardErrors ?? after?.standardErrors);
-      return {
-        method,
-        fromVerdict: before?.stability.verdict,
-        toVerdict: after?.stability.verdict,
-        isEstimate,
-        shares: this.shareChanges(before, after),
-      };
+      return before || after ? this.allocationChange(method, before, after) : [];
     });
   }
 
-  private shareChanges(before: Allocation | undefined, after: Allocation | undefined): ShareChange[] {
-    const [from, to] = [this.from.view, this.to.view];
-    const [old, fresh] = [
-      before ? figuresOf(from.stored, before) : [],
-      after ? figuresOf(to.stored, after) : [],
-    ];
-    return [
-      ...this.inputs.firms.map((was, firm) => ({
-        ...new AmountChange(was === null ? null : old[was]?.amount, fresh[firm]?.amount),
-        member: to.member(firm),
-      })),
-      ...removed(this.inputs.firms, from.stored.memberIds.length).map((was) => ({
-        ...new AmountChange(old[was]?.amount),
-        member: from.member(was),
-      })),
-    ];
+  @Field(() => AllocationChange, {
+    nullable: true,
+    complexity: QUICK_QUESTION,
+    description: "Each side's `Analysis.agreed`, with its weights. Null where neither has one.",
+  })
+  async agreed(): Promise<AllocationChange | null> {
+    const [before, after] = await Promise.all(
+      [this.from, this.to].map(async ({ view }) => (await view.agreed())?.allocation),
+    );
+    const either = after ?? before;
+    return either ? this.allocationChange(either.method, before, after) : null;
+  }
+
+  private allocationChange(method: AllocationMethod, before?: Allocation, after?: Allocation): AllocationChange {
+    const [old, fresh] = [sharesOf(this.from, before), sharesOf(this.to, after)];
+    return {
+      method,
+      fromMethod: before?.method ?? method,
+      fromVerdict: before?.stability.verdict,
+      toVerdict: after?.stability.verdict,
+      isEstimate: Boolean(before?.standardErrors ?? after?.standardErrors),
+      shares: sideBySide(this.inputs.firms, old, fresh).map(
+        ([from, to]): ShareChange => ({
+          ...new AmountChange(from?.amount, to?.amount),
+          member: (to ?? from)!.member,
+          rounded: new AmountChange(from?.rounded, to?.rounded),
+        }),
+      ),
+    };
+  }
+
+  private memberProducts(places: readonly FirmProduct[]): MemberProduct[] {
+    const { view } = this.to;
+    return places.map(({ firm, product }) => ({ member: view.member(firm), product: view.product(product) }));
+  }
+
+  /** Each side's order periods, from 0, for a product that either side names. */
+  private orderIndexes(nameOrId: ProductArgument): [from: number[], to: number[]] {
+    const { products } = this.inputs;
+    const named = nameOrId == null ? 0 : this.to.view.positionOfProduct(nameOrId);
+    const earlier = named === null ? this.from.view.productIndex(nameOrId) : products[named];
+    const indexes = ({ view }: Analysis, product: number | null): number[] =>
+      view.stored.summary.products[product ?? -1]?.orderPeriods.map((period) => period - 1) ?? [];
+    return [indexes(this.from, earlier), indexes(this.to, named ?? products.indexOf(earlier))];
   }
 }
-
-type Matches = readonly (number | null)[];
 
 function added(matches: Matches): number[] {
   return matches.flatMap((match, index) => (match === null ? [index] : []));
@@ -206,6 +227,15 @@ function removed(matches: Matches, earlierCount: number): number[] {
   return Array.from({ length: earlierCount }, (_, index) => index).filter((index) => !kept.has(index));
 }
 
-function orderIndexes({ view }: Analysis): number[] {
-  return view.stored.summary.grandCoalition.orderPeriods.map((period) => period - 1);
+/** The later items with their earlier selves, and then the earlier ones that are gone. */
+function sideBySide<Item>(matches: Matches, earlier: readonly Item[], later: readonly Item[]): [Item?, Item?][] {
+  return [
+    ...matches.map((was, index): [Item?, Item?] => [was === null ? undefined : earlier[was], later[index]]),
+    ...removed(matches, earlier.length).map((was): [Item?] => [earlier[was]]),
+  ];
+}
+
+function sharesOf({ view }: Analysis, allocation?: Allocation): { member: Member; amount?: string; rounded?: string }[] {
+  const figures = allocation ? figuresOf(view.stored, allocation) : [];
+  return view.members().map((member, firm) => ({ ...figures[firm], member }));
 }

@@ -49,6 +49,7 @@ export class Consolidation {
   constructor(
     private readonly view: AnalysisView,
     private readonly result: Results.Consolidation,
+    private readonly product: number,
   ) {}
 
   @Field(() => [Int], { description: 'The consolidated periods.' })
@@ -108,7 +109,7 @@ export class Consolidation {
   })
   async schemeFault(): Promise<SchemeFault | null> {
     const { view } = this;
-    const fault = (await view.answers.ask(view.stored, 'checkScheme'))?.fault;
+    const fault = (await view.answers.ask(view.stored, 'checkScheme', this.product))?.fault;
     if (!fault) return null;
     const where = { kind: fault.kind, coalition: new Coalition(view, fault.members) };
     if (fault.kind === 'NOT_EFFICIENT') return { ...where, charged: formatAmount(fault.charged) };

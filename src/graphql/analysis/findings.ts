@@ -1,6 +1,7 @@
 // The smaller results of an analysis.
 import { Field, Int, ObjectType } from 'type-graphql';
 import type * as Results from '../../model/results.js';
+import type { AllocationMethod } from '../../model/methods.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import { AllocationMethodEnum, ConditionEnum } from '../enums.js';
 import { Decimal } from '../scalars.js';
@@ -10,15 +11,8 @@ import { FirmAmount, Member } from './member.js';
 import type { AnalysisView } from './analysis-view.js';
 
 @ObjectType()
-export class PeriodPrice {
-  @Field(() => Int) period!: number;
-  @Field(() => String) label!: string;
-  @Field(() => Decimal) unitPrice!: string;
-}
-
-@ObjectType()
 export class MissingMethod {
-  @Field(() => AllocationMethodEnum) method!: Results.AllocationMethod;
+  @Field(() => AllocationMethodEnum) method!: AllocationMethod;
   @Field(() => String) reason!: string;
 }
 
@@ -58,7 +52,7 @@ export class OwenWeights {
   }
 }
 
-@ObjectType({ description: 'The periods in which no member has a lower cost of each kind.' })
+@ObjectType({ description: 'The periods in which no member has a lower cost of each kind, for one product.' })
 class BestPeriods {
   @Field(() => [Int]) setup!: readonly number[];
   @Field(() => [Int]) purchase!: readonly number[];

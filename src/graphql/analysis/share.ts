@@ -5,7 +5,9 @@ import { formatAmount, SHARE_DECIMALS, toDecimal } from '../../model/numbers/dec
 import type { Exact } from '../../model/numbers/exact.js';
 import { QUICK_QUESTION } from '../limits/field-costs.js';
 import { Decimal } from '../scalars.js';
+import { formatIfKnown } from './amounts.js';
 import { Member } from './member.js';
+import { ProductArg, type ProductArgument } from './product-argument.js';
 import type { AnalysisView } from './analysis-view.js';
 
 @ObjectType()
@@ -51,7 +53,8 @@ export class Share {
     private readonly view: AnalysisView,
     private readonly position: number,
     figures: ReportedShare,
-    private readonly loadByPeriod: (position: number) => Promise<Exact[] | null>,
+    private readonly exactCredit: Exact | undefined,
+    private readonly loadByPeriod: (position: number, product?: number) => Promise<Exact[] | null>,
   ) {
     this.member = view.member(position);
     this.amount = figures.amount;
@@ -62,13 +65,24 @@ export class Share {
     this.savings = figures.savings;
   }
 
+  @Field(() => Decimal, {
+    nullable: true,
+    description: 'For CREDITED_PRICES: its credit over all products, which the share has already been reduced by.',
+  })
+  credit(): string | null {
+    return formatIfKnown(this.exactCredit);
+  }
+
   @Field(() => [PeriodAmount], {
     nullable: true,
     complexity: QUICK_QUESTION,
-    description: 'For EXTENDED_OWEN and PERIOD_PRICES, which are built from periods.',
+    description: 'For EXTENDED_OWEN, PERIOD_PRICES and CREDITED_PRICES, which are built from periods.',
   })
-  async byPeriod(): Promise<PeriodAmount[] | null> {
-    const amounts = await this.loadByPeriod(this.position);
+  async byPeriod(@ProductArg('the sum over all') product: ProductArgument): Promise<PeriodAmount[] | null> {
+    const amounts = await this.loadByPeriod(
+      this.position,
+      product == null ? undefined : this.view.productIndex(product),
+    );
     return (
       amounts &&
       amounts.map((amount, index) => ({

@@ -1,5 +1,5 @@
 import { Field, ObjectType } from 'type-graphql';
-import { explainStability } from '../../model/analysis/explain-stability.js';
+import { explainStability, formatGainAtMost } from '../../model/analysis/explain-stability.js';
 import type * as Results from '../../model/results.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import type { Exact } from '../../model/numbers/exact.js';
@@ -54,6 +54,14 @@ export class Stability {
   })
   gainFromLeaving(): string | null {
     return formatIfKnown(this.result.gainFromLeaving);
+  }
+
+  @Field(() => Decimal, {
+    nullable: true,
+    description: 'Proven: no group gains more than this by leaving. Null where nothing is proven.',
+  })
+  gainAtMost(): string | null {
+    return formatGainAtMost(this.result);
   }
 
   @Field(() => Decimal, {
