@@ -301,3 +301,16 @@ test('computes an expensive answer when it is first asked for, and keeps it', as
   expect(await analysed.read('stableRanges { least most }')).toEqual(first);
   expect(await kept()).toBe(before + 1);
 });
+
+test('answers the conditions and the scheme without reading the cost table', async () => {
+  const { analysisId } = await api.solve(inventedScenario(4, 5, 77));
+  await query(
+    server.databaseUrl,
+    `UPDATE "CostTableChunk" SET bytes = 'spoilt' WHERE "solutionId" = (SELECT "solutionId" FROM "Analysis" WHERE id = $1)`,
+    [analysisId],
+  );
+  const errorsOf = async (selection: string) =>
+    (await api.send(`{ analysis(id: "${analysisId}") { ${selection} } }`)).errors;
+  expect(await errorsOf('conditions { holds } consolidation { schemeFault { kind } }')).toBeUndefined();
+  expect(await errorsOf('stableRanges { least }')).toHaveLength(1);
+});

@@ -40,7 +40,7 @@ describe.each(cases)('$name, through the server', ({ scenario, expected }) => {
     const { allocations, totalCost, consolidation } = await read(`totalCost
       consolidation { periods isConsolidated sharedSetupCost hasMonotonicScheme }
       allocations { method shares { amount fraction rounded } stability { verdict } }`);
-    expect(allocations).toHaveLength(8);
+    expect(allocations).toHaveLength(9);
     expect(consolidation).toMatchObject(expected.consolidation ?? {});
     for (const { method, shares, stability } of allocations) {
       const fractions = shares.map((share) => share.fraction);
@@ -48,7 +48,7 @@ describe.each(cases)('$name, through the server', ({ scenario, expected }) => {
       const rounding = total(shares.map((share) => share.rounded)).sub(totalCost);
       expect(rounding.abs().lte('0.005')).toBe(true);
 
-      const wanted = method === 'PERIOD_PRICES' ? { stable: true } : expected[method];
+      const wanted = method.endsWith('_PRICES') ? { stable: true } : expected[method];
       if (wanted)
         expect([method, stability.verdict]).toEqual([method, wanted.stable ? 'STABLE' : 'UNSTABLE']);
       if (method !== 'NUCLEOLUS' && wanted?.shares) expect(fractions).toEqual(wanted.shares);

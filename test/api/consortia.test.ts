@@ -1,6 +1,8 @@
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { analyse } from '../../src/model/index.js';
 import type { Client } from '../support/client.js';
+import { query } from '../support/database.js';
+import { eventually } from '../support/eventually.js';
 import { inventedScenario, smallScenario } from '../support/scenarios.js';
 import { startServer, type TestServer } from '../support/server.js';
 
@@ -217,4 +219,130 @@ test('deletes a consortium and leaves its scenario', async () => {
     name: 'Three shops',
     consortia: [],
   });
+});
+
+describe('negotiated shares', () => {
+  const weighted = (firmIds: string[], ...amounts: number[]) => ({
+    method: 'NEGOTIATED',
+    weights: amounts.map((amount, firm) => ({ firmId: firmIds[firm], amount })),
+  });
+
+  test('act as weights, may be negative, and get a verdict', async () => {
+    const { consortiumId, firmIds, scenario } = await api.solve(smallScenario());
+    const SPLIT = 'method isAgreed shares { amount } stability { verdict }';
+    expect(await api.analysis(consortiumId, `allocation(method: NEGOTIATED) { method }`)).toEqual({ allocation: null });
+    await api.mutate('updateConsortium', { consortiumId, agreement: weighted(firmIds, -1, 3, 2) });
+    const changes = [{ firmId: firmIds[0], period: 1, demand: 25 }];
+    await api.mutate('updateFirmPeriods', { scenarioId: scenario.id, changes });
+
+    const typed = firmIds.map((id, firm) => `{ firmId: "${id}", amount: ${[-10, 30, 20][firm]} }`);
+    const { totalCost, agreed, named, queried, coalitions } = await api.analysis(
+      consortiumId,
+      `totalCost agreed { ${SPLIT} stability { margin } } named: allocation(method: NEGOTIATED) { ${SPLIT} }
+      queried: allocation(method: NEGOTIATED, weights: [${typed}]) { ${SPLIT} }
+      coalitions(first: 1, tightestFor: NEGOTIATED) { nodes { margin(method: NEGOTIATED) } }`,
+    );
+    const split = {
+      method: 'NEGOTIATED',
+      isAgreed: true,
+      shares: [-1, 3, 2].map((weight) => ({ amount: String((totalCost * weight) / 4) })),
+      stability: { verdict: 'UNSTABLE' },
+    };
+    expect([agreed, named, queried]).toMatchObject([split, split, { ...split, isAgreed: false }]);
+    expect(coalitions.nodes).toEqual([{ margin: agreed.stability.margin }]);
+
+    const { client } = await api.createKey({ role: 'FIRM', firmId: firmIds[1] });
+    expect(await client.consortium(consortiumId, 'agreement { weights { amount } } analysis { agreed { shares { amount } } }')).toEqual({
+      agreement: { weights: null },
+      analysis: { agreed: { shares: [split.shares[1]] } },
+    });
+  });
+
+  test('need a weight for each member, with a sum that stays positive as members leave', async () => {
+    const { consortiumId, firmIds } = await api.solve(smallScenario());
+    const faultsOf = async (input: object) => (await api.attempt('updateConsortium', { consortiumId, ...input })).userErrors;
+    for (const agreement of [
+      { method: 'NEGOTIATED' },
+      weighted(firmIds, 1, 1),
+      weighted(firmIds, -2, 1, 1),
+      { ...weighted(firmIds, -1, 3, 2), method: 'EXTENDED_OWEN' },
+    ])
+      expect(await faultsOf({ agreement })).toMatchObject([{ code: 'INVALID', field: ['input', 'agreement', 'weights'] }]);
+
+    await api.mutate('updateConsortium', { consortiumId, agreement: weighted(firmIds, -2, 5, 2) });
+    expect(await faultsOf({ firmIds: [firmIds[0], firmIds[2]] })).toMatchObject([{ code: 'CONFLICT' }]);
+    expect((await api.attempt('removeFirm', { firmId: firmIds[1] })).userErrors).toMatchObject([{ code: 'CONFLICT' }]);
+    await api.mutate('removeFirm', { firmId: firmIds[0] });
+    const { totalCost, agreed } = await api.analysis(consortiumId, 'totalCost agreed { shares { amount } }');
+    expect(agreed.shares[0].amount / totalCost).toBeCloseTo(5 / 7, 8);
+  });
+});
+
+describe('a hidden consortium', () => {
+  test('does not exist for its members, by any path, until it is shown again', async () => {
+    const { consortiumId, analysisId, firmIds, scenario } = await api.solve(smallScenario());
+    const { client } = await api.createKey({ role: 'FIRM', firmId: firmIds[0] });
+    const { id: computationId } = (await api.consortium(consortiumId, 'latestComputation { id }')).latestComputation;
+    const watch = () =>
+      client.subscribe(`subscription { computationUpdated(consortiumId: "${consortiumId}", includeCurrent: true) { id } }`);
+    const reached = async () => {
+      const answers = await client.query(`{ consortium(id: "${consortiumId}") { id } analysis(id: "${analysisId}") { id }
+        computation(id: "${computationId}") { id } scenario(id: "${scenario.id}") { consortia { id } } }`);
+      const statement = await client.fetch(`/downloads/analyses/${analysisId}/statements/${firmIds[0]}.csv`);
+      const { consortium, analysis, computation } = answers;
+      return [consortium, analysis, computation, answers.scenario.consortia[0], statement.ok].map(Boolean);
+    };
+    expect(await reached()).toEqual([true, true, true, true, true]);
+    const watching = watch();
+    await eventually(() => expect(watching.results).toHaveLength(1));
+
+    await api.mutate('updateConsortium', { consortiumId, isHidden: true });
+    expect(await watching.ended).toBeNull();
+    expect(await reached()).toEqual([false, false, false, false, false]);
+    const refused = watch();
+    expect(JSON.stringify([await refused.ended, refused.results])).toContain('NOT_FOUND');
+    await Promise.all([watching.close(), refused.close()]);
+    const viewer = (await api.createKey({ role: 'VIEWER' })).client;
+    expect(await viewer.consortium(consortiumId, 'isHidden')).toEqual({ isHidden: true });
+
+    await api.mutate('updateConsortium', { consortiumId, isHidden: false });
+    expect(await reached()).toEqual([true, true, true, true, true]);
+  });
+
+  test('stays hidden in a clone, which can hide the others too', async () => {
+    const { scenario } = await api.solve(smallScenario());
+    await api.formConsortium(scenario.id, { name: 'Trial', isHidden: true });
+    const hiddenInClone = async (hidesConsortia?: boolean) => {
+      const input = { scenarioId: scenario.id, name: 'Clone', withConsortia: true, hidesConsortia };
+      const { consortia } = (await api.mutate('cloneScenario', input, 'scenario { consortia { isHidden } }')).scenario;
+      return consortia.map(({ isHidden }) => isHidden);
+    };
+    expect([await hiddenInClone(), await hiddenInClone(true)]).toEqual([[false, true], [true, true]]);
+  });
+});
+
+test('refuses an ambiguous time zone in a new schedule, and leaves a stored one alone', async () => {
+  const { consortiumId } = await api.solve(smallScenario());
+  const schedule = (timeZone: string, cron = '0 6 * * 1') =>
+    api.attempt('updateConsortium', { consortiumId, schedule: { cron, timeZone } });
+  for (const timeZone of ['BST', 'ist', 'CST', 'EST']) {
+    expect((await schedule(timeZone)).userErrors).toMatchObject([
+      { field: ['input', 'schedule', 'timeZone'], message: expect.stringContaining('Area/City') },
+    ]);
+  }
+  for (const timeZone of ['UTC', 'CET', 'Europe/London']) expect((await schedule(timeZone)).userErrors).toEqual([]);
+
+  await query(server.databaseUrl, `UPDATE "Consortium" SET "timeZone" = 'BST' WHERE id = $1`, [consortiumId]);
+  await api.mutate('updateConsortium', { consortiumId, name: 'Renamed' });
+  expect(await api.consortium(consortiumId, 'schedule { timeZone nextRunAt }')).toEqual({
+    schedule: { timeZone: 'BST', nextRunAt: expect.stringContaining('T00:00:00') },
+  });
+  expect((await schedule('BST', '0 7 * * 1')).userErrors).toHaveLength(1);
+});
+
+test('refuses to order coalitions by a method that the analysis lacks', async () => {
+  const { consortiumId } = await api.solve(smallScenario());
+  await expect(api.analysis(consortiumId, 'coalitions(tightestFor: NEGOTIATED) { totalCount }')).rejects.toThrow(
+    /no split by NEGOTIATED.*BAD_USER_INPUT/,
+  );
 });

@@ -136,6 +136,17 @@ describe('with recomputeOnChange off', () => {
     expect(await outcomes(subject)).toEqual(['FORMED SUCCEEDED 1', 'SETTINGS_CHANGED SUCCEEDED 2']);
   });
 
+  test('a rename shows once it is on again', async () => {
+    const subject = await Subject.solved(server.admin, { recomputeOnChange: false });
+    await server.admin.mutate('updateFirm', { firmId: subject.scenario.firms[0].id, name: 'Renamed' });
+    await subject.update({ recomputeOnChange: true });
+    expect((await subject.analysis('members { name }')).members[0].name).toBe('Renamed');
+
+    await subject.update({ recomputeOnChange: false });
+    await subject.update({ recomputeOnChange: true });
+    expect(await outcomes(subject)).toEqual(['FORMED SUCCEEDED 1', 'RENAMED SUCCEEDED 2']);
+  });
+
   test('an edit that is undone during a run is caught up once it is on again', async () => {
     const subject = await Subject.solved(server.admin, { recomputeOnChange: false });
     const before = await subject.analysis();

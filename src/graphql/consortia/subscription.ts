@@ -49,7 +49,7 @@ function noSuchConsortium(): RequestError {
 export class ComputationSubscription {
   @Subscription(() => Computation, {
     description:
-      "Sends a consortium's computations as they are queued, advance and end. It completes when the consortium is deleted.",
+      "Sends a consortium's computations as they are queued, advance and end. It completes when the consortium is deleted, or hidden from the key.",
     subscribe: ({ args, context }) => subscribe(args as Arguments, context as Context),
   })
   async computationUpdated(
