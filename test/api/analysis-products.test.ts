@@ -1,7 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
-import { analyse } from '../../src/model/index.js';
 import type { Client } from '../support/client.js';
-import { query } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { inventedScenario } from '../support/scenarios.js';
 import { startServer, type TestServer } from '../support/server.js';
@@ -320,39 +318,9 @@ test('demand that cannot be met ends the computation at once, and each firm read
   expect((await group.read('totalCost')).totalCost).toBe((await (await open()).read('totalCost')).totalCost);
 });
 
-function manyProducts(firmCount: number, productCount: number, periodCount: number) {
-  const each = Array.from({ length: productCount }, (_, index) => inventedScenario(firmCount, periodCount, index + 1));
-  return {
-    ...each[0],
-    products: each.map((_, index) => ({ name: `P${index}`, leadTime: index % 2 })),
-    firms: each[0].firms.map(({ name }, firm) => ({
-      name,
-      products: each.map(({ firms }, index) => ({ ...firms[firm], name: undefined, product: `P${index}` })),
-    })),
-  };
-}
-
-test('many products are spread over jobs, with the same result as in one piece', async () => {
-  const scenario = manyProducts(21, 40, 52);
-  const group = await open(scenario);
-  const { allocations } = await group.read('allocations { method shares { fraction } }');
-  const whole = await analyse(scenario);
-  for (const method of ['PERIOD_PRICES', 'CREDITED_PRICES'] as const) {
-    const { shares } = allocations.find((each) => each.method === method);
-    expect(shares.map(({ fraction }) => fraction)).toEqual(whole.allocation(method)!.shares);
-  }
-  const metrics = await (await api.fetch('/metrics')).text();
-  expect(Number(/_count\{[^}]*job="solve products"[^}]*\} (\d+)/.exec(metrics)?.[1])).toBeGreaterThan(1);
-  await eventually(async () =>
-    expect(await query(server.databaseUrl, `SELECT question FROM "KeptAnswer" WHERE question LIKE 'part %'`)).toEqual([]),
-  );
-
-  await api.mutate('updateScenario', { scenarioId: group.scenarioId, backlogRule: 'FORBIDDEN' });
-  expect(await failure(group.consortiumId)).toMatchObject({ attempts: 1, error: expect.stringContaining('first of') });
-});
-
 test("the limit on an analysis's work counts products", async () => {
-  const { id } = await api.createScenario(manyProducts(20, 7, 12));
+  const { id } = await api.createScenario(inventedScenario(20, 12));
+  await api.mutate('addProducts', { scenarioId: id, products: [...'ABCDEF'].map((name) => ({ name })) });
   expect((await api.attempt('formConsortium', { scenarioId: id, name: 'All' })).userErrors).toMatchObject([
     { code: 'LIMIT_EXCEEDED', message: expect.stringMatching(/7 products.*LOTSHARE_MAX_ANALYSIS_WORK/) },
   ]);

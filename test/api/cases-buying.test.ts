@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import Fraction from 'fraction.js';
+import { buyingCases } from '../support/cases.js';
 import { startServer, type TestServer } from '../support/server.js';
-
-const cases: any[] = JSON.parse(readFileSync(new URL('../cases/buying.json', import.meta.url), 'utf8'));
 
 let server: TestServer;
 beforeAll(async () => void (server = await startServer()));
@@ -13,7 +11,7 @@ const total = (amounts: string[]) => amounts.reduce((sum, amount) => sum.add(amo
 const column = (rows: any[], field: string) => rows.map((row) => row[field]);
 const distance = (amounts: string[], amount: string) => total(amounts).sub(amount).abs().valueOf();
 
-describe.each(cases)('$name, through the server', ({ scenario, expected }) => {
+describe.each(buyingCases)('$name, through the server', ({ scenario, expected }) => {
   let consortiumId: string;
   const read = async (selection: string) =>
     (await server.admin.consortium(consortiumId, `analysis { ${selection} }`)).analysis;

@@ -16,19 +16,17 @@ import type * as QuestionTasks from './question-tasks.js';
 import type { PagedAnalysis, Question } from './question-tasks.js';
 import { analysisLoader, sizeOf, type StoredAnalysis } from './stored-analysis.js';
 
-const WITHOUT_TABLE: readonly Question[] = [
-  'reportEach',
-  'planEach',
-  'stockOf',
-  'priceList',
-  'priceProof',
-  'marginsUnder',
-  'sharesByPeriod',
-  'contributions',
-  'conditions',
-  'checkScheme',
-  'schemeShares',
-  'balancedCollection',
+/** The questions that read the cost table, which can take long to load. */
+const NEED_TABLE: readonly Question[] = [
+  'allocation',
+  'extendedOwen',
+  'checkShares',
+  'checkRounded',
+  'coalitions',
+  'stableRanges',
+  'nearestStable',
+  'confirmNucleolus',
+  'bestOwenWeights',
 ];
 
 /** These take their own threads, so that quick questions never wait behind them. */
@@ -91,7 +89,7 @@ export class Answers {
     const { packed } = analysis;
     const isExpensive = EXPENSIVE.includes(question);
     const compute = async (): Promise<{ value: unknown }> => {
-      const table = WITHOUT_TABLE.includes(question) ? null : await this.table(analysis);
+      const table = NEED_TABLE.includes(question) ? await this.table(analysis) : null;
       const outcome = await (isExpensive ? this.expensiveThreads : this.quickThreads).run('answer', {
         packed,
         table,

@@ -14,14 +14,20 @@ import type { PackedAnalysis } from './stored-analysis.js';
 export { packSummary, solveCostRange } from '../solution-tasks.js';
 export { compareInputs } from './compare-inputs.js';
 
+export type CoalitionAndProduct = readonly [members: Members, product: number];
+
 /** Adds questions that ask about a page of coalitions in one trip to the thread. */
 export class PagedAnalysis extends Analysis {
   reportEach(coalitions: readonly Members[]): CoalitionReport[] {
     return coalitions.map((members) => this.coalition(members));
   }
 
-  planEach(requests: readonly (readonly [members: Members, product: number])[]): ProductPlan[] {
+  planEach(requests: readonly CoalitionAndProduct[]): ProductPlan[] {
     return requests.map(([members, product]) => this.productPlan(members, product));
+  }
+
+  savingsEach(requests: readonly CoalitionAndProduct[]): Exact[] {
+    return requests.map(([members, product]) => this.savings(members, product).total);
   }
 
   /** For one product or all, with the amounts already written as decimals. */
@@ -30,7 +36,7 @@ export class PagedAnalysis extends Analysis {
     product: number | null,
   ): { firm: number; product: number; netDemand: string[]; ownStock: string[] }[] {
     return firms.flatMap((firm) =>
-      this.stock(firm, product ?? undefined).map((stock) => ({
+      this.stock(firm).filter((stock) => product === null || stock.product === product).map((stock) => ({
         firm,
         product: stock.product,
         netDemand: stock.netDemand.map(formatAmount),

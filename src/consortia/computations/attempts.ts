@@ -1,7 +1,7 @@
 // What a worker does to a computation: it begins an attempt, reports on it, and ends it in one of the ways below.
 // Each write names its attempt, so a worker that was given up for dead cannot undo its successor's work.
 import { isDeepStrictEqual } from 'node:util';
-import type { UnmetDemand } from '../../model/lot-sizing/unmet-demand.js';
+import type { UnmetDemand } from '../../model/results.js';
 import type { Database, Transaction } from '../../platform/database/database.js';
 import type { Computation, Consortium, Solution } from '../../platform/database/generated/client.js';
 import { notifyOfRow } from '../../platform/notifications.js';

@@ -1,6 +1,7 @@
 // Demand that no order can meet in time, as a failed computation records it.
-import { explainUnmetDemand, type UnmetDemand } from '../../model/lot-sizing/unmet-demand.js';
 import type { Exact } from '../../model/numbers/exact.js';
+import type { UnmetDemand } from '../../model/results.js';
+import { explainUnmetDemand } from '../../model/unmet-demand.js';
 import { modelLabels, type Labels, type ProductLabel } from '../stored-format.js';
 
 /** Past these, only a firm's first is kept, so that each can still read why. */

@@ -1,6 +1,7 @@
 import type { Agreement } from '../../consortia/agreement.js';
 import { agreedAllocation, type WeightedAllocation } from '../../consortia/answers/agreed-allocation.js';
 import type { Answers } from '../../consortia/answers/answers.js';
+import type { CoalitionAndProduct } from '../../consortia/answers/question-tasks.js';
 import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';
 import type { AllocationMethod } from '../../model/methods.js';
 import type { Exact } from '../../model/numbers/exact.js';
@@ -11,12 +12,12 @@ import { noSuchProduct, productIndex } from '../../scenarios/find-product.js';
 import { analysedProduct, firmAmount, type AnalysedProduct, type FirmAmount, type Member } from './member.js';
 
 type MarginLoader = (report: CoalitionReport) => Promise<Exact | null>;
-type PlanRequest = readonly [members: Members, product: number];
 
 /** One analysis as a request reads it. It turns the model's positions into names, and batches what rows ask. */
 export class AnalysisView {
   private loadReport: ((members: Members) => Promise<CoalitionReport>) | undefined;
-  private loadPlan: ((request: PlanRequest) => Promise<ProductPlan>) | undefined;
+  private loadPlan: ((request: CoalitionAndProduct) => Promise<ProductPlan>) | undefined;
+  private loadSavings: ((request: CoalitionAndProduct) => Promise<Exact>) | undefined;
   private readonly marginLoaders: Partial<Record<AllocationMethod, MarginLoader>> = {};
   private findProduct: ((nameOrId: string) => { position: number } | undefined) | undefined;
 
@@ -82,10 +83,19 @@ export class AnalysisView {
 
   /** Solves this product alone, where a report solves them all. */
   plan(members: Members, product: number): Promise<ProductPlan> {
-    this.loadPlan ??= inBatches((requests: readonly PlanRequest[]) =>
+    this.loadPlan ??= inBatches((requests: readonly CoalitionAndProduct[]) =>
       this.answers.ask(this.stored, 'planEach', requests),
     );
     return this.loadPlan([members, product]);
+  }
+
+  savings(members: Members, product: number): Promise<Exact> {
+    const { summary, memberIds } = this.stored;
+    if (members.length === memberIds.length) return Promise.resolve(summary.products[product].savings.total);
+    this.loadSavings ??= inBatches((requests: readonly CoalitionAndProduct[]) =>
+      this.answers.ask(this.stored, 'savingsEach', requests),
+    );
+    return this.loadSavings([members, product]);
   }
 
   margin(report: CoalitionReport, method: AllocationMethod): Promise<Exact | null> {

@@ -1,8 +1,10 @@
 import { Field, Int, ObjectType } from 'type-graphql';
+import { sumExacts } from '../../model/numbers/amounts.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
+import type { Exact } from '../../model/numbers/exact.js';
 import type * as Results from '../../model/results.js';
 import { Decimal } from '../scalars.js';
-import { costDifference, formatIfKnown } from './amounts.js';
+import { formatIfKnown } from './amounts.js';
 import type { AnalysisView } from './analysis-view.js';
 import { AnalysedProduct, Member } from './member.js';
 
@@ -81,9 +83,11 @@ export class CoalitionProduct {
   @Field(() => MemberTier, { nullable: true, description: 'The next tier, which it does not reach.' })
   readonly nextTier: MemberTier | null;
   @Field(() => Decimal, { nullable: true }) readonly volumeToNextTier: string | null;
+  private loadingSavings: Promise<Exact> | undefined;
 
   constructor(
     private readonly view: AnalysisView,
+    private readonly members: Results.Members,
     private readonly result: Results.ProductCost,
     private readonly loadPlan: () => Promise<Results.ProductPlan>,
   ) {
@@ -100,16 +104,20 @@ export class CoalitionProduct {
 
   @Field(() => Decimal, { description: 'The sum of what the members would pay for it alone.' })
   async standaloneCost(): Promise<string> {
-    return formatAmount((await this.loadPlan()).standaloneCost);
+    return formatAmount(sumExacts([this.result.cost, await this.loadSavings()]));
   }
 
   @Field(() => Decimal)
   async savings(): Promise<string> {
-    return costDifference((await this.loadPlan()).standaloneCost, this.result.cost);
+    return formatAmount(await this.loadSavings());
   }
 
   @Field(() => [PlanPeriod])
   async plan(): Promise<PlanPeriod[]> {
     return planPeriods(this.view, (await this.loadPlan()).plan);
+  }
+
+  private loadSavings(): Promise<Exact> {
+    return (this.loadingSavings ??= this.view.savings(this.members, this.result.product));
   }
 }

@@ -54,7 +54,7 @@ export class Coalition {
   async products(@ProductArg('all') product: ProductArgument): Promise<CoalitionProduct[]> {
     const { view } = this;
     const results = product == null ? (await this.report()).products : [await this.planOf(view.productIndex(product))];
-    return results.map((result) => new CoalitionProduct(view, result, () => this.planOf(result.product)));
+    return results.map((result) => new CoalitionProduct(view, this.positions, result, () => this.planOf(result.product)));
   }
 
   @Field(() => [Int], { description: 'The periods in which an order arrives.' })

@@ -49,9 +49,11 @@ export class Consortium {
   })
   readonly isStale: boolean;
   @Field(() => DateTime) readonly createdAt: Date;
+  readonly scenarioId: string;
 
   constructor(private readonly row: ConsortiumRow) {
     this.id = row.id;
+    this.scenarioId = row.scenarioId;
     this.name = row.name;
     this.depth = row.depth;
     this.recomputeOnChange = row.recomputeOnChange;
@@ -66,7 +68,7 @@ export class Consortium {
 
   @Field(() => Scenario)
   scenario(@Ctx() context: Context): Promise<Scenario> {
-    return Scenario.load(context, this.row.scenarioId);
+    return Scenario.load(context, this.scenarioId);
   }
 
   @Field(() => [Firm], { description: "Today's members, in firm order." })

@@ -57,8 +57,6 @@ export class ComputationSubscription {
     @Ctx() context: Context,
     @Args(() => Arguments) { consortiumId }: Arguments,
   ): Promise<Computation> {
-    // Each update is an answer of its own.
-    context.itemCount = 0;
     const consortium = await context.consortia.consortium(context.caller, consortiumId);
     if (!consortium) throw noSuchConsortium();
     return new Computation(row, consortium);
