@@ -6,11 +6,17 @@ import { start, tableStored } from './processes.mjs';
 /** Three tiers for each firm, at volumes that groups of about 3 to 18 firms reach. */
 function withTiers({ name, periods, firms }) {
   const volumeTiers = (firm) =>
-    [1, 2, 3].map((step) => ({ fromVolume: 2000 * step - 1000 + 70 * firm, percentOff: 2 * step + (firm % 3) }));
+    [1, 2, 3].map((step) => ({
+      fromVolume: 2000 * step - 1000 + 70 * firm,
+      percentOff: 2 * step + (firm % 3),
+    }));
   return {
     name: `${name}, three tiers for each firm`,
     periods,
-    firms: firms.map(({ name, ...series }, firm) => ({ name, products: [{ ...series, volumeTiers: volumeTiers(firm) }] })),
+    firms: firms.map(({ name, ...series }, firm) => ({
+      name,
+      products: [{ ...series, volumeTiers: volumeTiers(firm) }],
+    })),
   };
 }
 
@@ -24,7 +30,11 @@ function withProducts(firmCount, productCount, periodCount) {
     products,
     firms: drawn.slice(0, firmCount).map(({ name }, firm) => ({
       name,
-      products: products.map((product, index) => ({ ...drawn[index * firmCount + firm], name: undefined, product: product.name })),
+      products: products.map((product, index) => ({
+        ...drawn[index * firmCount + firm],
+        name: undefined,
+        product: product.name,
+      })),
     })),
   };
 }
@@ -85,7 +95,12 @@ export async function* twentyFirms() {
     const ms = await timeComputation(server, scenario, { runs: 3 });
     yield againstYardstick(`formConsortium to a result with every method, ${scenario.name}`, ms, b, most);
   }
-  yield againstYardstick(`stableRanges through the API, ${plain.name}`, await timeStableRanges(server, plain), b, 0.5);
+  yield againstYardstick(
+    `stableRanges through the API, ${plain.name}`,
+    await timeStableRanges(server, plain),
+    b,
+    0.5,
+  );
   await server.stop();
 }
 
@@ -164,7 +179,12 @@ export async function* manyProducts() {
   yield toResult(await measureAlone(withProducts(157, 12, 23), 3), 3000);
   const few = await measureAlone(withProducts(100, 15, 52), 3);
   const many = await measureAlone(withProducts(100, 150, 52), 1);
-  yield { work: `createScenario, ${many.name}`, figure: time(many.storeMs), target: time(15_000), isMet: many.storeMs <= 15_000 };
+  yield {
+    work: `createScenario, ${many.name}`,
+    figure: time(many.storeMs),
+    target: time(15_000),
+    isMet: many.storeMs <= 15_000,
+  };
   yield toResult(many, 20_000, 1500);
   const ratios = [many.ms / few.ms, many.megabytes / few.megabytes];
   yield {

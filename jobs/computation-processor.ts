@@ -48,7 +48,9 @@ export class ComputationProcessor {
     if (!attempt) return this.retention.runSoon();
     logger.info(attempt, 'computation begun');
     await this.run('compute', attempt, (assignment, heartbeat) =>
-      isLarge(this.runtime, assignment) ? addFlow(this.runtime, assignment) : this.conclude(assignment, heartbeat),
+      isLarge(this.runtime, assignment)
+        ? addFlow(this.runtime, assignment)
+        : this.conclude(assignment, heartbeat),
     );
   }
 
@@ -100,7 +102,8 @@ export class ComputationProcessor {
       if (shortages) {
         endTimer({ outcome: 'done' });
         // The error holds a firm's figures, so it stays out of the log.
-        if (await failForShortages(database, attempt, shortages)) logger.info(attempt, 'demand cannot be met');
+        if (await failForShortages(database, attempt, shortages))
+          logger.info(attempt, 'demand cannot be met');
         return;
       }
       const isStopped = heartbeat.signal.aborted;

@@ -1,4 +1,8 @@
-import { finishAttempt, reportProgress, type SolutionToSolve } from '../src/consortia/computations/attempts.js';
+import {
+  finishAttempt,
+  reportProgress,
+  type SolutionToSolve,
+} from '../src/consortia/computations/attempts.js';
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
 import { CostTableStore } from '../src/consortia/cost-table-store.js';
 import { ProductPartStore } from '../src/consortia/product-part-store.js';
@@ -84,7 +88,8 @@ export class Solver {
       return bytes;
     };
     const table =
-      pieces.table && (await pieces.table.load((rangeIndex) => solveMissing({ rangeIndex }, rangeIndex), signal));
+      pieces.table &&
+      (await pieces.table.load((rangeIndex) => solveMissing({ rangeIndex }, rangeIndex), signal));
     const parts = await pieces.products.load((partIndex) =>
       solveMissing({ partIndex }, pieces.rangeCount + partIndex),
     );

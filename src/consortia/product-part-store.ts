@@ -14,7 +14,10 @@ export class ProductPartStore {
 
   constructor(
     private readonly database: Database,
-    private readonly solution: Pick<Solution, 'id' | 'firmCount' | 'periodCount' | 'productCount' | 'isExhaustive'>,
+    private readonly solution: Pick<
+      Solution,
+      'id' | 'firmCount' | 'periodCount' | 'productCount' | 'isExhaustive'
+    >,
   ) {
     const count = countProductParts(solution, solution.isExhaustive);
     this.partCount = count > 1 ? count : 0;

@@ -6,7 +6,9 @@ import { startServer, type TestServer } from '../support/server.js';
 
 let server: TestServer;
 let api: Client;
-beforeAll(async () => void ({ admin: api } = server = await startServer({ LOTSHARE_MAX_ANALYSIS_WORK: '1e9' })));
+beforeAll(
+  async () => void ({ admin: api } = server = await startServer({ LOTSHARE_MAX_ANALYSIS_WORK: '1e9' })),
+);
 afterAll(() => server.stop());
 
 const flour = (demand: number[], setup: number, price: number, holding: number, more = {}) => ({
@@ -17,7 +19,10 @@ const flour = (demand: number[], setup: number, price: number, holding: number, 
   holdingCost: [holding],
   ...more,
 });
-const yeast = (demand: number[], setup: number, price: number) => ({ ...flour(demand, setup, price, 1), product: 'Yeast' });
+const yeast = (demand: number[], setup: number, price: number) => ({
+  ...flour(demand, setup, price, 1),
+  product: 'Yeast',
+});
 
 /** Only all three reach North's tier for flour. West buys no yeast. */
 const bakeries = () => ({
@@ -30,13 +35,19 @@ const bakeries = () => ({
     {
       name: 'North',
       products: [
-        flour([20, 30, 30, 30], 90, 10, 2, { openingStock: 30, volumeTiers: [{ fromVolume: 150, percentOff: 10 }] }),
+        flour([20, 30, 30, 30], 90, 10, 2, {
+          openingStock: 30,
+          volumeTiers: [{ fromVolume: 150, percentOff: 10 }],
+        }),
         yeast([3, 0, 4, 0], 20, 5),
       ],
     },
     {
       name: 'South',
-      products: [flour([10, 20, 10, 20], 60, 11, 2, { openingStock: 10, safetyStock: 5 }), yeast([1, 2, 1, 2], 25, 4)],
+      products: [
+        flour([10, 20, 10, 20], 60, 11, 2, { openingStock: 10, safetyStock: 5 }),
+        yeast([1, 2, 1, 2], 25, 4),
+      ],
     },
     { name: 'West', products: [flour([0, 10, 20, 10], 80, 12, 1)] },
   ],
@@ -55,7 +66,8 @@ async function open(scenario: object = bakeries(), settings = {}) {
         scenarioId,
         changes: [{ firmId: solved.firmIds[firm], product: 'Flour', ...values }],
       }),
-    keyOf: async (firm: number) => (await api.createKey({ role: 'FIRM', firmId: solved.firmIds[firm] })).client,
+    keyOf: async (firm: number) =>
+      (await api.createKey({ role: 'FIRM', firmId: solved.firmIds[firm] })).client,
   };
 }
 type Group = Awaited<ReturnType<typeof open>>;
@@ -94,7 +106,10 @@ describe('an analysis of two products', () => {
     const alone = await open({
       ...whole,
       products: [whole.products[position]],
-      firms: whole.firms.map((firm) => ({ ...firm, products: firm.products.filter(({ product }) => product === name) })),
+      firms: whole.firms.map((firm) => ({
+        ...firm,
+        products: firm.products.filter(({ product }) => product === name),
+      })),
     });
     const fields = ({ firmIds }: Group, given: string) => {
       const of = given && `(${given})`;
@@ -112,12 +127,15 @@ describe('an analysis of two products', () => {
     const { byId, byName } = await group.read(`byName: periodPrices(product: "Yeast") { unitPrice }
       byId: periodPrices(product: "${group.productIds[1]}") { unitPrice }`);
     expect(byId).toEqual(byName);
-    await expect(group.read('periodPrices(product: "Salt") { unitPrice }')).rejects.toThrow(/no product .{1,3}Salt/);
+    await expect(group.read('periodPrices(product: "Salt") { unitPrice }')).rejects.toThrow(
+      /no product .{1,3}Salt/,
+    );
   });
 
   test('bounds what a group could gain under the rounded shares', async () => {
     const { analysisId } = await open(bakeries(), { depth: 'FAST' });
-    const { analysis } = await api.query(`{ analysis(id: "${analysisId}") { allocation(method: CREDITED_PRICES) {
+    const { analysis } =
+      await api.query(`{ analysis(id: "${analysisId}") { allocation(method: CREDITED_PRICES) {
       shares { amount rounded } stability { verdict evidence gainAtMost } roundedStability { gainAtMost explanation } } } }`);
     const { shares, stability, roundedStability } = analysis.allocation;
     expect(stability).toEqual({ verdict: 'STABLE', evidence: 'CERTIFICATE', gainAtMost: '0' });
@@ -136,7 +154,9 @@ describe('an analysis of two products', () => {
         savingsByProduct { cost } savingsBySource { price } creditedPrices { credits { amount } }`,
       ),
     ).toEqual({
-      stock: [{ member: { name: 'South' }, netDemand: ['0', '25', '10', '20'], ownStock: ['0', '5', '5', '5'] }],
+      stock: [
+        { member: { name: 'South' }, netDemand: ['0', '25', '10', '20'], ownStock: ['0', '5', '5', '5'] },
+      ],
       others: [],
       savingsByProduct: null,
       savingsBySource: null,
@@ -163,7 +183,10 @@ test('every new input makes the analysis stale, and shows in a comparison', asyn
   ];
   for (const edit of edits) {
     await edit();
-    expect([String(edit), await api.consortium(consortiumId, 'isStale')]).toEqual([String(edit), { isStale: true }]);
+    expect([String(edit), await api.consortium(consortiumId, 'isStale')]).toEqual([
+      String(edit),
+      { isStale: true },
+    ]);
     await api.mutate('computeConsortium', consortiumId);
     await group.read('id');
   }
@@ -176,7 +199,9 @@ test('every new input makes the analysis stale, and shows in a comparison', asyn
       addedProducts { name } removedProducts { name } products { product { name } cost { from to } } } }`);
   const north = { name: 'North' };
   expect(changes).toEqual({
-    inputChanges: [{ member: north, product: { name: 'Yeast' }, label: 'Mar', measure: 'DEMAND', from: '4', to: '9' }],
+    inputChanges: [
+      { member: north, product: { name: 'Yeast' }, label: 'Mar', measure: 'DEMAND', from: '4', to: '9' },
+    ],
     figureChangeCount: 7,
     figureChanges: [
       { member: null, input: 'LEAD_TIME', from: '1', to: '0' },
@@ -213,7 +238,8 @@ test('compares a clone that lost a product and a firm with its original, in the 
   const PAID = 'id agreed { shares { rounded } }';
   const [from, to] = [await group.read(PAID), await api.analysis(cloneId, PAID)];
 
-  const { compareAnalyses: changes } = await api.query(`{ compareAnalyses(fromId: "${from.id}", toId: "${to.id}") {
+  const { compareAnalyses: changes } =
+    await api.query(`{ compareAnalyses(fromId: "${from.id}", toId: "${to.id}") {
     inputChangeCount figureChangeCount removedProducts { name } addedOrderPeriods removedOrderPeriods
     flour: removedOrderPeriods(product: "Flour") roundedTotalCost { from }
     agreed { fromMethod method shares { rounded { from to } } } } }`);
@@ -228,9 +254,15 @@ test('compares a clone that lost a product and a firm with its original, in the 
   });
   const rounded = changes.agreed.shares.map((share) => share.rounded);
   expect(rounded).toEqual(
-    from.agreed.shares.map((share, firm) => ({ from: share.rounded, to: to.agreed.shares[firm]?.rounded ?? null })),
+    from.agreed.shares.map((share, firm) => ({
+      from: share.rounded,
+      to: to.agreed.shares[firm]?.rounded ?? null,
+    })),
   );
-  expect(rounded.reduce((sum, share) => sum + Number(share.from), 0)).toBeCloseTo(Number(changes.roundedTotalCost.from), 6);
+  expect(rounded.reduce((sum, share) => sum + Number(share.from), 0)).toBeCloseTo(
+    Number(changes.roundedTotalCost.from),
+    6,
+  );
 });
 
 test('a renamed product shows in the next analysis without solving', async () => {
@@ -263,12 +295,24 @@ test('a consortium in which every firm is awaited costs nothing, over any number
 });
 
 test('gives a FIRM key only the warnings that rest on its own figures', async () => {
-  const group = await open({ ...bakeries(), backlogRule: 'START_OF_PERIOD', firms: [
-    { name: 'North', products: [flour([20], 90, 0, 2, { backlogCost: [9] })] },
-    { name: 'South', products: [flour([10], 60, 11, 2, { backlogCost: [9], openOrders: [{ period: 3, quantity: 30 }] })] },
-  ] });
+  const group = await open({
+    ...bakeries(),
+    backlogRule: 'START_OF_PERIOD',
+    firms: [
+      { name: 'North', products: [flour([20], 90, 0, 2, { backlogCost: [9] })] },
+      {
+        name: 'South',
+        products: [flour([10], 60, 11, 2, { backlogCost: [9], openOrders: [{ period: 3, quantity: 30 }] })],
+      },
+    ],
+  });
   const warningsFor = async (client: Client) =>
-    (await client.analysis(group.consortiumId, 'warnings { code member { name } product { name } label message }')).warnings;
+    (
+      await client.analysis(
+        group.consortiumId,
+        'warnings { code member { name } product { name } label message }',
+      )
+    ).warnings;
   const late = {
     code: 'OPEN_ORDER_AFTER_SHORTAGE',
     member: { name: 'South' },
@@ -277,7 +321,10 @@ test('gives a FIRM key only the warnings that rest on its own figures', async ()
     message: expect.stringMatching(/South.*Flour|Flour.*South/),
   };
   expect(await warningsFor(api)).toEqual(
-    expect.arrayContaining([late, expect.objectContaining({ code: 'COST_FAR_BELOW_OTHERS', member: { name: 'North' } })]),
+    expect.arrayContaining([
+      late,
+      expect.objectContaining({ code: 'COST_FAR_BELOW_OTHERS', member: { name: 'North' } }),
+    ]),
   );
   expect(await warningsFor(await group.keyOf(1))).toEqual([late]);
   expect(await warningsFor(await group.keyOf(0))).toEqual([]);
@@ -295,8 +342,16 @@ test('demand that cannot be met ends the computation at once, and each firm read
   await group.change(1, { openingStock: '2.625' });
   await group.change(2, { demand: ['4.875', 10, 20, 10] });
   const latestFor = async (client: Client) =>
-    (await client.consortium(group.consortiumId, 'latestComputation { error shortfalls { member { name } product { name } label quantity } }')).latestComputation;
-  const [south, west] = [['South', '7.375'], ['West', '4.875']].map(([name, quantity]) => ({
+    (
+      await client.consortium(
+        group.consortiumId,
+        'latestComputation { error shortfalls { member { name } product { name } label quantity } }',
+      )
+    ).latestComputation;
+  const [south, west] = [
+    ['South', '7.375'],
+    ['West', '4.875'],
+  ].map(([name, quantity]) => ({
     member: { name },
     product: { name: 'Flour' },
     label: 'Jan',
@@ -310,7 +365,10 @@ test('demand that cannot be met ends the computation at once, and each firm read
   const own = await latestFor(await group.keyOf(2));
   expect(own).toEqual({ error: expect.stringContaining('4.875'), shortfalls: [west] });
   expect(own.error).not.toMatch(/South|7\.375|first of/);
-  expect(await latestFor(await group.keyOf(0))).toEqual({ error: expect.stringContaining('A planner can see why'), shortfalls: [] });
+  expect(await latestFor(await group.keyOf(0))).toEqual({
+    error: expect.stringContaining('A planner can see why'),
+    shortfalls: [],
+  });
   expect(server.process.stderr).not.toContain('7.375');
 
   await group.change(1, { openingStock: 10 });

@@ -22,13 +22,18 @@ describe.each(buyingCases)('$name, through the server', ({ scenario, expected })
       coalitions(first: 63) { nodes { members { name } cost savings breakdown { setup purchase holding backlog }
         products { cost savings } } }`);
     expect(totalCost).toBe(expected.totalCost);
-    const netDemandOf = ({ name }) => column(stock.filter(({ member }) => member.name === name), 'netDemand');
+    const netDemandOf = ({ name }) =>
+      column(
+        stock.filter(({ member }) => member.name === name),
+        'netDemand',
+      );
     expect(scenario.firms.map(netDemandOf)).toEqual(expected.netDemand);
 
-    const keyOf = (members) => members.map(({ name }) => column(scenario.firms, 'name').indexOf(name) + 1).join();
-    expect(Object.fromEntries(coalitions.nodes.map(({ members, cost }) => [keyOf(members), { cost }]))).toEqual(
-      expected.coalitions,
-    );
+    const keyOf = (members) =>
+      members.map(({ name }) => column(scenario.firms, 'name').indexOf(name) + 1).join();
+    expect(
+      Object.fromEntries(coalitions.nodes.map(({ members, cost }) => [keyOf(members), { cost }])),
+    ).toEqual(expected.coalitions);
     for (const { cost, savings, breakdown, products } of coalitions.nodes) {
       expect(distance(Object.values(breakdown), cost)).toBe(0);
       expect(distance(column(products, 'cost'), cost)).toBe(0);
@@ -67,7 +72,12 @@ describe.each(buyingCases)('$name, through the server', ({ scenario, expected })
           netDemand.map((units, period) => units * answer[product.name].prices[period].unitPrice),
         );
       expect(charges.reduce((sum, charge) => sum + charge, -credit)).toBeCloseTo(Number(amount), 4);
-      expect(distance(scenario.products.map(({ name }) => answer[name].credits[firm].amount), credit)).toBeLessThan(1e-7);
+      expect(
+        distance(
+          scenario.products.map(({ name }) => answer[name].credits[firm].amount),
+          credit,
+        ),
+      ).toBeLessThan(1e-7);
       expect(distance(column(byPeriod, 'amount'), amount)).toBeLessThan(1e-7);
     });
   });

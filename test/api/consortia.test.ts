@@ -230,7 +230,9 @@ describe('negotiated shares', () => {
   test('act as weights, may be negative, and get a verdict', async () => {
     const { consortiumId, firmIds, scenario } = await api.solve(smallScenario());
     const SPLIT = 'method isAgreed shares { amount } stability { verdict }';
-    expect(await api.analysis(consortiumId, `allocation(method: NEGOTIATED) { method }`)).toEqual({ allocation: null });
+    expect(await api.analysis(consortiumId, `allocation(method: NEGOTIATED) { method }`)).toEqual({
+      allocation: null,
+    });
     await api.mutate('updateConsortium', { consortiumId, agreement: weighted(firmIds, -1, 3, 2) });
     const changes = [{ firmId: firmIds[0], period: 1, demand: 25 }];
     await api.mutate('updateFirmPeriods', { scenarioId: scenario.id, changes });
@@ -252,7 +254,12 @@ describe('negotiated shares', () => {
     expect(coalitions.nodes).toEqual([{ margin: agreed.stability.margin }]);
 
     const { client } = await api.createKey({ role: 'FIRM', firmId: firmIds[1] });
-    expect(await client.consortium(consortiumId, 'agreement { weights { amount } } analysis { agreed { shares { amount } } }')).toEqual({
+    expect(
+      await client.consortium(
+        consortiumId,
+        'agreement { weights { amount } } analysis { agreed { shares { amount } } }',
+      ),
+    ).toEqual({
       agreement: { weights: null },
       analysis: { agreed: { shares: [split.shares[1]] } },
     });
@@ -260,18 +267,23 @@ describe('negotiated shares', () => {
 
   test('need a weight for each member, with a sum that stays positive as members leave', async () => {
     const { consortiumId, firmIds } = await api.solve(smallScenario());
-    const faultsOf = async (input: object) => (await api.attempt('updateConsortium', { consortiumId, ...input })).userErrors;
+    const faultsOf = async (input: object) =>
+      (await api.attempt('updateConsortium', { consortiumId, ...input })).userErrors;
     for (const agreement of [
       { method: 'NEGOTIATED' },
       weighted(firmIds, 1, 1),
       weighted(firmIds, -2, 1, 1),
       { ...weighted(firmIds, -1, 3, 2), method: 'EXTENDED_OWEN' },
     ])
-      expect(await faultsOf({ agreement })).toMatchObject([{ code: 'INVALID', field: ['input', 'agreement', 'weights'] }]);
+      expect(await faultsOf({ agreement })).toMatchObject([
+        { code: 'INVALID', field: ['input', 'agreement', 'weights'] },
+      ]);
 
     await api.mutate('updateConsortium', { consortiumId, agreement: weighted(firmIds, -2, 5, 2) });
     expect(await faultsOf({ firmIds: [firmIds[0], firmIds[2]] })).toMatchObject([{ code: 'CONFLICT' }]);
-    expect((await api.attempt('removeFirm', { firmId: firmIds[1] })).userErrors).toMatchObject([{ code: 'CONFLICT' }]);
+    expect((await api.attempt('removeFirm', { firmId: firmIds[1] })).userErrors).toMatchObject([
+      { code: 'CONFLICT' },
+    ]);
     await api.mutate('removeFirm', { firmId: firmIds[0] });
     const { totalCost, agreed } = await api.analysis(consortiumId, 'totalCost agreed { shares { amount } }');
     expect(agreed.shares[0].amount / totalCost).toBeCloseTo(5 / 7, 8);
@@ -282,11 +294,15 @@ describe('a hidden consortium', () => {
   test('does not exist for its members, by any path, until it is shown again', async () => {
     const { consortiumId, analysisId, firmIds, scenario } = await api.solve(smallScenario());
     const { client } = await api.createKey({ role: 'FIRM', firmId: firmIds[0] });
-    const { id: computationId } = (await api.consortium(consortiumId, 'latestComputation { id }')).latestComputation;
+    const { id: computationId } = (await api.consortium(consortiumId, 'latestComputation { id }'))
+      .latestComputation;
     const watch = () =>
-      client.subscribe(`subscription { computationUpdated(consortiumId: "${consortiumId}", includeCurrent: true) { id } }`);
+      client.subscribe(
+        `subscription { computationUpdated(consortiumId: "${consortiumId}", includeCurrent: true) { id } }`,
+      );
     const reached = async () => {
-      const answers = await client.query(`{ consortium(id: "${consortiumId}") { id } analysis(id: "${analysisId}") { id }
+      const answers =
+        await client.query(`{ consortium(id: "${consortiumId}") { id } analysis(id: "${analysisId}") { id }
         computation(id: "${computationId}") { id } scenario(id: "${scenario.id}") { consortia { id } } }`);
       const statement = await client.fetch(`/downloads/analyses/${analysisId}/statements/${firmIds[0]}.csv`);
       const { consortium, analysis, computation } = answers;
@@ -314,10 +330,14 @@ describe('a hidden consortium', () => {
     await api.formConsortium(scenario.id, { name: 'Trial', isHidden: true });
     const hiddenInClone = async (hidesConsortia?: boolean) => {
       const input = { scenarioId: scenario.id, name: 'Clone', withConsortia: true, hidesConsortia };
-      const { consortia } = (await api.mutate('cloneScenario', input, 'scenario { consortia { isHidden } }')).scenario;
+      const { consortia } = (await api.mutate('cloneScenario', input, 'scenario { consortia { isHidden } }'))
+        .scenario;
       return consortia.map(({ isHidden }) => isHidden);
     };
-    expect([await hiddenInClone(), await hiddenInClone(true)]).toEqual([[false, true], [true, true]]);
+    expect([await hiddenInClone(), await hiddenInClone(true)]).toEqual([
+      [false, true],
+      [true, true],
+    ]);
   });
 });
 
@@ -330,7 +350,8 @@ test('refuses an ambiguous time zone in a new schedule, and leaves a stored one 
       { field: ['input', 'schedule', 'timeZone'], message: expect.stringContaining('Area/City') },
     ]);
   }
-  for (const timeZone of ['UTC', 'CET', 'Europe/London']) expect((await schedule(timeZone)).userErrors).toEqual([]);
+  for (const timeZone of ['UTC', 'CET', 'Europe/London'])
+    expect((await schedule(timeZone)).userErrors).toEqual([]);
 
   await query(server.databaseUrl, `UPDATE "Consortium" SET "timeZone" = 'BST' WHERE id = $1`, [consortiumId]);
   await api.mutate('updateConsortium', { consortiumId, name: 'Renamed' });
@@ -342,7 +363,7 @@ test('refuses an ambiguous time zone in a new schedule, and leaves a stored one 
 
 test('refuses to order coalitions by a method that the analysis lacks', async () => {
   const { consortiumId } = await api.solve(smallScenario());
-  await expect(api.analysis(consortiumId, 'coalitions(tightestFor: NEGOTIATED) { totalCount }')).rejects.toThrow(
-    /no split by NEGOTIATED.*BAD_USER_INPUT/,
-  );
+  await expect(
+    api.analysis(consortiumId, 'coalitions(tightestFor: NEGOTIATED) { totalCount }'),
+  ).rejects.toThrow(/no split by NEGOTIATED.*BAD_USER_INPUT/);
 });

@@ -53,7 +53,10 @@ test('an analysis from before credited prices lists them as missing, until it is
 
   await admin.mutate('computeConsortium', consortiumId);
   const fresh = await admin.analysis(consortiumId, FIELDS);
-  expect(fresh.allocations).toEqual([...old.allocations, expect.objectContaining({ method: 'CREDITED_PRICES' })]);
+  expect(fresh.allocations).toEqual([
+    ...old.allocations,
+    expect.objectContaining({ method: 'CREDITED_PRICES' }),
+  ]);
   expect(fresh.stock).toEqual(old.stock);
   expect(
     await admin.query(`{ analysis(id: "${old.id}") { ${FIELDS} }
@@ -61,7 +64,11 @@ test('an analysis from before credited prices lists them as missing, until it is
   ).toEqual({ analysis: old, compareAnalyses: { inputChangeCount: 0, figureChangeCount: 0 } });
 
   const other = release.recording.editable[1].consortiumId;
-  await admin.mutate('updateConsortium', { consortiumId: other, recomputeOnChange: true, agreement: { method: 'CREDITED_PRICES' } });
+  await admin.mutate('updateConsortium', {
+    consortiumId: other,
+    recomputeOnChange: true,
+    agreement: { method: 'CREDITED_PRICES' },
+  });
   expect(await admin.analysis(other, 'agreed { method }')).toEqual({ agreed: { method: 'CREDITED_PRICES' } });
 });
 
@@ -75,7 +82,9 @@ test('a computation that the first release left running is begun again', async (
     [consortiumId],
   );
   const { admin } = await cluster.server();
-  expect(await admin.analysis(consortiumId, 'products { name } allocation(method: CREDITED_PRICES) { method }')).toEqual({
+  expect(
+    await admin.analysis(consortiumId, 'products { name } allocation(method: CREDITED_PRICES) { method }'),
+  ).toEqual({
     products: [{ name: 'Product' }],
     allocation: { method: 'CREDITED_PRICES' },
   });

@@ -54,10 +54,14 @@ export const CONSORTIUM_RULES: FieldRules = {
 
   Analysis: {
     ...open('id createdAt revision currency isExhaustive members products totalCost standaloneCost savings'),
-    awaitedMembers: { ...EVERY_KEY, firmKeeps: (caller, { firmId }: { firmId: string }) => reachesFirm(caller, firmId) },
+    awaitedMembers: {
+      ...EVERY_KEY,
+      firmKeeps: (caller, { firmId }: { firmId: string }) => reachesFirm(caller, firmId),
+    },
     warnings: {
       ...EVERY_KEY,
-      firmKeeps: (caller, { restsOn }: { restsOn: string[] }) => restsOn.length === 1 && reachesFirm(caller, restsOn[0]),
+      firmKeeps: (caller, { restsOn }: { restsOn: string[] }) =>
+        restsOn.length === 1 && reachesFirm(caller, restsOn[0]),
     },
     stock: OWN_ONLY,
     ...confidential('savingsBySource savingsByProduct creditedPrices'),
@@ -141,7 +145,9 @@ export const CONSORTIUM_RULES: FieldRules = {
       'from to inputChangeCount inputChanges settingChanges addedMembers removedMembers addedPeriods',
     ),
     ...confidential('removedPeriods totalCost savings addedOrderPeriods removedOrderPeriods allocations'),
-    ...confidential('figureChangeCount figureChanges startedBuying stoppedBuying addedProducts removedProducts'),
+    ...confidential(
+      'figureChangeCount figureChanges startedBuying stoppedBuying addedProducts removedProducts',
+    ),
     ...confidential('roundedTotalCost products agreed'),
   },
   AmountChange: confidential('from to change'),

@@ -36,12 +36,14 @@ export class PagedAnalysis extends Analysis {
     product: number | null,
   ): { firm: number; product: number; netDemand: string[]; ownStock: string[] }[] {
     return firms.flatMap((firm) =>
-      this.stock(firm).filter((stock) => product === null || stock.product === product).map((stock) => ({
-        firm,
-        product: stock.product,
-        netDemand: stock.netDemand.map(formatAmount),
-        ownStock: stock.ownStock.map(formatAmount),
-      })),
+      this.stock(firm)
+        .filter((stock) => product === null || stock.product === product)
+        .map((stock) => ({
+          firm,
+          product: stock.product,
+          netDemand: stock.netDemand.map(formatAmount),
+          ownStock: stock.ownStock.map(formatAmount),
+        })),
     );
   }
 

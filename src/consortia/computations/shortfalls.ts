@@ -42,6 +42,7 @@ export function describeShortages(
       message: explainUnmetDemand(shortage, names),
     });
   }
-  const others = shortages.length > 1 ? ` This is the first of ${shortages.length.toLocaleString('en')} shortfalls.` : '';
+  const others =
+    shortages.length > 1 ? ` This is the first of ${shortages.length.toLocaleString('en')} shortfalls.` : '';
   return { error: shortfalls[0].message + others, shortfalls };
 }

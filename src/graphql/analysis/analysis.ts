@@ -24,16 +24,19 @@ import {
 import { CoalitionConnection, CoalitionListArgs, listCoalitions } from './coalition-list.js';
 import { Coalition } from './coalition.js';
 import { Consolidation } from './consolidation.js';
-import {
-  ConditionCheck,
-  Contribution,
-  MissingMethod,
-  NucleolusCheck,
-  OwenWeights,
-} from './findings.js';
+import { ConditionCheck, Contribution, MissingMethod, NucleolusCheck, OwenWeights } from './findings.js';
 import { AnalysedProduct, Member } from './member.js';
 import { ProductArg, type ProductArgument } from './product-argument.js';
-import { CreditedPrices, MemberStock, PeriodPrice, pricesByPeriod, ProductSavings, SavingsBySource, savingsBySource, Warning } from './products.js';
+import {
+  CreditedPrices,
+  MemberStock,
+  PeriodPrice,
+  pricesByPeriod,
+  ProductSavings,
+  SavingsBySource,
+  savingsBySource,
+  Warning,
+} from './products.js';
 import { StableRange } from './share.js';
 import { Stability } from './stability.js';
 import { AnalysisView } from './analysis-view.js';
@@ -84,7 +87,8 @@ export class Analysis {
   }
 
   @Field(() => [Member], {
-    description: 'Those that had entered no figures, and pay nothing. A FIRM key learns this of its own firm alone.',
+    description:
+      'Those that had entered no figures, and pay nothing. A FIRM key learns this of its own firm alone.',
   })
   awaitedMembers(): Member[] {
     return this.view.members(this.stored.summary.awaitedFirms);
@@ -116,7 +120,11 @@ export class Analysis {
     );
     const position = product == null ? null : view.productIndex(product);
     const stocks = await this.answers.ask(this.stored, 'stockOf', firms, position);
-    return stocks.map((stock) => ({ ...stock, member: view.member(stock.firm), product: view.product(stock.product) }));
+    return stocks.map((stock) => ({
+      ...stock,
+      member: view.member(stock.firm),
+      product: view.product(stock.product),
+    }));
   }
 
   @Field(() => Decimal, { description: 'Over all products.' })
@@ -181,13 +189,15 @@ export class Analysis {
 
   @Field(() => Allocation, {
     ...QUICK,
-    description: "`weights` has one for each member. Left out, they are equal for EXTENDED_OWEN, and for NEGOTIATED they are the agreement's, if it names that method.",
+    description:
+      "`weights` has one for each member. Left out, they are equal for EXTENDED_OWEN, and for NEGOTIATED they are the agreement's, if it names that method.",
   })
   async allocation(
     @Arg('method', () => AllocationMethodEnum) method: AllocationMethod,
     @Arg('weights', () => [FirmAmountInput], { nullable: true }) given?: FirmAmountInput[] | null,
   ): Promise<Allocation | null> {
-    if (!given && method === 'NEGOTIATED') return this.view.agreement?.method === method ? this.agreed() : null;
+    if (!given && method === 'NEGOTIATED')
+      return this.view.agreement?.method === method ? this.agreed() : null;
     if (!given) return this.storedAllocation(method);
     const weights = validateWeights(method, given, this.memberIds, ['weights'])!;
     const allocation = await this.answers.ask(this.stored, 'allocation', method, weights);
@@ -231,7 +241,10 @@ export class Analysis {
     return pricesByPeriod(this.view, prices);
   }
 
-  @Field(() => CreditedPrices, { ...QUICK, description: 'Null where `missingMethods` lists CREDITED_PRICES.' })
+  @Field(() => CreditedPrices, {
+    ...QUICK,
+    description: 'Null where `missingMethods` lists CREDITED_PRICES.',
+  })
   async creditedPrices(@ProductArg() product: ProductArgument): Promise<CreditedPrices | null> {
     const position = this.view.productIndex(product);
     if (!this.storedAllocation('CREDITED_PRICES')) return null;
@@ -253,8 +266,14 @@ export class Analysis {
   }
 
   @Field(() => [Contribution], EXPENSIVE)
-  async contributions(@ProductArg('the first. It chooses `bestPeriods` alone') product: ProductArgument): Promise<Contribution[]> {
-    const contributions = await this.answers.ask(this.stored, 'contributions', this.view.productIndex(product));
+  async contributions(
+    @ProductArg('the first. It chooses `bestPeriods` alone') product: ProductArgument,
+  ): Promise<Contribution[]> {
+    const contributions = await this.answers.ask(
+      this.stored,
+      'contributions',
+      this.view.productIndex(product),
+    );
     return contributions.map(
       (contribution, position) => new Contribution(this.view.member(position), contribution),
     );
@@ -281,7 +300,12 @@ export class Analysis {
     @ProductArg() product: ProductArgument,
   ): Promise<ConditionCheck[] | null> {
     const weights = validateWeights('EXTENDED_OWEN', given, this.memberIds, ['weights']);
-    const reports = await this.answers.ask(this.stored, 'conditions', weights, this.view.productIndex(product));
+    const reports = await this.answers.ask(
+      this.stored,
+      'conditions',
+      weights,
+      this.view.productIndex(product),
+    );
     if (!reports) return null;
     const isAboutReduced = ({ condition, brokenBy }: (typeof reports)[number]): boolean =>
       brokenBy !== null && condition.endsWith('_WHEN_REDUCED');

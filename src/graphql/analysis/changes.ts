@@ -39,7 +39,9 @@ export class InputChange extends AmountChange {
   @Field(() => MeasureEnum) measure!: Measure;
 }
 
-@ObjectType({ description: 'A change to an input that belongs to no one period. Lists are written in words.' })
+@ObjectType({
+  description: 'A change to an input that belongs to no one period. Lists are written in words.',
+})
 export class FigureChange {
   @Field(() => Member, { nullable: true, description: 'Null for a lead time.' }) member!: Member | null;
   @Field(() => AnalysedProduct) product!: AnalysedProduct;
@@ -73,7 +75,9 @@ export class SettingChange {
 })
 export class AllocationChange {
   @Field(() => AllocationMethodEnum) method!: AllocationMethod;
-  @Field(() => AllocationMethodEnum, { description: 'It can differ from `method` only in `Comparison.agreed`.' })
+  @Field(() => AllocationMethodEnum, {
+    description: 'It can differ from `method` only in `Comparison.agreed`.',
+  })
   fromMethod!: AllocationMethod;
   @Field(() => VerdictEnum, { nullable: true }) fromVerdict?: Verdict;
   @Field(() => VerdictEnum, { nullable: true }) toVerdict?: Verdict;

@@ -76,7 +76,9 @@ export class CoalitionProduct {
   @Field(() => CostBreakdown) readonly breakdown: CostBreakdown;
   @Field(() => [Int], { description: 'The periods in which an order arrives.' })
   readonly orderPeriods: readonly number[];
-  @Field(() => Decimal, { description: "The members' net demand over the horizon, plus their volume to date." })
+  @Field(() => Decimal, {
+    description: "The members' net demand over the horizon, plus their volume to date.",
+  })
   readonly volume: string;
   @Field(() => MemberTier, { nullable: true, description: 'The tier that this volume reaches.' })
   readonly tier: MemberTier | null;

@@ -53,8 +53,11 @@ export class Coalition {
   @Field(() => [CoalitionProduct], { description: "In the scenario's order." })
   async products(@ProductArg('all') product: ProductArgument): Promise<CoalitionProduct[]> {
     const { view } = this;
-    const results = product == null ? (await this.report()).products : [await this.planOf(view.productIndex(product))];
-    return results.map((result) => new CoalitionProduct(view, this.positions, result, () => this.planOf(result.product)));
+    const results =
+      product == null ? (await this.report()).products : [await this.planOf(view.productIndex(product))];
+    return results.map(
+      (result) => new CoalitionProduct(view, this.positions, result, () => this.planOf(result.product)),
+    );
   }
 
   @Field(() => [Int], { description: 'The periods in which an order arrives.' })
@@ -109,7 +112,8 @@ export class Coalition {
     const { labels, memberIds } = this.view.stored;
     const product = this.view.productIndex(nameOrId);
     // The report is stored for the grand coalition, and with one product it costs no more than the plan.
-    const isInReport = product === 0 && (labels.products.length === 1 || this.positions.length === memberIds.length);
+    const isInReport =
+      product === 0 && (labels.products.length === 1 || this.positions.length === memberIds.length);
     return isInReport ? this.report() : this.planOf(product);
   }
 

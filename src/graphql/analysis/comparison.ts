@@ -9,7 +9,16 @@ import { DEFAULT_PAGE_SIZE } from '../connection.js';
 import { QUICK_QUESTION } from '../limits/field-costs.js';
 import { figuresOf } from './allocation.js';
 import { Analysis } from './analysis.js';
-import { AllocationChange, AmountChange, FigureChange, InputChange, MemberProduct, ProductChange, SettingChange, type ShareChange } from './changes.js';
+import {
+  AllocationChange,
+  AmountChange,
+  FigureChange,
+  InputChange,
+  MemberProduct,
+  ProductChange,
+  SettingChange,
+  type ShareChange,
+} from './changes.js';
 import { AnalysedProduct, Member } from './member.js';
 import { ProductArg, type ProductArgument } from './product-argument.js';
 
@@ -20,9 +29,13 @@ import { ProductArg, type ProductArgument } from './product-argument.js';
 export class Comparison {
   @Field(() => Analysis) readonly from: Analysis;
   @Field(() => Analysis) readonly to: Analysis;
-  @Field(() => Int, { description: 'How many values by period differ, among the firms, products and periods that both have.' })
+  @Field(() => Int, {
+    description: 'How many values by period differ, among the firms, products and periods that both have.',
+  })
   readonly inputChangeCount: number;
-  @Field(() => Int, { description: 'How many other inputs differ: stock, open orders, tiers and lead times.' })
+  @Field(() => Int, {
+    description: 'How many other inputs differ: stock, open orders, tiers and lead times.',
+  })
   readonly figureChangeCount: number;
 
   constructor(
@@ -58,11 +71,13 @@ export class Comparison {
     @Arg('first', () => Int, { nullable: true, defaultValue: DEFAULT_PAGE_SIZE }) first: number | null,
   ): FigureChange[] {
     const { view } = this.to;
-    return this.inputs.figures.items.slice(0, first ?? DEFAULT_PAGE_SIZE).map(({ firm, product, ...change }) => ({
-      ...change,
-      member: firm === null ? null : view.member(firm),
-      product: view.product(product),
-    }));
+    return this.inputs.figures.items
+      .slice(0, first ?? DEFAULT_PAGE_SIZE)
+      .map(({ firm, product, ...change }) => ({
+        ...change,
+        member: firm === null ? null : view.member(firm),
+        product: view.product(product),
+      }));
   }
 
   @Field(() => [MemberProduct], { description: 'Among the firms and products that both have.' })
@@ -103,7 +118,9 @@ export class Comparison {
   @Field(() => [AnalysedProduct])
   removedProducts(): AnalysedProduct[] {
     const { view } = this.from;
-    return removed(this.inputs.products, view.stored.labels.products.length).map((position) => view.product(position));
+    return removed(this.inputs.products, view.stored.labels.products.length).map((position) =>
+      view.product(position),
+    );
   }
 
   @Field(() => [String], { description: 'Their labels.' })
@@ -124,7 +141,9 @@ export class Comparison {
     return new AmountChange(this.from.totalCost(), this.to.totalCost());
   }
 
-  @Field(() => AmountChange, { description: "In the currency's smallest unit: what the rounded shares add up to." })
+  @Field(() => AmountChange, {
+    description: "In the currency's smallest unit: what the rounded shares add up to.",
+  })
   roundedTotalCost(): AmountChange {
     const [from, to] = [this.from, this.to].map(({ view, currency }) =>
       toDecimal(view.stored.summary.grandCoalition.cost, currencyDecimals(currency)),
@@ -151,7 +170,9 @@ export class Comparison {
   addedOrderPeriods(@ProductArg('the first of `to`') product: ProductArgument): string[] {
     const [old, fresh] = this.orderIndexes(product);
     const before = new Set<number | null>(old);
-    return fresh.filter((index) => !before.has(this.inputs.periods[index])).map((index) => this.to.view.label(index + 1));
+    return fresh
+      .filter((index) => !before.has(this.inputs.periods[index]))
+      .map((index) => this.to.view.label(index + 1));
   }
 
   @Field(() => [String], { description: 'The labels of the periods in which only `from` orders.' })
@@ -184,7 +205,11 @@ export class Comparison {
     return either ? this.allocationChange(either.method, before, after) : null;
   }
 
-  private allocationChange(method: AllocationMethod, before?: Allocation, after?: Allocation): AllocationChange {
+  private allocationChange(
+    method: AllocationMethod,
+    before?: Allocation,
+    after?: Allocation,
+  ): AllocationChange {
     const [old, fresh] = [sharesOf(this.from, before), sharesOf(this.to, after)];
     return {
       method,
@@ -192,13 +217,11 @@ export class Comparison {
       fromVerdict: before?.stability.verdict,
       toVerdict: after?.stability.verdict,
       isEstimate: Boolean(before?.standardErrors ?? after?.standardErrors),
-      shares: sideBySide(this.inputs.firms, old, fresh).map(
-        ([from, to]): ShareChange => ({
-          ...new AmountChange(from?.amount, to?.amount),
-          member: (to ?? from)!.member,
-          rounded: new AmountChange(from?.rounded, to?.rounded),
-        }),
-      ),
+      shares: sideBySide(this.inputs.firms, old, fresh).map(([from, to]): ShareChange => ({
+        ...new AmountChange(from?.amount, to?.amount),
+        member: (to ?? from)!.member,
+        rounded: new AmountChange(from?.rounded, to?.rounded),
+      })),
     };
   }
 
@@ -228,14 +251,21 @@ function removed(matches: Matches, earlierCount: number): number[] {
 }
 
 /** The later items with their earlier selves, and then the earlier ones that are gone. */
-function sideBySide<Item>(matches: Matches, earlier: readonly Item[], later: readonly Item[]): [Item?, Item?][] {
+function sideBySide<Item>(
+  matches: Matches,
+  earlier: readonly Item[],
+  later: readonly Item[],
+): [Item?, Item?][] {
   return [
     ...matches.map((was, index): [Item?, Item?] => [was === null ? undefined : earlier[was], later[index]]),
     ...removed(matches, earlier.length).map((was): [Item?] => [earlier[was]]),
   ];
 }
 
-function sharesOf({ view }: Analysis, allocation?: Allocation): { member: Member; amount?: string; rounded?: string }[] {
+function sharesOf(
+  { view }: Analysis,
+  allocation?: Allocation,
+): { member: Member; amount?: string; rounded?: string }[] {
   const figures = allocation ? figuresOf(view.stored, allocation) : [];
   return view.members().map((member, firm) => ({ ...figures[firm], member }));
 }

@@ -52,7 +52,9 @@ export class ProductSavings {
 export class MemberStock {
   @Field(() => Member) member!: Member;
   @Field(() => AnalysedProduct) product!: AnalysedProduct;
-  @Field(() => [Decimal], { description: 'What its own stock and open orders leave for new orders to serve.' })
+  @Field(() => [Decimal], {
+    description: 'What its own stock and open orders leave for new orders to serve.',
+  })
   netDemand!: readonly string[];
   @Field(() => [Decimal], { description: "What it holds at the period's end, safety stock included." })
   ownStock!: readonly string[];
@@ -74,7 +76,8 @@ export function pricesByPeriod(view: AnalysisView, prices: readonly Exact[]): Pe
 }
 
 @ObjectType({
-  description: "One product under CREDITED_PRICES. A firm pays its net demand at these prices, less its credit.",
+  description:
+    'One product under CREDITED_PRICES. A firm pays its net demand at these prices, less its credit.',
 })
 export class CreditedPrices {
   @Field(() => [PeriodPrice]) prices!: PeriodPrice[];

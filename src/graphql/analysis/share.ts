@@ -67,7 +67,8 @@ export class Share {
 
   @Field(() => Decimal, {
     nullable: true,
-    description: 'For CREDITED_PRICES: its credit over all products, which the share has already been reduced by.',
+    description:
+      'For CREDITED_PRICES: its credit over all products, which the share has already been reduced by.',
   })
   credit(): string | null {
     return formatIfKnown(this.exactCredit);

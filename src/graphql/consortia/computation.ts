@@ -64,7 +64,8 @@ export class Computation {
 
   @Field(() => String, {
     nullable: true,
-    description: "Why it failed, or was cancelled unasked. A FIRM key gets no reason that rests on another firm's figures.",
+    description:
+      "Why it failed, or was cancelled unasked. A FIRM key gets no reason that rests on another firm's figures.",
   })
   error(@Ctx() { caller }: Context): string | null {
     if (caller.role !== 'FIRM' || this.storedShortfalls.length === 0) return this.reason;
@@ -72,7 +73,8 @@ export class Computation {
   }
 
   @Field(() => [Shortfall], {
-    description: "Where it failed for them: the first 100, and then each further firm's first. A FIRM key sees its own alone.",
+    description:
+      "Where it failed for them: the first 100, and then each further firm's first. A FIRM key sees its own alone.",
   })
   shortfalls(): Shortfall[] {
     return this.storedShortfalls.map(({ firm, product, period, label, quantity }) => ({
