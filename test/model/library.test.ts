@@ -16,17 +16,20 @@ const {
 // A runway costs what the largest aircraft among its users needs.
 const runway = createCostGame(3, (members) => Math.max(...members.map((player) => [6, 12, 30][player])));
 
-test('the released names stay', () => {
+test('the library exports these names', () => {
   expect(Object.keys(library).sort()).toEqual([
     'ALLOCATION_METHODS',
     'InputError',
     'MAX_MERGED_PLANS',
+    'UnmetDemandError',
+    'WARNING_CODES',
     'analyse',
     'checkStability',
     'confirmNucleolus',
     'createCostGame',
     'equalProfit',
     'explainStability',
+    'explainWarning',
     'findPlan',
     'nearestStable',
     'nucleolus',

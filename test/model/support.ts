@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
-import { analyse, type SituationInput } from '../../src/model/index.js';
+import { analyse, type BuyingInput } from '../../src/model/index.js';
 import { createSituation } from '../../src/model/lot-sizing/create-situation.js';
 import { bruteForceCosts } from '../support/brute-force.js';
 import { caseNamed } from '../support/cases.js';
@@ -9,6 +9,9 @@ export const fraction = (value) => new Fraction(String(value));
 export const exact = (value): string => fraction(value).toFraction();
 export const total = (values: readonly any[]): string =>
   values.reduce((sum, value) => sum.add(String(value)), new Fraction(0)).toFraction();
+
+/** The only product of an input that has one. */
+export const createProduct = (input: BuyingInput) => createSituation(input).products[0];
 
 export const analyseCase = (name, options = {}) => analyse(caseNamed(name).scenario, options);
 
@@ -23,7 +26,7 @@ export function allCoalitions(firmCount: number): number[][] {
 }
 
 /** Costs and margins by brute force. */
-export function bruteForceGame(input: SituationInput) {
+export function bruteForceGame(input: BuyingInput) {
   const situation = createSituation(input);
   const costs = bruteForceCosts(situation);
   const costOf = (members: readonly number[]) => new Fraction(costs[maskOf(members)], situation.moneyScale);

@@ -1,5 +1,5 @@
 // Tries every set of order periods, straight from the definitions. It shares no code with the real solver.
-import type { Situation } from '../../src/model/lot-sizing/situation.js';
+import type { ProductSituation } from '../../src/model/lot-sizing/situation.js';
 
 export interface BruteForcePlan {
   cost: bigint;
@@ -8,9 +8,23 @@ export interface BruteForcePlan {
   unitCosts: bigint[];
 }
 
-/** The canonical plan of the coalition whose members are the bits of `mask`. Takes O(2^T). */
-export function bruteForcePlan(situation: Situation, mask: number): BruteForcePlan {
-  const members = situation.firms.filter((_, firm) => mask & (1 << firm));
+export type BruteForceProduct = Pick<ProductSituation, 'backlogRule' | 'periodCount' | 'leadTime' | 'firms' | 'contracts'>;
+
+/** The terms of the buyers who are the bits of `mask`, at the prices that their volume earns. */
+export function membersOf({ firms, contracts }: BruteForceProduct, mask: number) {
+  const buyers = [...firms.keys()].filter((buyer) => mask & (1 << buyer));
+  const volume = buyers.reduce((sum, buyer) => sum + contracts[buyer].volume, 0n);
+  return buyers.map((buyer) => {
+    const reached = contracts[buyer].tiers.filter((tier) => volume >= tier.fromVolume);
+    const { percentOff, amountOff } = reached.pop() ?? { percentOff: 0n, amountOff: 0n };
+    const lowered = firms[buyer].purchaseCost.map((price) => price - (price * percentOff) / 10n ** 8n - amountOff);
+    return { ...firms[buyer], purchaseCost: lowered.map((price) => (price < 0n ? 0n : price)) };
+  });
+}
+
+/** The canonical plan for one product, of the buyers who are the bits of `mask`. Takes O(2^T). */
+export function bruteForcePlan(situation: BruteForceProduct, mask: number): BruteForcePlan {
+  const members = membersOf(situation, mask);
   const periods = [...Array(situation.periodCount).keys()];
   const cheapest = (measure: string, t: number): bigint =>
     members.map((firm) => firm[measure][t]).reduce((a, b) => (a < b ? a : b));
@@ -41,14 +55,21 @@ export function bruteForcePlan(situation: Situation, mask: number): BruteForcePl
   };
 
   return Array.from({ length: 2 ** periods.length }, (_, set) => periods.filter((s) => set & (1 << s)))
+    .filter((orderPeriods) => orderPeriods.every((s) => s >= situation.leadTime))
     .flatMap(planOf)
     .reduce((best, plan) => (comesFirst(plan, best) ? plan : best));
 }
 
-/** Every coalition's cost by mask, with 0 for the empty one. */
-export function bruteForceCosts(situation: Situation): bigint[] {
-  return Array.from({ length: 2 ** situation.firms.length }, (_, mask) =>
-    mask === 0 ? 0n : bruteForcePlan(situation, mask).cost,
+/** Every coalition's cost by mask, summed over the products, with 0 for the empty one. */
+export function bruteForceCosts(situation: {
+  firmCount: number;
+  products: readonly (BruteForceProduct & Pick<ProductSituation, 'buyers'>)[];
+}): bigint[] {
+  return Array.from({ length: 2 ** situation.firmCount }, (_, mask) =>
+    situation.products.reduce((total, product) => {
+      const own = product.buyers.reduce((bits, firm, buyer) => (mask & (1 << firm) ? bits + 2 ** buyer : bits), 0);
+      return own === 0 ? total : total + bruteForcePlan(product, own).cost;
+    }, 0n),
   );
 }
 

@@ -105,8 +105,8 @@ function solvePlanes(
   products.forEach((product, index) => {
     const report = onProgress && ((done: number) => onProgress((index + done) / products.length));
     if (product.buyers.length === firmCount) addCosts(total, product, fromMask, toMask, report);
-    else if (product.buyers.length > 0) addBuyersCosts(total, product, fromMask, toMask);
-    report?.(1);
+    else if (product.buyers.length > 0) addBuyersCosts(total, product, fromMask, toMask, report);
+    else report?.(1);
   });
   return total.planes;
 }
@@ -125,14 +125,14 @@ function addCosts(
 }
 
 /** Solves each coalition of the product's buyers once, and adds its cost wherever other firms have joined it. */
-function addBuyersCosts(total: CostSums, product: ProductSituation, fromMask: number, toMask: number): void {
+function addBuyersCosts(total: CostSums, product: ProductSituation, fromMask: number, toMask: number, onProgress?: (done: number) => void): void {
   const buyersIn = (mask: number): number =>
     product.buyers.reduce((own, firm, buyer) => own | (((mask >> firm) & 1) << buyer), 0);
   // The bits that vary within the range.
   const varying = 2 ** (32 - Math.clz32(fromMask ^ (toMask - 1))) - 1;
   const [first, last] = [buyersIn(fromMask & ~varying), buyersIn(fromMask | varying)];
   const own = new CostSums(last + 1 - first, (length) => new Float64Array(length));
-  addCosts(own, product, first, last + 1);
+  addCosts(own, product, first, last + 1, onProgress);
 
   const lowBuyers = Int32Array.from({ length: RUN }, (_, mask) => buyersIn(mask));
   const run = own.planes.map(() => new Float64Array(RUN));

@@ -1,23 +1,27 @@
 import { expect, test } from '@jest/globals';
-import type Fraction from 'fraction.js';
-import { periodPrices } from '../../../src/model/allocations/period-prices.js';
+import Fraction from 'fraction.js';
+import { periodPrices, unitPrices } from '../../../src/model/allocations/period-prices.js';
 import { isCertified } from '../../../src/model/allocations/price-certificate.js';
 import { analyse } from '../../../src/model/index.js';
-import { createSituation } from '../../../src/model/lot-sizing/create-situation.js';
-import { leastCost } from '../../../src/model/lot-sizing/least-cost.js';
+import { jointPlan } from '../../../src/model/lot-sizing/joint-plan.js';
 import { pool } from '../../../src/model/lot-sizing/pool.js';
 import { unitCostOf, type UnitCost } from '../../../src/model/lot-sizing/unit-cost.js';
-import { SITUATION_KINDS, situationInputs } from '../../support/arbitraries.js';
-import { forAll, fraction, manyFirms, total } from '../support.js';
+import { buyingInputs, SITUATION_KINDS, situationInputs } from '../../support/arbitraries.js';
+import { createProduct, forAll, fraction, manyFirms, total } from '../support.js';
+
+function expectCertified(input) {
+  const product = createProduct(input);
+  const { prices, isCertified } = periodPrices(product, jointPlan(product));
+  expect(isCertified).toBe(true);
+  expect(prices.numerators.filter((price) => price < 0n)).toEqual([]);
+}
 
 test.each(SITUATION_KINDS)('the certificate holds over longer horizons: %s', (kind) =>
-  forAll(situationInputs({ kinds: [kind], maxFirms: 2, maxPeriods: 24 }), 200, (input) => {
-    const situation = createSituation(input);
-    const pooled = pool(situation, [...situation.firms.keys()]);
-    const prices = periodPrices(situation, pooled, leastCost(pooled, situation.backlogRule));
-    expect(prices.isCertified).toBe(true);
-    expect(prices.unitPrices.filter((price) => price.startsWith('-'))).toEqual([]);
-  }),
+  forAll(situationInputs({ kinds: [kind], maxFirms: 2, maxPeriods: 24 }), 200, expectCertified),
+);
+
+test.each(SITUATION_KINDS)('it holds with stock, a lead time and tiers too: %s', (kind) =>
+  forAll(buyingInputs({ kinds: [kind], maxFirms: 2, maxPeriods: 20, maxProducts: 1 }), 100, expectCertified),
 );
 
 test('the certificate refuses prices that miss the total, or that an order undercuts', () => {
@@ -65,7 +69,7 @@ function plainSweep(demand: bigint[], setupCost: bigint[], unitCost: UnitCost): 
 
 test('the prices are the mean of a forward and a backward sweep', () =>
   forAll(situationInputs({ maxFirms: 2, maxPeriods: 8 }), 200, (input) => {
-    const situation = createSituation(input);
+    const situation = createProduct(input);
     const pooled = pool(situation, [...situation.firms.keys()]);
     const unitCost = unitCostOf(pooled, situation.backlogRule);
     const last = situation.periodCount - 1;
@@ -73,7 +77,8 @@ test('the prices are the mean of a forward and a backward sweep', () =>
     const late = plainSweep(pooled.demand.toReversed(), pooled.setupCost.toReversed(), (s, t) =>
       unitCost(last - s, last - t),
     );
-    expect(periodPrices(situation, pooled, leastCost(pooled, situation.backlogRule)).unitPrices).toEqual(
+    const { prices } = periodPrices(situation, jointPlan(situation));
+    expect(unitPrices(situation, prices).map((price) => new Fraction(...price).toFraction())).toEqual(
       early.map((price, t) =>
         price
           .add(late[last - t])

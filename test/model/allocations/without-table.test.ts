@@ -13,8 +13,8 @@ test('the solver in doubles is exact on small whole numbers', () =>
     (input) => {
       const situation = createSituation(input);
       const solver = new RoughSolver(situation);
-      const [firm] = situation.firms;
-      expect(BigInt(solver.cost(solver.read(firm)))).toBe(leastCost(firm, situation.backlogRule));
+      const [firm] = situation.products[0].firms;
+      expect(BigInt(solver.cost(solver.toProblem(firm)))).toBe(leastCost(firm, situation.backlogRule));
     },
   ));
 

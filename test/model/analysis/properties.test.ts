@@ -58,9 +58,15 @@ describe.each(['AUTO', 'FAST'] as const)('at depth %s', (depth) => {
         holdingCost: scale(firm.holdingCost),
         backlogCost: scale(firm.backlogCost),
       }));
-      expect(splitsOf(await analyse({ ...input, firms }, { depth }))).toEqual(
-        splitsOf(await analyse(input, { depth }), times),
-      );
+      const [scaled, original] = [await analyse({ ...input, firms }, { depth }), await analyse(input, { depth })];
+      // Credits are rounded down to a millionth at any scale, so those shares scale only nearly.
+      const exactOnes = (splits) => splits.filter(({ method }) => method !== 'CREDITED_PRICES');
+      expect(exactOnes(splitsOf(scaled))).toEqual(exactOnes(splitsOf(original, times)));
+      const credited = times(original.allocation('CREDITED_PRICES')!.shares);
+      const rounding = 4e-6 * (1 + Number(factor)) * fraction(original.summary.products[0].volume).valueOf();
+      scaled.allocation('CREDITED_PRICES')!.shares.forEach((share, firm) => {
+        expect(fraction(share).sub(credited[firm]).abs().valueOf()).toBeLessThanOrEqual(rounding);
+      });
     });
   });
 

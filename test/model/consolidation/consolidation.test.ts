@@ -1,19 +1,18 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
-import { reduceSituation } from '../../../src/model/lot-sizing/reduced-situation.js';
+import { reduceProduct } from '../../../src/model/lot-sizing/reduced-situation.js';
 import { analyse } from '../../../src/model/index.js';
-import { createSituation } from '../../../src/model/lot-sizing/create-situation.js';
-import type { Situation } from '../../../src/model/lot-sizing/situation.js';
+import type { ProductSituation } from '../../../src/model/lot-sizing/situation.js';
 import { situationInputs } from '../../support/arbitraries.js';
 import { bruteForcePlan } from '../../support/brute-force.js';
-import { allCoalitions, analyseCase, bruteForceGame, forAll, fraction, maskOf, total } from '../support.js';
+import { createProduct, allCoalitions, analyseCase, bruteForceGame, forAll, fraction, maskOf, total } from '../support.js';
 
 const inputs = situationInputs({ maxPeriods: 4, kinds: ['ties', 'sparse', 'ordinary', 'decimals'] });
 const add = (values: bigint[]) => values.reduce((a, b) => a + b, 0n);
 
 /** The paper's terms, straight from their definitions and brute-force plans. */
-function byDefinition(situation: Situation) {
+function byDefinition(situation: ProductSituation) {
   const coalitions = allCoalitions(situation.firms.length);
   const everyone = coalitions.at(-1)!;
   const periods = [...Array(situation.periodCount).keys()];
@@ -41,7 +40,7 @@ function byDefinition(situation: Situation) {
 
 test('consolidated periods, counterexamples and gaps follow their definitions', () =>
   forAll(inputs, 120, async (input) => {
-    const situation = createSituation(input);
+    const situation = createProduct(input);
     const terms = byDefinition(situation);
     const analysis = await analyse(input);
     const { periods, counterexample } = analysis.summary.consolidation!;
@@ -72,8 +71,8 @@ test('a condition holds just where no coalition breaks it', () =>
     async ([input, drawn]) => {
       const weights = [1, ...drawn].slice(0, input.firms.length);
       const weightOf = (members) => add(members.map((firm) => BigInt(weights[firm])));
-      const situation = createSituation(input);
-      const [original, reduced] = [situation, reduceSituation(situation)].map(byDefinition);
+      const situation = createProduct(input);
+      const [original, reduced] = [situation, reduceProduct(situation)].map(byDefinition);
       const breaksWeighted = (terms) => (members) =>
         terms.variableGap(members) * weightOf(terms.everyone) + weightOf(members) * terms.fixedGap(members) >
         0n;

@@ -24,7 +24,7 @@ const alikeFirms = (count: number, setupCost: number | string = 10) =>
 
 describe('buildCostTable', () => {
   test.each(SITUATION_KINDS)('gives the costs that brute force does: %s', (kind) => {
-    forSituations({ kinds: [kind], maxPeriods: 5 }, 60, (situation) => {
+    forSituations({ kinds: [kind], maxPeriods: 5 }, 60, (_, situation) => {
       const table = buildCostTable(situation);
       const costs = bruteForceCosts(situation);
       expect(costsOf(table)).toEqual(costs);
@@ -38,8 +38,8 @@ describe('buildCostTable', () => {
 
   // Past eight firms the kernel cuts the horizon, by what the firms after the eighth have in common.
   test.each(BACKLOG_RULES)('gives the costs that the plain solver does, past one block: %s', (rule) => {
-    forSituations({ rules: [rule], minFirms: 9, maxFirms: 10, maxPeriods: 12 }, 18, (situation) => {
-      const costs = masksOf(situation).map((mask) => plainPlanOf(situation, mask).cost);
+    forSituations({ rules: [rule], minFirms: 9, maxFirms: 10, maxPeriods: 12 }, 18, (product, situation) => {
+      const costs = masksOf(product).map((mask) => plainPlanOf(product, mask).cost);
       expect(costsOf(buildCostTable(situation))).toEqual([0n, ...costs]);
     });
   });
@@ -54,9 +54,10 @@ describe('buildCostTable', () => {
     const demands = [1, 2, 3, 4, 5, 6, 7, 8, 9, 8985];
     const situation = createSituation({ firms: demands.map(firm), backlogRule: 'FORBIDDEN' });
     const table = buildCostTable(situation);
+    const [product] = situation.products;
     expect(table.residuals).toHaveLength(1);
     expect(costsOf(table).slice(1)).toEqual(
-      masksOf(situation).map((mask) => plainPlanOf(situation, mask).cost),
+      masksOf(product).map((mask) => plainPlanOf(product, mask).cost),
     );
   });
 
@@ -76,8 +77,8 @@ describe('ranges', () => {
   test.each([1, 3, 8])(
     '%s of them, added backwards from unaligned bytes, give the whole table',
     (rangeCount) => {
-      forSituations({ maxFirms: 10, maxPeriods: 5 }, 40, (situation) => {
-        const assembler = new CostTableAssembler(situation.firms.length, rangeCount);
+      forSituations({ maxFirms: 10, maxPeriods: 5 }, 40, (_, situation) => {
+        const assembler = new CostTableAssembler(situation.firmCount, rangeCount);
         for (let index = rangeCount - 1; index >= 0; index--) {
           const chunk = solveRange(situation, index, rangeCount);
           assembler.add(index, Buffer.concat([Buffer.alloc(index), chunk]).subarray(index));

@@ -5,13 +5,18 @@ import { createSituation } from '../../../src/model/lot-sizing/create-situation.
 const firm = { demand: [1.5, '2'], setupCost: [10], holdingCost: ['0.25'], backlogCost: [1, 2] };
 
 test('scales to whole numbers, and repeats a single value', () => {
-  expect(createSituation({ firms: [firm] })).toEqual({
+  expect(createSituation({ firms: [firm] }).products[0]).toEqual({
+    leadTime: 0,
+    buyers: [0],
+    contracts: [{ volume: 35n, tiers: [] }],
+    stocks: [null],
     backlogRule: 'START_OF_PERIOD',
     periodCount: 2,
     quantityScale: 10n,
     moneyScale: 1000n,
     firms: [
       {
+        leadTime: 0,
         demand: [15n, 20n],
         setupCost: [10000n, 10000n],
         purchaseCost: [0n, 0n],

@@ -1,15 +1,15 @@
 import { expect, test } from '@jest/globals';
 import { toMembers } from '../../../src/model/game/coalition-mask.js';
-import { createSituation } from '../../../src/model/lot-sizing/create-situation.js';
 import { forEachPlan } from '../../../src/model/lot-sizing/for-each-plan.js';
 import { optimalPlan } from '../../../src/model/lot-sizing/optimal-plan.js';
 import { pool } from '../../../src/model/lot-sizing/pool.js';
-import { BACKLOG_RULES, type Situation } from '../../../src/model/lot-sizing/situation.js';
+import { BACKLOG_RULES, type ProductSituation } from '../../../src/model/lot-sizing/situation.js';
 import { SITUATION_KINDS } from '../../support/arbitraries.js';
 import { bruteForcePlan } from '../../support/brute-force.js';
+import { createProduct } from '../support.js';
 import { forSituations, masksOf, plainPlanOf } from './reference.js';
 
-function visitsOf(situation: Situation) {
+function visitsOf(situation: ProductSituation) {
   const visits: any[] = [];
   forEachPlan(situation, (mask, plan, problem) => void visits.push({ mask, plan, problem }));
   return visits;
@@ -47,7 +47,7 @@ test.each(BACKLOG_RULES.flatMap((rule) => SITUATION_KINDS.map((kind) => ({ rule,
 test('ends when the visitor says so', () => {
   const firms = Array(25).fill({ demand: [1], setupCost: [1], holdingCost: [1], backlogCost: [1] });
   let visits = 0;
-  forEachPlan(createSituation({ firms }), () => ++visits === 300);
+  forEachPlan(createProduct({ firms }), () => ++visits === 300);
   expect(visits).toBe(300);
 });
 

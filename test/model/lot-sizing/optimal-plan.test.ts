@@ -1,7 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { InputError } from '../../../src/model/input-error.js';
-import { createSituation } from '../../../src/model/lot-sizing/create-situation.js';
 import { leastCost } from '../../../src/model/lot-sizing/least-cost.js';
 import { optimalPlan } from '../../../src/model/lot-sizing/optimal-plan.js';
 import { plainPlan } from '../../../src/model/lot-sizing/plain-plan.js';
@@ -13,6 +11,7 @@ import { SITUATION_KINDS, situationInputs } from '../../support/arbitraries.js';
 import { bruteForcePlan } from '../../support/brute-force.js';
 import { cases } from '../../support/cases.js';
 import { publishedOptima } from './published-optima.js';
+import { createProduct } from '../support.js';
 import { forSituations } from './reference.js';
 
 describe.each([
@@ -20,7 +19,7 @@ describe.each([
   { name: 'optimalPlan', solve: optimalPlan },
 ])('$name', ({ solve }) => {
   test.each(cases)('gives the costs and order periods of $name', ({ scenario, expected }) => {
-    const situation = createSituation(scenario);
+    const situation = createProduct(scenario);
     const everyone = scenario.firms.map((_, firm) => firm + 1).join();
     const coalitions = { [everyone]: { cost: expected.totalCost }, ...expected.coalitions };
     for (const [key, { cost, orderPeriods }] of Object.entries<any>(coalitions)) {
@@ -34,7 +33,7 @@ describe.each([
   });
 
   test.each(publishedOptima)('finds the optimum of $source', ({ firm, cost, orderQuantities }) => {
-    const { firms, moneyScale } = createSituation({ firms: [firm], backlogRule: 'FORBIDDEN' });
+    const { firms, moneyScale } = createProduct({ firms: [firm], backlogRule: 'FORBIDDEN' });
     const plan = solve(firms[0], 'FORBIDDEN');
     expect(Number(plan.cost) / Number(moneyScale)).toBe(cost);
     const { periods } = planDetails(firms[0], 'FORBIDDEN', plan);
@@ -44,7 +43,7 @@ describe.each([
   test.each(SITUATION_KINDS)('picks the same plan as brute force: %s', (kind) => {
     fc.assert(
       fc.property(situationInputs({ kinds: [kind], maxFirms: 2, maxPeriods: 7 }), (input) => {
-        const situation = createSituation(input);
+        const situation = createProduct(input);
         const plan = solve(pool(situation, [...situation.firms.keys()]), situation.backlogRule);
         expect(plan).toEqual(bruteForcePlan(situation, 2 ** situation.firms.length - 1));
       }),
@@ -76,7 +75,7 @@ describe('the kernel, on one problem', () => {
       holdingCost: ['0.000001'],
       backlogCost: nearLimit(9),
     };
-    const [own] = createSituation({ firms: [firm], backlogRule }).firms;
+    const [own] = createProduct({ firms: [firm], backlogRule }).firms;
     expectPlain({ ...own, demand: own.demand.map((quantity) => quantity * 2000n) }, backlogRule);
   });
 
@@ -90,7 +89,7 @@ describe('the kernel, on one problem', () => {
         holdingCost: [0],
         backlogCost: [0],
       };
-      const { firms } = createSituation({ periods: Array(300), firms: [firm] });
+      const { firms } = createProduct({ periods: Array(300), firms: [firm] });
       expect(optimalPlan(firms[0], 'START_OF_PERIOD').orderPeriods).toEqual([0]);
     },
   );
@@ -99,6 +98,7 @@ describe('the kernel, on one problem', () => {
     const cost = 2n ** 53n + offset;
     const free = [0n, 0n];
     const problem = {
+      leadTime: 0,
       demand: [0n, 1n],
       setupCost: [cost + 1n, cost],
       purchaseCost: free,
@@ -109,15 +109,16 @@ describe('the kernel, on one problem', () => {
     expect(leastCost(problem, 'FORBIDDEN')).toBe(cost);
   });
 
-  test('refuses numbers that it could not hold exactly', () => {
+  test('leaves numbers that it could not hold exactly to the plain solver', () => {
     const one = [1n];
     const problem = {
+      leadTime: 0,
       demand: [2n ** 90n],
       setupCost: one,
       purchaseCost: one,
       holdingCost: one,
       backlogCost: one,
     };
-    expect(() => leastCost(problem, 'FORBIDDEN')).toThrow(InputError);
+    expect(leastCost(problem, 'FORBIDDEN')).toBe(2n ** 90n + 1n);
   });
 });

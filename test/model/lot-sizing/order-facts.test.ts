@@ -1,19 +1,16 @@
 import { expect, test } from '@jest/globals';
-import { buildCostTable } from '../../../src/model/lot-sizing/cost-ranges.js';
-import { createSituation } from '../../../src/model/lot-sizing/create-situation.js';
 import { forEachPlan } from '../../../src/model/lot-sizing/for-each-plan.js';
 import { orderPeriodsIn } from '../../../src/model/lot-sizing/solve-blocks.js';
 import { orderFacts } from '../../../src/model/lot-sizing/order-facts.js';
 import { forEachOrderSet } from '../../../src/model/lot-sizing/order-sets.js';
-import { BACKLOG_RULES, type Situation } from '../../../src/model/lot-sizing/situation.js';
+import { BACKLOG_RULES, type ProductSituation } from '../../../src/model/lot-sizing/situation.js';
 import { SITUATION_KINDS } from '../../support/arbitraries.js';
 import { bruteForcePlan } from '../../support/brute-force.js';
+import { createProduct } from '../support.js';
 import { forSituations, masksOf } from './reference.js';
 
-const factsOf = (situation: Situation) => orderFacts(situation, buildCostTable(situation));
-
 /** Straight from the definitions, given the order periods of masks 1, 2, 3 and so on. */
-function factsByDefinition({ firms, periodCount }: Situation, orders: number[][]) {
+function factsByDefinition({ firms, periodCount }: ProductSituation, orders: number[][]) {
   const forcedBy = Array.from({ length: periodCount }, (_, period) =>
     [...firms.keys()].filter((firm) =>
       orders.every((own, index) => !((index + 1) & (1 << firm)) || own.includes(period)),
@@ -27,7 +24,7 @@ function factsByDefinition({ firms, periodCount }: Situation, orders: number[][]
   };
 }
 
-function walkedOrders(situation: Situation) {
+function walkedOrders(situation: ProductSituation) {
   const orders: number[][] = [];
   forEachPlan(situation, (_, { orderPeriods }) => void orders.push(orderPeriods));
   return orders;
@@ -36,14 +33,14 @@ function walkedOrders(situation: Situation) {
 test.each(SITUATION_KINDS)('gives the facts that brute force does: %s', (kind) => {
   forSituations({ kinds: [kind], maxPeriods: 5 }, 60, (situation) => {
     const orders = masksOf(situation).map((mask) => bruteForcePlan(situation, mask).orderPeriods);
-    expect(factsOf(situation)).toEqual(factsByDefinition(situation, orders));
+    expect(orderFacts(situation)).toEqual(factsByDefinition(situation, orders));
   });
 });
 
 test.each(BACKLOG_RULES)('agrees with a walk of every plan, past one block and 32 periods: %s', (rule) => {
   forSituations({ rules: [rule], minFirms: 9, maxFirms: 9, maxPeriods: 45 }, 25, (situation) => {
     const orders = walkedOrders(situation);
-    expect(factsOf(situation)).toEqual(factsByDefinition(situation, orders));
+    expect(orderFacts(situation)).toEqual(factsByDefinition(situation, orders));
 
     const read: number[][] = [];
     forEachOrderSet(situation, (sets) => {
@@ -57,7 +54,7 @@ test.each(BACKLOG_RULES)('agrees with a walk of every plan, past one block and 3
 test('finds the first order when only the last firm has demand', () => {
   const firm = (demand: number[], setupCost: number[]) => ({ demand, setupCost, holdingCost: [0] });
   const firms = [...Array(9).fill(firm([0, 0], [1, 9])), firm([0, 1], [9, 5])];
-  expect(factsOf(createSituation({ firms, backlogRule: 'FORBIDDEN' }))).toEqual({
+  expect(orderFacts(createProduct({ firms, backlogRule: 'FORBIDDEN' }))).toEqual({
     forcedBy: [[], []],
     counterexample: { mask: 512, period: 1 },
   });

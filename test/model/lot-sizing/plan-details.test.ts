@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { createSituation } from '../../../src/model/lot-sizing/create-situation.js';
 import { optimalPlan } from '../../../src/model/lot-sizing/optimal-plan.js';
 import { planDetails } from '../../../src/model/lot-sizing/plan-details.js';
+import { createProduct } from '../support.js';
 import { forSituations } from './reference.js';
 
 test.each([
@@ -15,7 +15,7 @@ test.each([
     holdingCost: [1, 2, 3],
     backlogCost: [5, 7, 9],
   };
-  const [problem] = createSituation({ firms: [firm], backlogRule }).firms;
+  const [problem] = createProduct({ firms: [firm], backlogRule }).firms;
   expect(planDetails(problem, backlogRule, optimalPlan(problem, backlogRule))).toEqual({
     breakdown: { setup: 10n, purchase: 9n, holding: 8n, backlog },
     periods: [
