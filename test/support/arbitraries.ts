@@ -101,7 +101,14 @@ export function buyingInputs(shape: BuyingShape = {}): fc.Arbitrary<any> {
         arrivals: series(halfZeros(halfZeros(halfZeros(quantity)))),
         // Each tier starts at some twentieths of the product's whole demand.
         twentieths: fc.uniqueArray(fc.integer({ min: 0, max: 21 }), { maxLength: 3 }),
-        percents: exactly(3, halfZeros(kind === 'ties' ? fc.constantFrom('50', '100') : fc.oneof(whole(40), decimal(30, kind === 'extreme' ? 6 : 1)))),
+        percents: exactly(
+          3,
+          halfZeros(
+            kind === 'ties'
+              ? fc.constantFrom('50', '100')
+              : fc.oneof(whole(40), decimal(30, kind === 'extreme' ? 6 : 1)),
+          ),
+        ),
         amounts: exactly(3, halfZeros(halfZeros(unitCost))),
       });
       const product = fc.record({
@@ -132,7 +139,10 @@ function toFigures({ leadTime, buyers }, firm: number, rule: BacklogRule) {
     ...figures,
     openingBacklog: isUrgent(0) ? '0' : figures.openingBacklog,
     openOrders: arrivals
-      .map((quantity, period) => ({ period: period + 1, quantity: isUrgent(period) ? figures.demand[period] : quantity }))
+      .map((quantity, period) => ({
+        period: period + 1,
+        quantity: isUrgent(period) ? figures.demand[period] : quantity,
+      }))
       .filter(({ quantity }) => Number(quantity) > 0),
     volumeTiers: [...new Set(volumes)].map((fromVolume, tier) => ({
       fromVolume: String(fromVolume),

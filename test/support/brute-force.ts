@@ -8,7 +8,10 @@ export interface BruteForcePlan {
   unitCosts: bigint[];
 }
 
-export type BruteForceProduct = Pick<ProductSituation, 'backlogRule' | 'periodCount' | 'leadTime' | 'firms' | 'contracts'>;
+export type BruteForceProduct = Pick<
+  ProductSituation,
+  'backlogRule' | 'periodCount' | 'leadTime' | 'firms' | 'contracts'
+>;
 
 /** The terms of the buyers who are the bits of `mask`, at the prices that their volume earns. */
 export function membersOf({ firms, contracts }: BruteForceProduct, mask: number) {
@@ -17,7 +20,9 @@ export function membersOf({ firms, contracts }: BruteForceProduct, mask: number)
   return buyers.map((buyer) => {
     const reached = contracts[buyer].tiers.filter((tier) => volume >= tier.fromVolume);
     const { percentOff, amountOff } = reached.pop() ?? { percentOff: 0n, amountOff: 0n };
-    const lowered = firms[buyer].purchaseCost.map((price) => price - (price * percentOff) / 10n ** 8n - amountOff);
+    const lowered = firms[buyer].purchaseCost.map(
+      (price) => price - (price * percentOff) / 10n ** 8n - amountOff,
+    );
     return { ...firms[buyer], purchaseCost: lowered.map((price) => (price < 0n ? 0n : price)) };
   });
 }
@@ -67,7 +72,10 @@ export function bruteForceCosts(situation: {
 }): bigint[] {
   return Array.from({ length: 2 ** situation.firmCount }, (_, mask) =>
     situation.products.reduce((total, product) => {
-      const own = product.buyers.reduce((bits, firm, buyer) => (mask & (1 << firm) ? bits + 2 ** buyer : bits), 0);
+      const own = product.buyers.reduce(
+        (bits, firm, buyer) => (mask & (1 << firm) ? bits + 2 ** buyer : bits),
+        0,
+      );
       return own === 0 ? total : total + bruteForcePlan(product, own).cost;
     }, 0n),
   );

@@ -125,7 +125,13 @@ function addCosts(
 }
 
 /** Solves each coalition of the product's buyers once, and adds its cost wherever other firms have joined it. */
-function addBuyersCosts(total: CostSums, product: ProductSituation, fromMask: number, toMask: number, onProgress?: (done: number) => void): void {
+function addBuyersCosts(
+  total: CostSums,
+  product: ProductSituation,
+  fromMask: number,
+  toMask: number,
+  onProgress?: (done: number) => void,
+): void {
   const buyersIn = (mask: number): number =>
     product.buyers.reduce((own, firm, buyer) => own | (((mask >> firm) & 1) << buyer), 0);
   // The bits that vary within the range.

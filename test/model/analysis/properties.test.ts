@@ -4,7 +4,7 @@ import { analyse, roundShares, toDecimal, type Analysis } from '../../../src/mod
 import { situationInputs } from '../../support/arbitraries.js';
 import { bruteForceGame, forAll, fraction, total } from '../support.js';
 
-const ALWAYS_STABLE = ['PERIOD_PRICES', 'NUCLEOLUS', 'EQUAL_PROFIT'];
+const ALWAYS_STABLE = ['PERIOD_PRICES', 'CREDITED_PRICES', 'NUCLEOLUS', 'EQUAL_PROFIT'];
 
 const splitsOf = ({ summary }: Analysis, change = (shares: readonly string[]) => shares) =>
   summary.allocations.map(({ method, shares, stability }) => [method, change(shares), stability.verdict]);
@@ -14,7 +14,7 @@ describe.each(['AUTO', 'FAST'] as const)('at depth %s', (depth) => {
     forAll(situationInputs({ maxFirms: 5, maxPeriods: 5 }), 100, async (input) => {
       const game = bruteForceGame(input);
       const { summary } = await analyse(input, { depth });
-      expect(summary.allocations).toHaveLength(depth === 'AUTO' ? 8 : 4);
+      expect(summary.allocations).toHaveLength(depth === 'AUTO' ? 9 : 5);
       for (const { method, shares, stability } of summary.allocations) {
         expect(total(shares)).toBe(game.totalCost);
         if (ALWAYS_STABLE.includes(method)) expect(stability.verdict).toBe('STABLE');
@@ -58,9 +58,12 @@ describe.each(['AUTO', 'FAST'] as const)('at depth %s', (depth) => {
         holdingCost: scale(firm.holdingCost),
         backlogCost: scale(firm.backlogCost),
       }));
-      const [scaled, original] = [await analyse({ ...input, firms }, { depth }), await analyse(input, { depth })];
+      const [scaled, original] = [
+        await analyse({ ...input, firms }, { depth }),
+        await analyse(input, { depth }),
+      ];
       // Credits are rounded down to a millionth at any scale, so those shares scale only nearly.
-      const exactOnes = (splits) => splits.filter(({ method }) => method !== 'CREDITED_PRICES');
+      const exactOnes = (splits) => splits.filter(([method]) => method !== 'CREDITED_PRICES');
       expect(exactOnes(splitsOf(scaled))).toEqual(exactOnes(splitsOf(original, times)));
       const credited = times(original.allocation('CREDITED_PRICES')!.shares);
       const rounding = 4e-6 * (1 + Number(factor)) * fraction(original.summary.products[0].volume).valueOf();

@@ -22,38 +22,53 @@ const SMALL = ['ties', 'sparse', 'ordinary', 'decimals'] as const;
 
 /** Without shrinking, which takes minutes for inputs of this size. */
 function forInputs(shape, numRuns: number, check: (input: any) => unknown) {
-  const property = fc.asyncProperty(fc.noBias(buyingInputs(shape)), async (input) => void (await check(input)));
+  const property = fc.asyncProperty(
+    fc.noBias(buyingInputs(shape)),
+    async (input) => void (await check(input)),
+  );
   return fc.assert(property, { seed: 2026, numRuns, endOnFailure: true });
 }
 
-test.each(SITUATION_KINDS)('costs match brute force, and both price methods are certified and stable: %s', (kind) =>
-  forInputs({ kinds: [kind] }, 30, async (input) => {
-    const game = referenceGame(input);
-    const analysis = await analyse(input);
-    const situation = createSituation(input);
-    const table = buildCostTable(situation);
-    for (const members of game.coalitions) {
-      const cost = game.costOf(members).toFraction();
-      expect(fraction(exactCost(table, maskOf(members))).div(table.scale).toFraction()).toBe(cost);
-      expect(analysis.coalition(members).cost).toBe(cost);
-    }
-    expect(analysis.summary).toMatchObject({ arePricesCertified: true, areCreditsCertified: true });
-    for (const method of PRICE_METHODS) expect(game.isStable(analysis.allocation(method)!.shares)).toBe(true);
-    for (const { shares, stability } of analysis.summary.allocations) {
-      expect(total(shares)).toBe(analysis.summary.grandCoalition.cost);
-      expect(stability.verdict === 'STABLE').toBe(game.isStable(shares));
-      for (const firm of analysis.summary.awaitedFirms) expect(shares[firm]).toBe('0');
-    }
-    expect(analysis.contributions().map(({ costWithout }) => costWithout)).toEqual(
-      input.firms.map((_, firm) => game.costOf(game.coalitions.at(-1)!.filter((other) => other !== firm)).toFraction()),
-    );
-  }),
+test.each(SITUATION_KINDS)(
+  'costs match brute force, and both price methods are certified and stable: %s',
+  (kind) =>
+    forInputs({ kinds: [kind] }, 30, async (input) => {
+      const game = referenceGame(input);
+      const analysis = await analyse(input);
+      const situation = createSituation(input);
+      const table = buildCostTable(situation);
+      for (const members of game.coalitions) {
+        const cost = game.costOf(members).toFraction();
+        expect(
+          fraction(exactCost(table, maskOf(members)))
+            .div(table.scale)
+            .toFraction(),
+        ).toBe(cost);
+        expect(analysis.coalition(members).cost).toBe(cost);
+      }
+      expect(analysis.summary).toMatchObject({ arePricesCertified: true, areCreditsCertified: true });
+      for (const method of PRICE_METHODS)
+        expect(game.isStable(analysis.allocation(method)!.shares)).toBe(true);
+      for (const { shares, stability } of analysis.summary.allocations) {
+        expect(total(shares)).toBe(analysis.summary.grandCoalition.cost);
+        expect(stability.verdict === 'STABLE').toBe(game.isStable(shares));
+        for (const firm of analysis.summary.awaitedFirms) expect(shares[firm]).toBe('0');
+      }
+      expect(analysis.contributions().map(({ costWithout }) => costWithout)).toEqual(
+        input.firms.map((_, firm) =>
+          game.costOf(game.coalitions.at(-1)!.filter((other) => other !== firm)).toFraction(),
+        ),
+      );
+    }),
 );
 
 test.each(SITUATION_KINDS)('credits follow their definition: %s', (kind) =>
   forInputs({ kinds: [kind], maxProducts: 1, maxFirms: 4, maxPeriods: 9 }, 40, async (input) => {
     const situation = createSituation(input);
-    const proof = new ProductAnalysis(situation, solveProductPart(situation, false, 0, 1).products[0]).priceProof();
+    const proof = new ProductAnalysis(
+      situation,
+      solveProductPart(situation, false, 0, 1).products[0],
+    ).priceProof();
     expect(proof.unitCredits).toEqual(referenceCredits(referenceProducts(input)[0], proof.periodPrices));
   }),
 );
@@ -82,13 +97,17 @@ test('shares by product and by period, price lists and savings add up', () =>
       const byProduct = analysis.sharesByProduct(method)!;
       expect(byProduct.map(total)).toEqual(shares);
       for (const { product } of products)
-        expect(analysis.sharesByPeriod(method, null, undefined, product)!.map(total)).toEqual(byProduct.map((own) => own[product]));
+        expect(analysis.sharesByPeriod(method, null, undefined, product)!.map(total)).toEqual(
+          byProduct.map((own) => own[product]),
+        );
     }
     const lists = products.map(({ product }) => analysis.priceList('CREDITED_PRICES', product));
     analysis.allocation('CREDITED_PRICES')!.shares.forEach((share, firm) => {
       const goods = analysis
         .stock(firm)
-        .flatMap(({ product, netDemand }) => netDemand.map((units, t) => fraction(units).mul(lists[product].prices[t]).toFraction()));
+        .flatMap(({ product, netDemand }) =>
+          netDemand.map((units, t) => fraction(units).mul(lists[product].prices[t]).toFraction()),
+        );
       expect(total(lists.map((list) => list.credits[firm]))).toBe(credits![firm]);
       expect(total([...goods, `-${credits![firm]}`])).toBe(share);
     });
@@ -104,11 +123,14 @@ test('a product has the paper’s results that it would have by itself, among it
     for (const { product, buyers, consolidation } of analysis.summary.products) {
       if (buyers.length === 0) continue;
       const { name } = input.products[product];
-      const firms = buyers.map((firm) => ({ products: input.firms[firm].products.filter((own) => own.product === name) }));
+      const firms = buyers.map((firm) => ({
+        products: input.firms[firm].products.filter((own) => own.product === name),
+      }));
       const alone = await analyse({ ...input, products: [input.products[product]], firms });
       const renumbered = (answer) =>
         JSON.parse(JSON.stringify(answer), (key, value) => {
-          if (['members', 'forcedBy', 'sharedBy', 'brokenBy'].includes(key)) return value?.map((own) => buyers[own]) ?? null;
+          if (['members', 'forcedBy', 'sharedBy', 'brokenBy'].includes(key))
+            return value?.map((own) => buyers[own]) ?? null;
           return ['firm', 'joiner'].includes(key) ? buyers[value] : value;
         });
       expect(consolidation).toEqual(renumbered(alone.summary.consolidation));
@@ -117,7 +139,9 @@ test('a product has the paper’s results that it would have by itself, among it
       expect(analysis.schemeShares(buyers, product)).toEqual(alone.schemeShares([...buyers.keys()]));
       expect(analysis.priceList('PERIOD_PRICES', product).prices).toEqual(alone.summary.periodPrices);
       const best = (await analysis.bestOwenWeights(product))!;
-      expect({ ...best, weights: best.weights && buyers.map((firm) => best.weights![firm]) }).toEqual(await alone.bestOwenWeights());
+      expect({ ...best, weights: best.weights && buyers.map((firm) => best.weights![firm]) }).toEqual(
+        await alone.bestOwenWeights(),
+      );
     }
   }));
 
@@ -145,10 +169,13 @@ test('parts that went through JSON give the same summary, and a single method th
   forInputs({ kinds: SMALL }, 15, async (input) => {
     const situation = createSituation(input);
     const table = buildCostTable(situation);
-    const parts = [0, 1].map((part) => JSON.parse(JSON.stringify(solveProductPart(situation, true, part, 2))));
+    const parts = [0, 1].map((part) =>
+      JSON.parse(JSON.stringify(solveProductPart(situation, true, part, 2))),
+    );
     const summary = await summarise(situation, table);
     expect(await summarise(situation, table, undefined, parts)).toEqual(summary);
-    for (const { method, shares } of summary.allocations) expect(await splitUnder(situation, table, method)).toEqual({ shares });
+    for (const { method, shares } of summary.allocations)
+      expect(await splitUnder(situation, table, method)).toEqual({ shares });
   }));
 
 test('coalitions in doubles follow the tiers as firms join and leave', () =>
@@ -156,7 +183,8 @@ test('coalitions in doubles follow the tiers as firms join and leave', () =>
     const situation = createSituation(input);
     const firms = [...input.firms.keys()];
     const solver = new RoughSolver(situation);
-    const products = () => situation.products.map((product) => new RoughProduct(solver, product, firms.length));
+    const products = () =>
+      situation.products.map((product) => new RoughProduct(solver, product, firms.length));
     const trial = new TrialCoalition(solver, products(), firms);
     const growing = products().map((product) => new GrowingCoalition(solver, product));
     trial.reset((firm) => firm === 0);
@@ -167,6 +195,9 @@ test('coalitions in doubles follow the tiers as firms join and leave', () =>
         for (const firm of members) coalition.add(firm);
       }
       const cost = Number(coalitionCost(situation, members));
-      expect([trial.cost(), growing.reduce((sum, coalition) => sum + coalition.cost(), 0)]).toEqual([cost, cost]);
+      expect([trial.cost(), growing.reduce((sum, coalition) => sum + coalition.cost(), 0)]).toEqual([
+        cost,
+        cost,
+      ]);
     }
   }));

@@ -39,7 +39,10 @@ export function referenceProducts({ backlogRule, periods, products, firms }) {
       demand: netDemand(own, leadTime, backlogRule),
       setupCost: own.setupCost.map((cost) => scaled(cost, MONEY)),
       ...Object.fromEntries(
-        ['purchaseCost', 'holdingCost', 'backlogCost'].map((cost) => [cost, own[cost].map((value) => scaled(value, UNIT_COST))]),
+        ['purchaseCost', 'holdingCost', 'backlogCost'].map((cost) => [
+          cost,
+          own[cost].map((value) => scaled(value, UNIT_COST)),
+        ]),
       ),
     }));
     const contracts = figures.map((own, buyer) => ({
@@ -58,14 +61,16 @@ export function referenceGame(input) {
   const firmCount = input.firms.length;
   const costs = bruteForceCosts({ firmCount, products: referenceProducts(input) });
   const costOf = (members) => new Fraction(costs[maskOf(members)], MONEY);
-  const gainOf = (members, shares) => fraction(total(members.map((firm) => shares[firm]))).sub(costOf(members));
+  const gainOf = (members, shares) =>
+    fraction(total(members.map((firm) => shares[firm]))).sub(costOf(members));
   const coalitions = allCoalitions(firmCount);
   const everyone = coalitions.at(-1)!;
   return {
     coalitions,
     costOf,
     largestGain: (shares) => least(coalitions.map((members) => gainOf(members, shares).neg())).neg(),
-    isStable: (shares) => gainOf(everyone, shares).equals(0) && coalitions.every((members) => gainOf(members, shares).lte(0)),
+    isStable: (shares) =>
+      gainOf(everyone, shares).equals(0) && coalitions.every((members) => gainOf(members, shares).lte(0)),
   };
 }
 
@@ -77,7 +82,9 @@ export function referenceCredits(product, periodPrices: readonly string[]): stri
   const route = (s, t): [string, number][] => [
     ['purchaseCost', s],
     ...periods.filter((r) => s <= r && r < t).map((r): any => ['holdingCost', r]),
-    ...periods.filter((r) => t <= r && r < s).map((r): any => ['backlogCost', backlogRule === 'END_OF_PERIOD' ? r : r + 1]),
+    ...periods
+      .filter((r) => t <= r && r < s)
+      .map((r): any => ['backlogCost', backlogRule === 'END_OF_PERIOD' ? r : r + 1]),
   ];
   const offers = ([cost, r]) => members.map((member) => new Fraction(member[cost][r], UNIT_COST));
   const sum = (values: Fraction[]) => values.reduce((a, b) => a.add(b), fraction(0));

@@ -3,7 +3,14 @@ import { areCreditsCertified, findCredits } from '../../../src/model/allocations
 import { periodPrices } from '../../../src/model/allocations/period-prices.js';
 import { formatGainAtMost } from '../../../src/model/analysis/explain-stability.js';
 import { completeSummary, isComplete, upgradeSummary } from '../../../src/model/analysis/upgrade-summary.js';
-import { analyse, explainStability, explainWarning, findPlan, InputError, UnmetDemandError } from '../../../src/model/index.js';
+import {
+  analyse,
+  explainStability,
+  explainWarning,
+  findPlan,
+  InputError,
+  UnmetDemandError,
+} from '../../../src/model/index.js';
 import { buildCostTable } from '../../../src/model/lot-sizing/cost-ranges.js';
 import { createSituation } from '../../../src/model/lot-sizing/create-situation.js';
 import { jointPlan } from '../../../src/model/lot-sizing/joint-plan.js';
@@ -29,10 +36,13 @@ describe('stock', () => {
     ['FORBIDDEN', 1, ['0', '0', '23'], ['2', '12', '5']],
     ['START_OF_PERIOD', 1, ['3', '0', '20'], ['5', '15', '5']],
     ['START_OF_PERIOD', 2, ['0', '0', '23'], ['2', '12', '5']],
-  ] as const)('is netted under %s with a lead time of %i', async (backlogRule, leadTime, netDemand, ownStock) => {
-    const analysis = await analyse({ backlogRule, products: [{ leadTime }], firms: [stocked] });
-    expect(analysis.stock(0)).toEqual([{ product: 0, netDemand, ownStock }]);
-  });
+  ] as const)(
+    'is netted under %s with a lead time of %i',
+    async (backlogRule, leadTime, netDemand, ownStock) => {
+      const analysis = await analyse({ backlogRule, products: [{ leadTime }], firms: [stocked] });
+      expect(analysis.stock(0)).toEqual([{ product: 0, netDemand, ownStock }]);
+    },
+  );
 
   test('that falls short within the lead time is named, for every firm', () => {
     const error = thrownBy(() =>
@@ -53,14 +63,19 @@ describe('stock', () => {
       { firm: 1, product: 1, period: 2, shortfall: '25/2' },
       { firm: 2, product: 1, period: 1, shortfall: '10' },
     ]);
-    expect(error.message).toMatch(/^Birch is short of 12.5 kg of Flour in period 2 \(Feb\).* open order\. There is 1 more/);
+    expect(error.message).toMatch(
+      /^Birch is short of 12.5 kg of Flour in period 2 \(Feb\).* open order\. There is 1 more/,
+    );
   });
 
   test.each([3, 40])('is all there is where a lead time of %i covers the horizon', async (leadTime) => {
     const products = [{ leadTime }];
     expect(() => findPlan({ products, firms: [firm({ openingStock: 59 })] })).toThrow(UnmetDemandError);
     for (const depth of ['AUTO', 'FAST'] as const) {
-      const { recommended } = await analyse({ products, firms: [firm({ openingStock: 60 }), firm({ demand: [0] })] }, { depth });
+      const { recommended } = await analyse(
+        { products, firms: [firm({ openingStock: 60 }), firm({ demand: [0] })] },
+        { depth },
+      );
       expect(recommended).toMatchObject({ shares: ['0', '0'], stability: { verdict: 'STABLE' } });
     }
   });
@@ -79,7 +94,10 @@ test.each<[object, string]>([
   [{ firms: [firm({ openOrders: [null] })] }, 'empty entry'],
   [{ firms: [firm({ openOrders: [{ period: 4, quantity: 1 }] })] }, 'firms[0].openOrders[0].period'],
   [{ firms: [firm({ safetyStock: -1 })] }, 'firms[0].safetyStock'],
-  [{ firms: [firm({ volumeTiers: [5, 4].map((percentOff, fromVolume) => ({ fromVolume, percentOff })) })] }, 'cannot fall'],
+  [
+    { firms: [firm({ volumeTiers: [5, 4].map((percentOff, fromVolume) => ({ fromVolume, percentOff })) })] },
+    'cannot fall',
+  ],
 ])('bad input is refused with its path: %#', (input: any, message) => {
   expect(() => findPlan(input)).toThrow(InputError);
   expect(() => findPlan(input)).toThrow(message);
@@ -96,9 +114,18 @@ test.each(['AUTO', 'FAST'] as const)('firms that are all awaited pay nothing at 
 test('a coalition reports its tier, the next one, and where its savings come from', async () => {
   const analysis = await analyseCase('worked');
   const tier = { firm: 0, fromVolume: '150', percentOff: '10', amountOff: '0' };
-  expect(analysis.productPlan([0, 1])).toMatchObject({ volume: '135', tier: null, nextTier: { ...tier, shortfall: '15' } });
+  expect(analysis.productPlan([0, 1])).toMatchObject({
+    volume: '135',
+    tier: null,
+    nextTier: { ...tier, shortfall: '15' },
+  });
   expect(analysis.productPlan([1, 2])).toMatchObject({ tier: null, nextTier: null });
-  expect(analysis.summary.products[0]).toMatchObject({ volume: '175', tier, nextTier: null, orderPeriods: [2, 3] });
+  expect(analysis.summary.products[0]).toMatchObject({
+    volume: '175',
+    tier,
+    nextTier: null,
+    orderPeriods: [2, 3],
+  });
   // Alone, the firms pay 800, 605 and 480 for their goods. Together they pay 1,575.
   expect(analysis.summary.savings).toMatchObject({ total: '630', bySource: { price: '310' } });
   expect(() => analysis.productPlan([0], 1)).toThrow('no product at position 1');
@@ -106,7 +133,11 @@ test('a coalition reports its tier, the next one, and where its savings come fro
 
 describe('warnings', () => {
   const warningsOf = async (firms, more = {}) => (await analyse({ firms, ...more })).summary.warnings;
-  const labels = { firms: [{ name: 'Ash' }, { name: 'Birch' }], products: [{ name: 'Flour', unit: 'kg' }], currency: 'EUR' };
+  const labels = {
+    firms: [{ name: 'Ash' }, { name: 'Birch' }],
+    products: [{ name: 'Flour', unit: 'kg' }],
+    currency: 'EUR',
+  };
 
   test.each([
     [null, '0'],
@@ -114,14 +145,27 @@ describe('warnings', () => {
   ])('name a firm whose price is %j', async (purchaseCost, value) => {
     const warnings = await warningsOf([firm(), firm({ purchaseCost })]);
     expect(warnings).toEqual([
-      { code: 'COST_FAR_BELOW_OTHERS', product: 0, firm: 1, restsOn: [0, 1], input: 'purchaseCost', period: 1, value, othersLowest: '10' },
+      {
+        code: 'COST_FAR_BELOW_OTHERS',
+        product: 0,
+        firm: 1,
+        restsOn: [0, 1],
+        input: 'purchaseCost',
+        period: 1,
+        value,
+        othersLowest: '10',
+      },
     ]);
-    expect(explainWarning(warnings[0], labels)).toContain(`purchase cost of Birch for Flour is ${value} in period 1`);
+    expect(explainWarning(warnings[0], labels)).toContain(
+      `purchase cost of Birch for Flour is ${value} in period 1`,
+    );
   });
 
   test('notice a zero that two firms share, but none that all do or that the plan does not use', async () => {
     const free = firm({ purchaseCost: null });
-    expect(await warningsOf([firm(), free, free])).toMatchObject([{ firm: 1, value: '0', othersLowest: '10' }]);
+    expect(await warningsOf([firm(), free, free])).toMatchObject([
+      { firm: 1, value: '0', othersLowest: '10' },
+    ]);
     expect(await warningsOf([free, free])).toEqual([]);
     expect(await warningsOf([firm(), firm({ holdingCost: [1, 1, 0] })])).toEqual([]);
     expect(await warningsOf([firm(), firm({ purchaseCost: [6] })])).toEqual([]);
@@ -131,7 +175,15 @@ describe('warnings', () => {
     const late = firm({ openingStock: 15, openOrders: [{ period: 3, quantity: 100 }] });
     const warnings = await warningsOf([firm(), late]);
     expect(warnings).toEqual([
-      { code: 'OPEN_ORDER_AFTER_SHORTAGE', product: 0, firm: 1, restsOn: [1], period: 2, shortfall: '15', orderPeriod: 3 },
+      {
+        code: 'OPEN_ORDER_AFTER_SHORTAGE',
+        product: 0,
+        firm: 1,
+        restsOn: [1],
+        period: 2,
+        shortfall: '15',
+        orderPeriod: 3,
+      },
     ]);
     expect(explainWarning(warnings[0], labels)).toContain('The plan buys 15 kg of Flour');
     const waiting = firm({ openOrders: [{ period: 2, quantity: 5 }] });
@@ -139,10 +191,21 @@ describe('warnings', () => {
   });
 
   test('say what a tier within 10% would save', async () => {
-    const near = (volumeToDate) => [firm({ volumeToDate }), firm({ volumeTiers: [{ fromVolume: 200, percentOff: 5 }] })];
+    const near = (volumeToDate) => [
+      firm({ volumeToDate }),
+      firm({ volumeTiers: [{ fromVolume: 200, percentOff: 5 }] }),
+    ];
     const warnings = await warningsOf(near(60));
     expect(warnings).toEqual([
-      { code: 'NEXT_TIER_NEAR', product: 0, firm: 1, restsOn: [0, 1], fromVolume: '200', shortfall: '20', saving: '60' },
+      {
+        code: 'NEXT_TIER_NEAR',
+        product: 0,
+        firm: 1,
+        restsOn: [0, 1],
+        fromVolume: '200',
+        shortfall: '20',
+        saving: '60',
+      },
     ]);
     expect(explainWarning(warnings[0], labels)).toMatch(/another 20 kg of Flour.* save 60\.00 EUR/);
     expect([await warningsOf(near(59.9)), await warningsOf(near(80))]).toEqual([[], []]);
@@ -160,7 +223,8 @@ describe('negotiated shares', () => {
       shares: ['1755', '-585', '585'],
       stability: { verdict: 'UNSTABLE', tightest: [0, 2] },
     });
-    for (const weights of [null, [1, -1, 0], [1, 1]]) expect(() => analysis.allocation('NEGOTIATED', weights)).toThrow(InputError);
+    for (const weights of [null, [1, -1, 0], [1, 1]])
+      expect(() => analysis.allocation('NEGOTIATED', weights)).toThrow(InputError);
   });
 
   test('charge an awaited firm nothing', async () => {
@@ -176,7 +240,8 @@ test('the certificate refuses a credit beyond its firm’s gap and the order’s
   const base = periodPrices(product, joint);
   const { unitCredits } = findCredits(product, joint, base);
   // Firm 1's price is 2 below the next, and period 2 has only its own order.
-  const holds = (credit: bigint) => areCreditsCertified(product, joint, base.prices, unitCredits.with(1, new Map([[0, credit]])));
+  const holds = (credit: bigint) =>
+    areCreditsCertified(product, joint, base.prices, unitCredits.with(1, new Map([[0, credit]])));
   expect([2_000_000n, 2_000_001n, -1n].map(holds)).toEqual([true, false, false]);
 });
 
@@ -198,19 +263,27 @@ test('rounded shares of a large group come with a proven bound', async () => {
   expect(formatGainAtMost(analysis.checkRounded(analysis.allocation('SHAPLEY')!.shares, 2))).toBeNull();
 });
 
-test.each(['AUTO', 'FAST'] as const)('a summary of the first release opens, and can be completed: %s', async (depth) => {
-  const { scenario } = caseNamed('cents');
-  const { summary } = await analyse(scenario, { depth });
-  const released: any = structuredClone(summary);
-  for (const added of ['products', 'savings', 'awaitedFirms', 'warnings', 'credits', 'areCreditsCertified']) delete released[added];
-  delete released.grandCoalition.products;
-  released.allocations.pop();
+test.each(['AUTO', 'FAST'] as const)(
+  'a summary of the first release opens, and can be completed: %s',
+  async (depth) => {
+    const { scenario } = caseNamed('cents');
+    const { summary } = await analyse(scenario, { depth });
+    const released: any = structuredClone(summary);
+    for (const added of ['products', 'savings', 'awaitedFirms', 'warnings', 'credits', 'areCreditsCertified'])
+      delete released[added];
+    delete released.grandCoalition.products;
+    released.allocations.pop();
 
-  const upgraded = upgradeSummary(released);
-  expect(upgradeSummary(upgraded)).toBe(upgraded);
-  expect(isComplete(upgraded)).toBe(false);
-  expect(upgraded.missingMethods.at(-1)!.method).toBe('CREDITED_PRICES');
-  expect(upgraded.products).toEqual([{ ...summary.products[0], savings: { total: summary.savings.total, bySource: null } }]);
-  const situation = createSituation(scenario);
-  expect(completeSummary(situation, depth === 'AUTO' ? buildCostTable(situation) : null, upgraded)).toEqual(summary);
-});
+    const upgraded = upgradeSummary(released);
+    expect(upgradeSummary(upgraded)).toBe(upgraded);
+    expect(isComplete(upgraded)).toBe(false);
+    expect(upgraded.missingMethods.at(-1)!.method).toBe('CREDITED_PRICES');
+    expect(upgraded.products).toEqual([
+      { ...summary.products[0], savings: { total: summary.savings.total, bySource: null } },
+    ]);
+    const situation = createSituation(scenario);
+    expect(completeSummary(situation, depth === 'AUTO' ? buildCostTable(situation) : null, upgraded)).toEqual(
+      summary,
+    );
+  },
+);

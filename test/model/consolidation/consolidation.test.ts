@@ -6,7 +6,16 @@ import { analyse } from '../../../src/model/index.js';
 import type { ProductSituation } from '../../../src/model/lot-sizing/situation.js';
 import { situationInputs } from '../../support/arbitraries.js';
 import { bruteForcePlan } from '../../support/brute-force.js';
-import { createProduct, allCoalitions, analyseCase, bruteForceGame, forAll, fraction, maskOf, total } from '../support.js';
+import {
+  createProduct,
+  allCoalitions,
+  analyseCase,
+  bruteForceGame,
+  forAll,
+  fraction,
+  maskOf,
+  total,
+} from '../support.js';
 
 const inputs = situationInputs({ maxPeriods: 4, kinds: ['ties', 'sparse', 'ordinary', 'decimals'] });
 const add = (values: bigint[]) => values.reduce((a, b) => a + b, 0n);

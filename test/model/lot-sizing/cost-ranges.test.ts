@@ -56,9 +56,7 @@ describe('buildCostTable', () => {
     const table = buildCostTable(situation);
     const [product] = situation.products;
     expect(table.residuals).toHaveLength(1);
-    expect(costsOf(table).slice(1)).toEqual(
-      masksOf(product).map((mask) => plainPlanOf(product, mask).cost),
-    );
+    expect(costsOf(table).slice(1)).toEqual(masksOf(product).map((mask) => plainPlanOf(product, mask).cost));
   });
 
   test('makes the table in shared memory, and reports rising progress', () => {

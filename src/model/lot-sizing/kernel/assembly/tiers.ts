@@ -47,10 +47,15 @@ export function exactPrice(period: i32): usize {
   let best: usize = 0;
   for (let rest = selectedMask; rest !== 0; rest &= rest - 1) {
     const at = exactPricesAt + (rowOf(selectedMask, ctz(rest)) * usize(periodCount) + usize(period)) * 16;
-    if (best === 0 || (load<i64>(at, 8) - load<i64>(best, 8) || load<i64>(at) - load<i64>(best)) < 0)
-      best = at;
+    if (best === 0 || isBelow(at, best)) best = at;
   }
   return best;
+}
+
+function isBelow(one: usize, other: usize): bool {
+  const high = load<u64>(one, 8);
+  const otherHigh = load<u64>(other, 8);
+  return high === otherHigh ? load<u64>(one) < load<u64>(other) : high < otherHigh;
 }
 
 function rowOf(mask: i32, firm: i32): usize {
