@@ -314,8 +314,8 @@ export interface BalancedCollectionReport {
   readonly coverage: readonly Exact[];
   /** Σ λ_S·c(S), which a balanced collection keeps at or above the total cost. */
   readonly weightedCost: Exact;
-  /** Where there are several products, the same for the one that the merged plans serve. */
-  readonly productWeightedCost?: Exact;
+  /** The same for the one product that the merged plans serve. */
+  readonly productWeightedCost: Exact;
   /** The weights' common denominator, where the collection is balanced. */
   readonly mergedPlanCount: Exact | null;
   /** Null where the collection is not balanced, or there would be over MAX_MERGED_PLANS of them. */

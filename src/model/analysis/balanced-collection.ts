@@ -40,9 +40,7 @@ export function reportCollection(
     isBalanced,
     coverage: toExacts({ numerators: coverage, denominator }),
     weightedCost: lowestTerms(sum(weightedCosts), denominator * situation.moneyScale),
-    ...(weightedCosts.length > 1 && {
-      productWeightedCost: lowestTerms(weightedCosts[product], denominator * situation.moneyScale),
-    }),
+    productWeightedCost: lowestTerms(weightedCosts[product], denominator * situation.moneyScale),
     mergedPlanCount: isBalanced ? String(denominator) : null,
     mergedPlans: canMerge
       ? mergePlans(situation.products[product], collection, copies, Number(denominator))

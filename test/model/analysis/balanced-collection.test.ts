@@ -13,6 +13,7 @@ test('the pairs of Example 3.2 merge into two plans', async () => {
     isBalanced: true,
     coverage: ['1', '1', '1'],
     weightedCost: '159/2',
+    productWeightedCost: '159/2',
     mergedPlanCount: '2',
     mergedPlans: [
       { orderPeriods: [1, 2, 3], servedFrom: [1, 2, 3, 3], cost: '77' },
@@ -35,6 +36,7 @@ test('an unbalanced collection shows each firm’s coverage', async () => {
     isBalanced: false,
     coverage: ['1/3', '2/3', '1/3'],
     weightedCost: '109/3',
+    productWeightedCost: '109/3',
     mergedPlanCount: null,
     mergedPlans: null,
   });
