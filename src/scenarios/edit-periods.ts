@@ -150,7 +150,7 @@ export async function shiftPeriods({ tx, scenario }: ScenarioEdit, from: number,
 const ROWS_AT_A_TIME = 200;
 
 /** Rewrites every row of the scenario, a few firms at a time, so that a large one is never all in memory. */
-async function rewriteValues(
+export async function rewriteValues(
   { tx, firms, products }: ScenarioEdit,
   rewrite: (values: FirmValues, owner: { firmId: string; product?: string }) => FirmValues,
 ): Promise<void> {
