@@ -5,7 +5,7 @@ import type { DiscountAtStake, Settlement } from '../model/settlement/types.js';
 /** The names and ids of one moment, in the order of the positions that a settlement uses. */
 export type SettlementLabels = {
   readonly firms: readonly { readonly id: string; readonly name: string }[];
-  readonly products: readonly { readonly id: string; readonly name: string; readonly unit: string | null }[];
+  readonly products: readonly { readonly id: string; readonly name: string; readonly unit: string | null; readonly leadTime: number }[];
   /** The whole horizon, since an order can arrive after the periods that a closing covers. */
   readonly periods: readonly { readonly id: string; readonly label: string }[];
   readonly currency: string | null;

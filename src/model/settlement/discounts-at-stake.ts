@@ -1,0 +1,41 @@
+import type { ProductSituation, Situation } from '../lot-sizing/situation.js';
+import { pricesAt } from '../lot-sizing/tiers.js';
+import { sum } from '../numbers/amounts.js';
+import { parseDecimal } from '../numbers/decimal.js';
+import { inDecimals } from './in-decimals.js';
+import type { DiscountAtStake, Order } from './types.js';
+
+/** Where committed orders are priced at a tier that only later orders will earn. By product, and then by firm. */
+export function findDiscountsAtStake({ products }: Situation, orders: readonly Order[]): DiscountAtStake[] {
+  const byProduct = products.map((): Order[] => []);
+  for (const order of orders) byProduct[order.product].push(order);
+  return products.flatMap((product, position) => ofProduct(product, position, byProduct[position]));
+}
+
+function ofProduct(product: ProductSituation, position: number, orders: readonly Order[]): DiscountAtStake[] {
+  const { buyers, contracts, firms, quantityScale, moneyScale } = product;
+  const unitsOf = ({ quantity }: Order): bigint => {
+    const [numerator, denominator] = parseDecimal(quantity)!;
+    return (numerator * quantityScale) / denominator;
+  };
+  const planned = sum(contracts.map(({ volume }) => volume));
+  const bought = planned - sum(firms.map(({ demand }) => sum(demand))) + sum(orders.map(unitsOf));
+
+  return buyers.flatMap((firm, buyer) => {
+    const tier = contracts[buyer].tiers.findLast(({ fromVolume }) => fromVolume <= planned);
+    if (!tier || tier.fromVolume <= bought) return [];
+    const own = orders.filter(({ boughtBy }) => boughtBy === firm);
+    const [earned, used] = [bought, planned].map((volume) => pricesAt(product, buyer, volume));
+    const amount = sum(
+      own.map((order) => unitsOf(order) * (earned[order.arrivesIn - 1] - used[order.arrivesIn - 1])),
+    );
+    if (amount === 0n) return [];
+    return {
+      product: position,
+      firm,
+      amount: inDecimals(moneyScale)(amount),
+      tierVolume: inDecimals(quantityScale)(tier.fromVolume),
+      volumeToDate: inDecimals(quantityScale)(bought),
+    };
+  });
+}

@@ -1,0 +1,118 @@
+// A proposal is OPEN until all have accepted it, a planner withdraws it, or a newer one replaces it. Each of those
+// is final. All of it happens under the scenario's lock, so exactly one answer is the last.
+import { changesBetween, recordAudit } from '../access/audit.js';
+import { reachesFirm } from '../access/scope.js';
+import type { Session, TransactionSession } from '../access/session.js';
+import type { ConsortiumEdit } from '../consortia/open-consortium.js';
+import { changeConsortium } from '../consortia/update-consortium.js';
+import type { Decision, Proposal, ProposalStatus } from '../platform/database/generated/client.js';
+import { transact } from '../platform/database/transactions.js';
+import { validateNote } from '../platform/names.js';
+import { Faults, notFound, reject, Rejection, type FieldPath } from '../platform/user-error.js';
+import { openRecord, proposalScope } from './find-records.js';
+import { recordOf, type ProposalRecord } from './records.js';
+import { agreementIn } from './split.js';
+
+const PATH = ['input', 'proposalId'];
+
+export interface Answer {
+  readonly proposalId: string;
+  readonly decision: Decision;
+  readonly comment?: string | null;
+  /** A FIRM key's own where left out. */
+  readonly firmId?: string | null;
+}
+
+/** Stores a member's answer in place of its earlier one. The last acceptance makes the split the agreed one. */
+export function answerProposal(session: Session, input: Answer): Promise<string> {
+  const action = 'answerProposal';
+  return transact(session, async (transaction) => {
+    const { tx, caller } = transaction;
+    const { proposalId, decision } = input;
+    const { edit, row: proposal } = await openProposal(transaction, proposalId, PATH);
+    const firmId =
+      input.firmId ?? caller.firmId ?? reject(['input', 'firmId'], 'INVALID', 'Say whose answer this is.');
+    if (!reachesFirm(caller, firmId) || !proposal.memberIds.includes(firmId))
+      notFound(['input', 'firmId'], 'member of this proposal');
+    const faults = new Faults();
+    const comment = validateNote(input.comment, ['input', 'comment'], faults, 'comment');
+    faults.rejectIfAny();
+
+    const where = { proposalId_firmId: { proposalId, firmId } };
+    const before = await tx.proposalAnswer.findUnique({ where });
+    const answer = { decision, comment, isRecordedByPlanner: caller.role !== 'FIRM' };
+    const earlier = before && {
+      decision: before.decision,
+      comment: before.comment,
+      isRecordedByPlanner: before.isRecordedByPlanner,
+    };
+    const changes = changesBetween(earlier ?? {}, answer).map((change) => ({ ...change, firmId }));
+    // The same answer again is a retry, which may find that its first try ended the proposal.
+    if (changes.length === 0 && ['OPEN', 'ACCEPTED'].includes(proposal.status)) return proposalId;
+    requireOpen(proposal, PATH);
+    if (proposal.memberIds.toSorted().join() !== edit.memberIds.toSorted().join())
+      reject(PATH, 'CONFLICT', 'The members have changed since this proposal. The planner must make a new one.');
+
+    const data = { ...answer, answeredBy: caller.name, answeredAt: new Date() };
+    await tx.proposalAnswer.upsert({ where, create: { proposalId, firmId, ...data }, update: data });
+    await recordAudit(edit, { action, scenarioId: edit.scenario.id, subjectId: proposalId }, changes);
+    const acceptedCount = await tx.proposalAnswer.count({ where: { proposalId, decision: 'ACCEPTED' } });
+    if (acceptedCount === proposal.memberIds.length) {
+      await endProposal(edit, proposalId, 'ACCEPTED', action);
+      await adopt(edit, recordOf<ProposalRecord>(proposal));
+    }
+    return proposalId;
+  });
+}
+
+async function adopt(edit: ConsortiumEdit, record: ProposalRecord): Promise<void> {
+  try {
+    await changeConsortium(edit, { agreement: agreementIn(record) });
+  } catch (error) {
+    if (!(error instanceof Rejection)) throw error;
+    // Its own words would blame a part of the input that an answer does not have.
+    const message = `The consortium's settings no longer allow this proposal's method. The planner must change them back, or make a new proposal.`;
+    reject(PATH, 'CONFLICT', message);
+  }
+}
+
+export function withdrawProposal(session: Session, id: string): Promise<string> {
+  return transact(session, async (transaction) => {
+    const { edit, row } = await openProposal(transaction, id, ['id']);
+    requireOpen(row, ['id']);
+    await endProposal(edit, id, 'WITHDRAWN', 'withdrawProposal');
+    return id;
+  });
+}
+
+export async function endProposal(
+  edit: ConsortiumEdit,
+  id: string,
+  status: Exclude<ProposalStatus, 'OPEN'>,
+  action: string,
+): Promise<void> {
+  await edit.tx.proposal.updateMany({ where: { id }, data: { status, endedAt: new Date() } });
+  const event = { action, scenarioId: edit.scenario.id, subjectId: id };
+  await recordAudit(edit, event, changesBetween({ status: 'OPEN' }, { status }));
+}
+
+function openProposal(
+  transaction: TransactionSession,
+  id: string,
+  path: FieldPath,
+): Promise<{ edit: ConsortiumEdit; row: Omit<Proposal, 'orders'> }> {
+  const { tx, caller } = transaction;
+  return openRecord(transaction, { id, path, noun: 'proposal' }, () =>
+    tx.proposal.findFirst({ where: { id, ...proposalScope(caller) }, omit: { orders: true } }),
+  );
+}
+
+const WHY_NOT_OPEN = {
+  ACCEPTED: 'Every member has accepted this proposal. Only a new one can take its place.',
+  WITHDRAWN: 'This proposal has been withdrawn.',
+  REPLACED: 'This proposal has been replaced by a newer one.',
+};
+
+function requireOpen({ status }: Pick<Proposal, 'status'>, path: FieldPath): void {
+  if (status !== 'OPEN') reject(path, 'CONFLICT', WHY_NOT_OPEN[status]);
+}
