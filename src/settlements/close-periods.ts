@@ -80,7 +80,7 @@ export async function draftClosing(session: SettlingSession, input: ClosingReque
   const { packed, summary } = analysis;
   const rule = { method, weights, isExhaustive: summary.isExhaustive };
   // The closing that follows a dry run finds it solved.
-  const remainder = await answers.remember(['remainder', packed.solutionId, count, rule], () =>
+  const remainder = await answers.cached(['remainder', packed.solutionId, count, rule], () =>
     threads.run('solveRemainder', { packed, count, ...rule }),
   );
   if ('reason' in remainder) {

@@ -2,7 +2,7 @@
 import { FIGURES, INPUTS, type FirmProductValues } from '../model/inputs.js';
 import { createSituation } from '../model/lot-sizing/create-situation.js';
 import type { BacklogRule, Situation } from '../model/lot-sizing/situation.js';
-import { explainUnmetDemand, UnmetDemandError } from '../model/lot-sizing/unmet-demand.js';
+import { explainUnmetDemand, UnmetDemandError } from '../model/unmet-demand.js';
 import type { Exact } from '../model/numbers/exact.js';
 import { parseInputValue } from '../model/numbers/input-value.js';
 import { instalmentsOf } from '../model/settlement/remainder.js';
@@ -97,13 +97,7 @@ function situationOf({ backlogRule, labels }: ClosingTask, firms: readonly Bough
     backlogRule,
     periods: labels.periods,
     products: labels.products.map(({ leadTime }) => ({ leadTime })),
-    firms: firms.map((products) => ({
-      // Under FORBIDDEN they are never read, and may have gaps.
-      products: products.map(({ backlogCost, ...values }) => ({
-        ...values,
-        backlogCost: backlogRule === 'FORBIDDEN' ? null : (backlogCost as string[]),
-      })),
-    })),
+    firms: firms.map((products) => ({ products })),
   });
 }
 

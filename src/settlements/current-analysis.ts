@@ -6,7 +6,7 @@ import type { Agreement } from '../consortia/agreement.js';
 import { agreedAllocation } from '../consortia/answers/agreed-allocation.js';
 import type { Answers } from '../consortia/answers/answers.js';
 import type { StoredAnalysis } from '../consortia/answers/stored-analysis.js';
-import { isStale } from '../consortia/input-hashes.js';
+import { isAwaited, isStale } from '../consortia/input-hashes.js';
 import { openConsortium, type ConsortiumEdit } from '../consortia/open-consortium.js';
 import type { Labels } from '../consortia/stored-format.js';
 import { METHODS } from '../model/methods.js';
@@ -33,10 +33,7 @@ export async function openWithCurrentAnalysis(
   if (consortium.isHidden)
     reject(CONSORTIUM_PATH, 'CONFLICT', 'This consortium is hidden from its members. Show it to them first.');
 
-  const awaited = await tx.firm.findMany({
-    where: { memberships: { some: { consortiumId } }, products: { none: {} } },
-    orderBy: { position: 'asc' },
-  });
+  const awaited = edit.firms.filter((firm) => isAwaited(firm) && edit.memberIds.includes(firm.id));
   if (awaited.length > 0) {
     const who = `"${awaited[0].name}"${awaited.length > 1 ? ` and ${awaited.length - 1} more` : ''}`;
     const message = `The figures of ${who} are awaited. Wait for them, or leave the firm out of the consortium.`;

@@ -1,15 +1,10 @@
+import type { Labels } from '../consortia/stored-format.js';
 import type { AllocationMethod } from '../model/methods.js';
 import type { Stability } from '../model/results.js';
 import type { DiscountAtStake, Settlement } from '../model/settlement/types.js';
 
-/** The names and ids of one moment, in the order of the positions that a settlement uses. */
-export type SettlementLabels = {
-  readonly firms: readonly { readonly id: string; readonly name: string }[];
-  readonly products: readonly { readonly id: string; readonly name: string; readonly unit: string | null; readonly leadTime: number }[];
-  /** The whole horizon, since an order can arrive after the periods that a closing covers. */
-  readonly periods: readonly { readonly id: string; readonly label: string }[];
-  readonly currency: string | null;
-};
+/** The names and ids of one moment. They cover the whole horizon, since an order can arrive after the closed periods. */
+export type SettlementLabels = Labels;
 
 export type SettlementSource = 'ANALYSIS' | 'PROPOSAL' | 'CLOSING';
 

@@ -1,5 +1,6 @@
 import { agreementOf } from '../consortia/agreement.js';
 import { agreedAllocation } from '../consortia/answers/agreed-allocation.js';
+import { isStale } from '../consortia/input-hashes.js';
 import type { ConsortiumRepository } from '../consortia/repository.js';
 import { formatAmount } from '../model/numbers/decimal.js';
 import type { SettlementDocument, SettlementSource } from './document.js';
@@ -41,7 +42,7 @@ async function ofAnalysis(
     method: allocation.method,
     isEstimate: allocation.standardErrors !== null,
     stability: allocation.stability,
-    isStale: analysis.inputHash !== consortium.inputHash,
+    isStale: consortium.analysisId !== id || isStale(consortium),
     status: null,
     settlement: await settleAnalysis(answers, analysis, allocation),
     standaloneCosts: analysis.summary.standaloneCosts.map(formatAmount),

@@ -1,3 +1,82 @@
-import type { FieldRules } from './rule.js';
+import { reachesFirm } from '../scope.js';
+import {
+  confidential,
+  each,
+  EVERY_KEY,
+  open,
+  PAGE,
+  PLANNERS,
+  PLANNERS_AND_FIRMS,
+  READERS,
+  type FieldRules,
+  type Rule,
+} from './rule.js';
 
-export const SETTLEMENT_RULES: FieldRules = {};
+/** A FIRM key gets the items that name its firm in one of these fields. */
+const own = (...fields: string[]): Rule => ({
+  ...EVERY_KEY,
+  firmKeeps: (caller, item: Record<string, { firmId: string }>) =>
+    fields.some((field) => reachesFirm(caller, item[field].firmId)),
+});
+
+const RECORD = {
+  ...open('id scenarioId consortiumId consortiumName createdAt revision currency method periods members settlement'),
+  ...confidential('createdBy weights'),
+};
+
+export const SETTLEMENT_RULES: FieldRules = {
+  Query: open('proposal proposals closing closings'),
+  Mutation: {
+    ...each(PLANNERS, 'proposeSplit withdrawProposal closePeriods undoClosing'),
+    answerProposal: PLANNERS_AND_FIRMS,
+  },
+  ProposalPayload: open('proposal userErrors'),
+  ClosingPayload: open('closing userErrors'),
+
+  Consortium: { ...open('proposals openProposal acceptedProposal closings'), totalsToDate: own('member') },
+  TotalToDate: open('member currency closingCount share outlay balance'),
+  // With one that follows every edit, a firm could probe its rivals' costs by changing its own.
+  Analysis: { settlement: READERS },
+
+  Settlement: { ...open('total currency orders'), accounts: own('member'), transfers: own('from', 'to') },
+  Account: open('member share outlay balance goods adjustment carriedBacklogCost'),
+  Transfer: open('from to amount'),
+  // A FIRM key's orders and figures are cut down to its own part before they are paged: see `firmAskedFor`.
+  OrderConnection: open(PAGE),
+  Order: {
+    ...open('product placedIn arrivesIn quantity placedBy setupCost boughtBy unitPrice purchaseCost'),
+    ...each(own('member'), 'storage backlog deliveries'),
+  },
+  PeriodCharge: open('member period quantity cost'),
+  Delivery: open('member quantity'),
+  RecordedPeriod: open('number label'),
+  RecordedStability: {
+    ...open('verdict evidence'),
+    explanation: {
+      ...EVERY_KEY,
+      firmGets: (stability: { discreetExplanation(): string }) => stability.discreetExplanation(),
+    },
+    ...confidential('margin tightest gainFromLeaving'),
+  },
+
+  ProposalConnection: open(PAGE),
+  Proposal: {
+    ...RECORD,
+    ...open('status note endedAt isEstimate hasDataChanged acceptedCount declinedCount stability'),
+    ...each(own('member'), 'shares answers'),
+  },
+  ProposedShare: open('member amount rounded standaloneCost savings'),
+  ProposalAnswer: { ...open('member decision comment answeredAt isRecordedByPlanner'), answeredBy: READERS },
+
+  ClosingConnection: open(PAGE),
+  Closing: {
+    ...RECORD,
+    ...open('isDryRun addedPeriods carriesVolume proposalId remainderCost remainderStability figures undoneAt'),
+    ...confidential('discountAtStake notices canUndo undoneBy'),
+    discountsAtStake: own('buyer'),
+  },
+  DiscountAtStake: { ...open('product buyer amount tierVolume'), volumeToDate: READERS },
+  ClosedFiguresConnection: { ...open(PAGE), nodes: own('firm') },
+  ClosedFigures: open('firm isMember product series safetyStock volumeTiers before after'),
+  StockPosition: open('openingStock openingBacklog openOrders volumeToDate'),
+};

@@ -1,5 +1,5 @@
-import type { ProductSituation, Situation } from '../lot-sizing/situation.js';
-import { pricesAt } from '../lot-sizing/tiers.js';
+import { allBuyers, type ProductSituation, type Situation } from '../lot-sizing/situation.js';
+import { pricesAt, tierAt, volumeOf } from '../lot-sizing/tiers.js';
 import { sum } from '../numbers/amounts.js';
 import { parseDecimal } from '../numbers/decimal.js';
 import { inDecimals } from './in-decimals.js';
@@ -13,16 +13,16 @@ export function findDiscountsAtStake({ products }: Situation, orders: readonly O
 }
 
 function ofProduct(product: ProductSituation, position: number, orders: readonly Order[]): DiscountAtStake[] {
-  const { buyers, contracts, firms, quantityScale, moneyScale } = product;
+  const { buyers, firms, quantityScale, moneyScale } = product;
   const unitsOf = ({ quantity }: Order): bigint => {
     const [numerator, denominator] = parseDecimal(quantity)!;
     return (numerator * quantityScale) / denominator;
   };
-  const planned = sum(contracts.map(({ volume }) => volume));
+  const planned = volumeOf(product, allBuyers(product));
   const bought = planned - sum(firms.map(({ demand }) => sum(demand))) + sum(orders.map(unitsOf));
 
   return buyers.flatMap((firm, buyer) => {
-    const tier = contracts[buyer].tiers.findLast(({ fromVolume }) => fromVolume <= planned);
+    const tier = tierAt(product, buyer, planned);
     if (!tier || tier.fromVolume <= bought) return [];
     const own = orders.filter(({ boughtBy }) => boughtBy === firm);
     const [earned, used] = [bought, planned].map((volume) => pricesAt(product, buyer, volume));

@@ -1,5 +1,5 @@
 import { createSituation, type BuyingInput } from '../lot-sizing/create-situation.js';
-import { jointPlan } from '../lot-sizing/joint-plan.js';
+import { jointPlan, type BestTerm } from '../lot-sizing/joint-plan.js';
 import type { ProductSituation, Situation } from '../lot-sizing/situation.js';
 import { sum } from '../numbers/amounts.js';
 import { inDecimals } from './in-decimals.js';
@@ -51,13 +51,13 @@ function productBook(product: ProductSituation, position: number, count: number)
   const [money, quantity] = [inDecimals(product.moneyScale), inDecimals(product.quantityScale)];
   const unitCost = inDecimals(product.moneyScale / product.quantityScale);
   // The terms on which a unit waits from a period to the next.
-  const waiting = (period: number) => terms.backlogCost[period + (backlogRule === 'START_OF_PERIOD' ? 1 : 0)];
+  const waiting = (period: number): BestTerm => terms.backlogCost[period + (backlogRule === 'START_OF_PERIOD' ? 1 : 0)];
 
-  const pay = ({ buyer, lowest }: { buyer: number; lowest: bigint }, units: bigint): string => {
+  const pay = ({ buyer, lowest }: BestTerm, units: bigint): string => {
     outlays[buyer] += units * lowest;
     return money(units * lowest);
   };
-  const charge = (term: { buyer: number; lowest: bigint }, period: number, units: bigint): PeriodCharge => ({
+  const charge = (term: BestTerm, period: number, units: bigint): PeriodCharge => ({
     firm: buyers[term.buyer],
     period: period + 1,
     quantity: quantity(units),
