@@ -10,6 +10,8 @@ import { FileResolver } from './files/resolver.js';
 import { guardSchema } from './guard-schema.js';
 import { ProductResolver } from './scenarios/product-resolver.js';
 import { ScenarioResolver } from './scenarios/resolver.js';
+import { AnalysisPayments, ConsortiumPayments } from './settlements/added-fields.js';
+import { SettlementResolver } from './settlements/resolver.js';
 
 export function createSchema(): GraphQLSchema {
   return guardSchema(
@@ -21,6 +23,9 @@ export function createSchema(): GraphQLSchema {
         ConsortiumResolver,
         ComputationSubscription,
         AnalysisResolver,
+        SettlementResolver,
+        ConsortiumPayments,
+        AnalysisPayments,
         AccessResolver,
         InvitationResolver,
       ],
