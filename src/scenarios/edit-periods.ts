@@ -3,6 +3,7 @@ import { createOnce, type Repeatable } from '../access/idempotency.js';
 import { MEASURES, type Measure, type SeriesInput } from '../model/inputs.js';
 import { validateGivenValues } from '../model/validate-inputs.js';
 import { uniqueNameValidator } from '../platform/names.js';
+import { mapInSlices } from '../platform/slices.js';
 import { Faults, reject } from '../platform/user-error.js';
 import { insertPeriods } from './create-scenario.js';
 import type { EditingSession } from './dependents.js';
@@ -163,7 +164,7 @@ export async function rewriteValues(
     );
     await writeValues(
       tx,
-      rows.map((row) => rewrite(row, { firmId: row.firmId, product: names.get(row.productId) })),
+      await mapInSlices(rows, (row) => rewrite(row, { firmId: row.firmId, product: names.get(row.productId) })),
     );
   }
 }

@@ -56,7 +56,7 @@ function notCurrent(): never {
 export interface Split {
   readonly analysis: StoredAnalysis;
   readonly allocation: Allocation;
-  readonly weights: Exact[] | null;
+  readonly weights: readonly Exact[] | null;
 }
 
 /** Not to be called in a transaction. `path` is blamed where the analysis lacks the split. */

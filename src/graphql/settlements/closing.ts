@@ -1,5 +1,5 @@
 import { Args, Ctx, Field, ID, ObjectType } from 'type-graphql';
-import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
+import { sumExacts } from '../../model/numbers/amounts.js';
 import { currencyDecimals } from '../../model/numbers/currency.js';
 import { decimalToExact, toDecimal } from '../../model/numbers/decimal.js';
 import type { ClosingDraft } from '../../settlements/close-periods.js';
@@ -87,8 +87,8 @@ export class Closing extends RecordFields<ClosingRecord> {
 
   @Field(() => Decimal, { nullable: true, description: 'The sum of `discountsAtStake`, rounded.' })
   discountAtStake(): string {
-    const amounts = toAmounts(this.record.discountsAtStake.map(({ amount }) => decimalToExact(amount)!));
-    return toDecimal(lowestTerms(sum(amounts.numerators), amounts.denominator), currencyDecimals(this.currency));
+    const amounts = this.record.discountsAtStake.map(({ amount }) => decimalToExact(amount)!);
+    return toDecimal(sumExacts(amounts), currencyDecimals(this.currency));
   }
 
   @Field(() => [DiscountAtStake], {

@@ -1,4 +1,6 @@
-import { allocateUnder } from '../analysis/split-cost.js';
+import { solveProducts } from '../analysis/product-parts.js';
+import { Groundwork, splitCost } from '../analysis/split-cost.js';
+import { judgeOf } from '../analysis/summarise.js';
 import { buildCostTable } from '../lot-sizing/cost-ranges.js';
 import { jointPlan } from '../lot-sizing/joint-plan.js';
 import type { ProductSituation, Situation } from '../lot-sizing/situation.js';
@@ -30,10 +32,13 @@ export async function splitRemainder(
   if (count === situation.periodCount)
     return { cost: '0', shares: new Array<Exact>(situation.firmCount).fill('0'), stability: null };
   const remainder = remainderOf(situation, count);
-  const outcome = await allocateUnder(remainder, isExhaustive ? buildCostTable(remainder) : null, method, weights);
-  if ('reason' in outcome) return outcome;
-  const cost = sum(remainder.products.map((product) => jointPlan(product).plan.cost));
-  return { cost: lowestTerms(cost, remainder.moneyScale), shares: outcome.shares, stability: outcome.stability };
+  const table = isExhaustive ? buildCostTable(remainder) : null;
+  // Only the extended Owen point needs the consolidated periods, which take every coalition's plan to find.
+  const groundwork = new Groundwork(remainder, table, solveProducts(remainder, method === 'EXTENDED_OWEN'));
+  const split = await splitCost(method, groundwork, weights);
+  if ('reason' in split) return split;
+  const cost = lowestTerms(groundwork.totals.totalCost, remainder.moneyScale);
+  return { cost, shares: split.shares, stability: judgeOf(groundwork).check(split.shares) };
 }
 
 /** The situation after the first `count` periods, with the net demand that the orders placed in them do not serve. */

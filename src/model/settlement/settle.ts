@@ -1,3 +1,4 @@
+import { validateAmounts, validatePlaces, type AmountInput } from '../analysis/arguments.js';
 import { InputError } from '../input-error.js';
 import { sum } from '../numbers/amounts.js';
 import { decimalToExact, formatUnits, toDecimal } from '../numbers/decimal.js';
@@ -6,10 +7,11 @@ import { roundSharesToUnits } from '../numbers/round-shares.js';
 import type { Outlays, Settlement, Transfer } from './types.js';
 
 /** Rounds shares and outlays to the same total, and finds the transfers that clear their differences. */
-export function settle(book: Outlays, exactShares: readonly Exact[], places: number): Settlement {
+export function settle(book: Outlays, givenShares: readonly AmountInput[], places = 2): Settlement {
+  validatePlaces(places);
   const exact = (amount: string): Exact => decimalToExact(amount)!;
   const write = (units: bigint): string => formatUnits(units, places);
-  const shares = roundSharesToUnits(exactShares, places);
+  const shares = roundSharesToUnits(validateAmounts(givenShares, book.outlays.length, 'shares'), places);
   const outlays = roundSharesToUnits(book.outlays.map(exact), places);
   const goods = roundSharesToUnits(book.goods.map(exact), places);
   if (sum(shares) !== sum(outlays)) {
