@@ -164,7 +164,9 @@ export async function rewriteValues(
     );
     await writeValues(
       tx,
-      await mapInSlices(rows, (row) => rewrite(row, { firmId: row.firmId, product: names.get(row.productId) })),
+      await mapInSlices(rows, (row) =>
+        rewrite(row, { firmId: row.firmId, product: names.get(row.productId) }),
+      ),
     );
   }
 }

@@ -51,7 +51,11 @@ export function answerProposal(session: Session, input: Answer): Promise<string>
     if (changes.length === 0 && ['OPEN', 'ACCEPTED'].includes(proposal.status)) return proposalId;
     requireOpen(proposal, PATH);
     if (proposal.memberIds.toSorted().join() !== edit.memberIds.toSorted().join())
-      reject(PATH, 'CONFLICT', 'The members have changed since this proposal. The planner must make a new one.');
+      reject(
+        PATH,
+        'CONFLICT',
+        'The members have changed since this proposal. The planner must make a new one.',
+      );
 
     const data = { ...answer, answeredBy: caller.name, answeredAt: new Date() };
     await tx.proposalAnswer.upsert({ where, create: { proposalId, firmId, ...data }, update: data });

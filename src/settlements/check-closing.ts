@@ -49,15 +49,25 @@ export async function checkClosing(
     orderBy: { sequence: 'desc' },
     omit: { orders: true },
   });
-  const accepted = proposal && { id: proposal.id, agreement: agreementIn(recordOf<ProposalRecord>(proposal)) };
+  const accepted = proposal && {
+    id: proposal.id,
+    agreement: agreementIn(recordOf<ProposalRecord>(proposal)),
+  };
   return { edit, addedPeriods, accepted };
 }
 
-async function validatePeriods(edit: ConsortiumEdit, { count, addPeriods }: ClosingRequest): Promise<string[]> {
+async function validatePeriods(
+  edit: ConsortiumEdit,
+  { count, addPeriods }: ClosingRequest,
+): Promise<string[]> {
   const { periods } = edit;
   const path = ['input', 'addPeriods'];
   if (count < 1 || count > periods.length)
-    reject(['input', 'count'], 'INVALID', `The number of periods to close must be from 1 to ${periods.length}.`);
+    reject(
+      ['input', 'count'],
+      'INVALID',
+      `The number of periods to close must be from 1 to ${periods.length}.`,
+    );
   if (count === periods.length && !addPeriods?.length)
     reject(path, 'INVALID', 'A scenario needs at least one period. To close them all, add one.');
   await checkGrowth(edit, { periods: (addPeriods?.length ?? 0) - count }, path);

@@ -141,7 +141,11 @@ async function storeClosing(
   const { edit, accepted } = await checkClosing(transaction, input);
   const { tx, caller, scenario, consortium, memberIds } = edit;
   if (scenario.revision !== record.revision)
-    reject(CONSORTIUM_PATH, 'CONFLICT', 'The scenario was edited while the closing was worked out. Try again.');
+    reject(
+      CONSORTIUM_PATH,
+      'CONFLICT',
+      'The scenario was edited while the closing was worked out. Try again.',
+    );
   const solved = agreementIn(record);
   const agreed = agreementOf(consortium) ?? { method: recommendedMethod };
   if (!isSameSplit(solved, agreed, memberIds))

@@ -8,7 +8,9 @@ export async function closingNotices(
   count: number,
   addedPeriods: readonly string[],
 ): Promise<string[]> {
-  const pending = await tx.scheduledChange.findMany({ where: { scenarioId: scenario.id, status: 'PENDING' } });
+  const pending = await tx.scheduledChange.findMany({
+    where: { scenarioId: scenario.id, status: 'PENDING' },
+  });
   const plans = pending.map(planOf);
   const closed = new Set(periods.slice(0, count).map(({ id }) => id));
   const namesClosedPeriod = ({ changes, adjustments }: Plan): boolean =>

@@ -76,7 +76,12 @@ export async function commitClosing(task: ClosingTask): Promise<CommittedClosing
         const fault = `The ${tooLarge} of "${firm.name}" for "${labels.products[product].name}" would go over the limit of 10^12 for a value. Use a larger unit.`;
         return { fault, code: 'LIMIT_EXCEEDED' };
       }
-      figures.push({ firm, product, before: packValues({ ...onPeriods(values, closed), openOrders }), after });
+      figures.push({
+        firm,
+        product,
+        before: packValues({ ...onPeriods(values, closed), openOrders }),
+        after,
+      });
     }
   }
   return {

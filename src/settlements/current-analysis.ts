@@ -43,7 +43,10 @@ export async function openWithCurrentAnalysis(
   if (consortium.analysisId !== analysisId || isStale(consortium)) notCurrent();
   // Where every period is alike, a closing can leave the numbers as they were. The analysis is then not stale,
   // but it is of periods that are gone, and a repeated request must not close the next ones.
-  const { labels } = await tx.analysis.findUniqueOrThrow({ where: { id: analysisId }, select: { labels: true } });
+  const { labels } = await tx.analysis.findUniqueOrThrow({
+    where: { id: analysisId },
+    select: { labels: true },
+  });
   if ((labels as Labels).periods.some(({ id }, index) => id !== periods[index]?.id)) notCurrent();
   return edit;
 }

@@ -4,7 +4,13 @@ import { isStale } from '../consortia/input-hashes.js';
 import type { ConsortiumRepository } from '../consortia/repository.js';
 import { formatAmount } from '../model/numbers/decimal.js';
 import type { SettlementDocument, SettlementSource } from './document.js';
-import { findClosings, findProposals, loadBytes, type StoredClosing, type StoredProposal } from './find-records.js';
+import {
+  findClosings,
+  findProposals,
+  loadBytes,
+  type StoredClosing,
+  type StoredProposal,
+} from './find-records.js';
 import { settlementThreads, type SettlingSession } from './session.js';
 import { settleAnalysis } from './settle-analysis.js';
 

@@ -67,7 +67,9 @@ function labelChanges({ labels, count, addedPeriods }: ClosingRecord): AuditChan
   const field = 'label';
   const firstAdded = labels.periods.length - count + 1;
   return [
-    ...labels.periods.slice(0, count).map(({ label }, index) => ({ field, period: index + 1, from: label, to: null })),
+    ...labels.periods
+      .slice(0, count)
+      .map(({ label }, index) => ({ field, period: index + 1, from: label, to: null })),
     ...addedPeriods.map((to, index) => ({ field, period: firstAdded + index, from: null, to })),
   ];
 }
@@ -79,7 +81,8 @@ async function rewrite(
 ): Promise<EditOutcome> {
   await rewriteValues(edit, (before, owner) => {
     const after = move(before);
-    for (const difference of wholeDifferences(before, after, STOCK_FIELDS)) changes.push({ ...owner, ...difference });
+    for (const difference of wholeDifferences(before, after, STOCK_FIELDS))
+      changes.push({ ...owner, ...difference });
     return after;
   });
   return { changes, revalued: edit.firms.map(({ id }) => id), relabelled: 'all' };

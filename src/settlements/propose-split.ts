@@ -35,7 +35,10 @@ export function proposeSplit(session: SettlingSession, input: NewProposal): Prom
       const edit = await openWithCurrentAnalysis(transaction, input);
       const { tx, caller, scenario, consortium } = edit;
       const consortiumId = consortium.id;
-      const open = await tx.proposal.findFirst({ where: { consortiumId, status: 'OPEN' }, select: { id: true } });
+      const open = await tx.proposal.findFirst({
+        where: { consortiumId, status: 'OPEN' },
+        select: { id: true },
+      });
       if (open) await endProposal(edit, open.id, 'REPLACED', action);
 
       const { id } = await tx.proposal.create({
@@ -52,7 +55,10 @@ export function proposeSplit(session: SettlingSession, input: NewProposal): Prom
       });
       const { method, note, stability, settlement, labels } = record;
       await recordAudit(edit, { action, scenarioId: scenario.id, subjectId: id }, [
-        ...changesBetween({}, { consortiumId, method, verdict: stability.verdict, total: settlement.total, note }),
+        ...changesBetween(
+          {},
+          { consortiumId, method, verdict: stability.verdict, total: settlement.total, note },
+        ),
         ...settlement.accounts.map(({ share }, firm) => ({
           firmId: labels.firms[firm].id,
           field: 'share',

@@ -27,7 +27,11 @@ export interface ProposalRecord extends SettlementRecord {
   readonly isEstimate: boolean;
   readonly stability: Stability;
   /** In firm order. The rounded shares are in the settlement. */
-  readonly shares: readonly { readonly amount: string; readonly standaloneCost: string; readonly savings: string }[];
+  readonly shares: readonly {
+    readonly amount: string;
+    readonly standaloneCost: string;
+    readonly savings: string;
+  }[];
 }
 
 export interface ClosingRecord extends SettlementRecord {
@@ -51,7 +55,10 @@ export interface ClosedFigures {
   readonly after: StockPosition;
 }
 
-export function recordOf<Kind extends SettlementRecord>(row: { formatVersion: number; record: unknown }): Kind {
+export function recordOf<Kind extends SettlementRecord>(row: {
+  formatVersion: number;
+  record: unknown;
+}): Kind {
   invariant(row.formatVersion === RECORD_FORMAT_VERSION, 'a record is in a known format');
   return row.record as Kind;
 }

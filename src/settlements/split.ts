@@ -14,7 +14,9 @@ export function isSameSplit(one: Agreement, other: Agreement, memberIds: readonl
   const [left, right] = [one, other].map((agreement) => weightsOf(agreement, memberIds));
   if (!left || !right) return false;
   const [leftSum, rightSum] = [sum(left), sum(right)];
-  return leftSum > 0n && rightSum > 0n && left.every((weight, firm) => weight * rightSum === right[firm] * leftSum);
+  return (
+    leftSum > 0n && rightSum > 0n && left.every((weight, firm) => weight * rightSum === right[firm] * leftSum)
+  );
 }
 
 /** Null unless they are for exactly these members. */

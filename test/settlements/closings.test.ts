@@ -12,12 +12,15 @@ const STOCK = 'openingStock openingBacklog volumeToDate openOrders { period quan
 const CLOSING = `method periods { label } remainderCost remainderStability { verdict } discountAtStake
   discountsAtStake { buyer { name } amount tierVolume volumeToDate } ${SETTLEMENT}
   figures { nodes { firm { name } isMember series { demand } before { ${STOCK} } after { ${STOCK} } } }`;
-const closing = (id: string, selection: string, client = server.admin) => findRecord(client, 'closing', id, selection);
+const closing = (id: string, selection: string, client = server.admin) =>
+  findRecord(client, 'closing', id, selection);
 const undo = (id: string) => server.admin.attempt('undoClosing', id, 'closing { undoneAt canUndo }');
 
 function expectWithinACent(rounded: string[], exact: string[]) {
   expect(rounded).toHaveLength(exact.length);
-  rounded.forEach((amount, firm) => expect(new Fraction(amount).sub(exact[firm]).abs().valueOf()).toBeLessThan(0.01));
+  rounded.forEach((amount, firm) =>
+    expect(new Fraction(amount).sub(exact[firm]).abs().valueOf()).toBeLessThan(0.01),
+  );
 }
 
 test.each(buyingCases.filter(({ name }) => /^everything|^lead-time-backlog/.test(name)))(
@@ -25,13 +28,22 @@ test.each(buyingCases.filter(({ name }) => /^everything|^lead-time-backlog/.test
   async ({ scenario, expected }) => {
     const group = await Group.form(server.admin, scenario, { agreement: { method: 'CREDITED_PRICES' } });
     const before = await group.values();
-    const { id, settlement } = await group.close({ count: expected.closing.count }, 'id settlement { accounts { share outlay } }');
-    expectWithinACent(settlement.accounts.map(({ outlay }) => outlay), expected.closing.outlay);
-    expectWithinACent(settlement.accounts.map(({ share }) => share), expected.closing.instalments.CREDITED_PRICES);
-    const { firms } = await group.values();
-    expect(firms.map(({ products }) => products.map(({ series, ...rest }) => ({ ...series, ...rest })))).toMatchObject(
-      expected.closing.after,
+    const { id, settlement } = await group.close(
+      { count: expected.closing.count },
+      'id settlement { accounts { share outlay } }',
     );
+    expectWithinACent(
+      settlement.accounts.map(({ outlay }) => outlay),
+      expected.closing.outlay,
+    );
+    expectWithinACent(
+      settlement.accounts.map(({ share }) => share),
+      expected.closing.instalments.CREDITED_PRICES,
+    );
+    const { firms } = await group.values();
+    expect(
+      firms.map(({ products }) => products.map(({ series, ...rest }) => ({ ...series, ...rest }))),
+    ).toMatchObject(expected.closing.after);
     expect((await undo(id)).userErrors).toEqual([]);
     expect(await group.values()).toEqual(before);
   },
@@ -40,7 +52,10 @@ test.each(buyingCases.filter(({ name }) => /^everything|^lead-time-backlog/.test
 test('a dry run shows the closing that follows, and changes nothing', async () => {
   const group = await Group.form(server.admin);
   const before = await group.values();
-  const { isDryRun, ...preview } = await group.close({ dryRun: true, idempotencyKey: 'same' }, `isDryRun ${CLOSING}`);
+  const { isDryRun, ...preview } = await group.close(
+    { dryRun: true, idempotencyKey: 'same' },
+    `isDryRun ${CLOSING}`,
+  );
   expect(isDryRun).toBe(true);
   expect(preview).toMatchObject({
     periods: [{ label: '1' }],
@@ -68,28 +83,48 @@ test('closed to the end, the totals to date are the shares, and closings are und
   const group = await Group.form(server.admin);
   const before = await group.values();
   const ids = [(await group.close()).id, (await group.close()).id];
-  const last = await group.close({ count: 2, addPeriods: ['1', 'Next'] }, 'id remainderStability { verdict } notices');
+  const last = await group.close(
+    { count: 2, addPeriods: ['1', 'Next'] },
+    'id remainderStability { verdict } notices',
+  );
   expect(last).toMatchObject({ remainderStability: null, notices: [expect.stringMatching('no demand')] });
   const after = await group.values();
-  expect(after.periods).toMatchObject([{ number: 1, label: '1' }, { number: 2, label: 'Next' }]);
-  expect(after.firms[1].products[0]).toMatchObject({ series: { demand: ['0', '0'], setupCost: ['60', '60'] }, openingStock: '5' });
+  expect(after.periods).toMatchObject([
+    { number: 1, label: '1' },
+    { number: 2, label: 'Next' },
+  ]);
+  expect(after.firms[1].products[0]).toMatchObject({
+    series: { demand: ['0', '0'], setupCost: ['60', '60'] },
+    openingStock: '5',
+  });
   const TOTALS = 'totalsToDate { member { name } closingCount share outlay balance }';
   const { totalsToDate } = await group.read(TOTALS);
   expect(totalsToDate).toMatchObject(['1575', '120', '60'].map((outlay) => ({ outlay, closingCount: 3 })));
-  expectWithinACent(totalsToDate.map(({ share }) => share), ['792.5', '550', '412.5']);
+  expectWithinACent(
+    totalsToDate.map(({ share }) => share),
+    ['792.5', '550', '412.5'],
+  );
 
   expect((await undo(ids[1])).userErrors[0].message).toMatch('Only the newest');
   for (const id of [last.id, ids[1], ids[0]])
-    expect(await undo(id)).toEqual({ closing: { undoneAt: expect.any(String), canUndo: false }, userErrors: [] });
+    expect(await undo(id)).toEqual({
+      closing: { undoneAt: expect.any(String), canUndo: false },
+      userErrors: [],
+    });
   expect((await undo(ids[0])).userErrors[0].message).toMatch('already');
   expect(await group.values()).toEqual(before);
-  expect(await group.read(`${TOTALS} closings { totalCount }`)).toEqual({ totalsToDate: [], closings: { totalCount: 3 } });
-  expect((await server.admin.attempt('deleteScenario', group.scenarioId)).userErrors).toMatchObject([{ code: 'CONFLICT' }]);
+  expect(await group.read(`${TOTALS} closings { totalCount }`)).toEqual({
+    totalsToDate: [],
+    closings: { totalCount: 3 },
+  });
+  expect((await server.admin.attempt('deleteScenario', group.scenarioId)).userErrors).toMatchObject([
+    { code: 'CONFLICT' },
+  ]);
 
-  const { auditEntries } = await server.admin.query(
-    `{ auditEntries(scenarioId: "${group.scenarioId}", first: 50) { nodes { action subjectId changes { field from to } } } }`,
+  const { auditTrail } = await server.admin.query(
+    `{ auditTrail(scenarioId: "${group.scenarioId}", first: 50) { nodes { action subjectId changes { field from to } } } }`,
   );
-  const [undone, closed] = auditEntries.nodes.filter(({ subjectId }) => subjectId === ids[0]);
+  const [undone, closed] = auditTrail.nodes.filter(({ subjectId }) => subjectId === ids[0]);
   expect([closed.action, undone.action]).toEqual(['closePeriods', 'undoClosing']);
   expect(closed.changes).toContainEqual({ field: 'openingStock', from: '30', to: '10' });
   expect(undone.changes).toContainEqual({ field: 'openingStock', from: '10', to: '30' });
@@ -111,7 +146,10 @@ test('a firm outside the consortium moves on by its own plan, and the volume nee
   const { figures, settlement } = await group.close({ carriesVolume: false }, CLOSING);
   expect(settlement.accounts).toHaveLength(2);
   // Alone, one order for all 40 units is cheapest.
-  expect(figures.nodes[2]).toMatchObject({ isMember: false, after: { volumeToDate: '0', openOrders: [{ period: 1, quantity: '40' }] } });
+  expect(figures.nodes[2]).toMatchObject({
+    isMember: false,
+    after: { volumeToDate: '0', openOrders: [{ period: 1, quantity: '40' }] },
+  });
   expect((await group.values()).firms[2].products[0]).toMatchObject(figures.nodes[2].after);
 });
 
@@ -120,9 +158,17 @@ test('a scheduled change for a closed period is pointed out, and finds its perio
   const effectiveAt = '2099-01-01T00:00:00Z';
   const [firmId] = group.firmIds;
   const { scenarioId } = group;
-  await server.admin.mutate('scheduleChange', { scenarioId, effectiveAt, changes: [{ firmId, period: 1, setupCost: '5' }] });
-  await server.admin.mutate('scheduleChange', { scenarioId, effectiveAt, firmProducts: [{ firmId, openingStock: '50' }] });
-  const scheduled = () => server.admin.scenario(scenarioId, 'scheduledChanges { nodes { changes { period } } }');
+  await server.admin.mutate('scheduleChange', {
+    scenarioId,
+    effectiveAt,
+    changes: [{ firmId, period: 1, setupCost: '5' }],
+  });
+  await server.admin.mutate('scheduleChange', {
+    scenarioId,
+    effectiveAt,
+    firmProducts: [{ firmId, openingStock: '50' }],
+  });
+  const scheduled = () => server.admin.scenario(scenarioId, 'scheduledChanges { changes { period } }');
   const before = await scheduled();
   const { id, notices } = await group.close({}, 'id notices');
   expect(notices).toEqual([expect.stringMatching('closed periods'), expect.stringMatching('overwrite')]);
@@ -143,7 +189,11 @@ describe('a repeated request closes nothing twice', () => {
 
   test('without one, even where the closing leaves the numbers as they were', async () => {
     const idle = { name: 'Idle', demand: ['0'], setupCost: ['1'], holdingCost: ['1'], backlogCost: ['1'] };
-    const group = await Group.form(server.admin, { name: 'Still', periods: ['a', 'b'], firms: [idle] }, { recomputeOnChange: false });
+    const group = await Group.form(
+      server.admin,
+      { name: 'Still', periods: ['a', 'b'], firms: [idle] },
+      { recomputeOnChange: false },
+    );
     const input = { ...(await group.seen()), count: 1, addPeriods: ['a'] };
     await server.admin.mutate('closePeriods', input);
     expect(await group.read('isStale')).toEqual({ isStale: false });
@@ -176,11 +226,24 @@ describe('a closing is refused', () => {
   test('where the agreement or the revision is not the one that the caller saw', async () => {
     const group = await Group.form(server.admin);
     await group.update({ agreement: group.negotiated(2, 1, 1) });
-    for (const expectedAgreement of [{ method: 'NUCLEOLUS' }, group.negotiated(1, 1, 1), group.negotiated(0, 0, 0), group.negotiated(2, 1)])
-      expect(await group.refusal({ expectedAgreement })).toMatchObject({ code: 'CONFLICT', field: ['input', 'expectedAgreement'] });
-    expect(await group.refusal({ expectedAgreement: group.negotiated('1/0', 1, 1) })).toMatchObject({ code: 'INVALID' });
+    for (const expectedAgreement of [
+      { method: 'NUCLEOLUS' },
+      group.negotiated(1, 1, 1),
+      group.negotiated(0, 0, 0),
+      group.negotiated(2, 1),
+    ])
+      expect(await group.refusal({ expectedAgreement })).toMatchObject({
+        code: 'CONFLICT',
+        field: ['input', 'expectedAgreement'],
+      });
+    expect(await group.refusal({ expectedAgreement: group.negotiated('1/0', 1, 1) })).toMatchObject({
+      code: 'INVALID',
+    });
     expect(await group.refusal({ expectedRevision: 9 })).toMatchObject({ code: 'CONFLICT' });
-    const made = await group.close({ expectedAgreement: group.negotiated('1/2', 0.25, 0.25), expectedRevision: 1 }, 'weights { fraction } settlement { accounts { share } }');
+    const made = await group.close(
+      { expectedAgreement: group.negotiated('1/2', 0.25, 0.25), expectedRevision: 1 },
+      'weights { fraction } settlement { accounts { share } }',
+    );
     expect(made).toEqual({
       weights: ['2', '1', '1'].map((fraction) => ({ fraction })),
       settlement: { accounts: ['277.5', '138.75', '138.75'].map((share) => ({ share })) },
@@ -212,10 +275,16 @@ describe('a closing is refused', () => {
   });
 
   test('for an estimate, an awaited member, and an outsider with no plan', async () => {
-    const estimated = await Group.form(server.admin, WORKED, { depth: 'FAST', agreement: { method: 'SHAPLEY' } });
+    const estimated = await Group.form(server.admin, WORKED, {
+      depth: 'FAST',
+      agreement: { method: 'SHAPLEY' },
+    });
     expect((await estimated.refusal()).message).toMatch('an estimate');
 
-    const group = await Group.form(server.admin, { ...WORKED, firms: [...WORKED.firms, { name: 'Late', products: [] }] });
+    const group = await Group.form(server.admin, {
+      ...WORKED,
+      firms: [...WORKED.firms, { name: 'Late', products: [] }],
+    });
     expect((await group.refusal()).message).toMatch('"Late" are awaited');
     await group.update({ firmIds: group.firmIds.slice(0, 2) });
     await group.edit(2, { demand: ['5'] });
@@ -226,13 +295,23 @@ describe('a closing is refused', () => {
 
   test('for a bad count or label, and for a value that would outgrow the limit', async () => {
     const group = await Group.form(server.admin);
-    for (const count of [0, 5]) expect(await group.refusal({ count })).toMatchObject({ field: ['input', 'count'] });
-    expect(await group.refusal({ count: 4 })).toMatchObject({ code: 'INVALID', field: ['input', 'addPeriods'] });
-    expect(await group.refusal({ addPeriods: ['5', '2'] })).toMatchObject({ code: 'DUPLICATE', field: ['input', 'addPeriods', '1'] });
+    for (const count of [0, 5])
+      expect(await group.refusal({ count })).toMatchObject({ field: ['input', 'count'] });
+    expect(await group.refusal({ count: 4 })).toMatchObject({
+      code: 'INVALID',
+      field: ['input', 'addPeriods'],
+    });
+    expect(await group.refusal({ addPeriods: ['5', '2'] })).toMatchObject({
+      code: 'DUPLICATE',
+      field: ['input', 'addPeriods', '1'],
+    });
     const tooMany = Array.from({ length: 730 }, (_, index) => `n${index}`);
     expect(await group.refusal({ addPeriods: tooMany })).toMatchObject({ code: 'LIMIT_EXCEEDED' });
     await group.edit(0, { volumeToDate: '1000000000000' });
-    expect(await group.refusal()).toMatchObject({ code: 'LIMIT_EXCEEDED', message: expect.stringMatching('volume to date of "F1"') });
+    expect(await group.refusal()).toMatchObject({
+      code: 'LIMIT_EXCEEDED',
+      message: expect.stringMatching('volume to date of "F1"'),
+    });
   });
 });
 
@@ -249,17 +328,27 @@ test('a member sees its own part of a closing, keeps it after leaving, and gets 
     figures: { nodes: [{ firm: { name: 'F3' } }] },
   });
   expect(JSON.stringify(own)).not.toMatch('F2');
-  expect((await closing(id, CLOSING, buyer)).discountsAtStake).toMatchObject([{ amount: '55', volumeToDate: null }]);
-  expect(await closing(id, `figures(firmId: "${group.firmIds[0]}") { totalCount }`, leaver)).toEqual({ figures: { totalCount: 0 } });
-  expect((await group.read('totalsToDate { member { name } }', leaver)).totalsToDate).toEqual([{ member: { name: 'F3' } }]);
+  expect((await closing(id, CLOSING, buyer)).discountsAtStake).toMatchObject([
+    { amount: '55', volumeToDate: null },
+  ]);
+  expect(await closing(id, `figures(firmId: "${group.firmIds[0]}") { totalCount }`, leaver)).toEqual({
+    figures: { totalCount: 0 },
+  });
+  expect((await group.read('totalsToDate { member { name } }', leaver)).totalsToDate).toEqual([
+    { member: { name: 'F3' } },
+  ]);
 
   await group.update({ firmIds: group.firmIds.slice(0, 2) });
   const later = await group.close();
   expect(await group.read('id', leaver)).toBeNull();
   expect(await closing(id, `${CLOSING} notices`, leaver)).toEqual(own);
   expect(await closing(later.id, 'id', leaver)).toBeNull();
-  expect(await leaver.query('{ closings { totalCount nodes { id } } }')).toEqual({ closings: { totalCount: 1, nodes: [{ id }] } });
-  expect((await group.read('totalsToDate { closingCount }')).totalsToDate).toEqual([2, 2, 1].map((closingCount) => ({ closingCount })));
+  expect(await leaver.query('{ closings { totalCount nodes { id } } }')).toEqual({
+    closings: { totalCount: 1, nodes: [{ id }] },
+  });
+  expect((await group.read('totalsToDate { closingCount }')).totalsToDate).toEqual(
+    [2, 2, 1].map((closingCount) => ({ closingCount })),
+  );
   await expect(buyer.attempt('undoClosing', later.id)).rejects.toThrow('FORBIDDEN');
 
   const elsewhere = await server.admin.createScenario(WORKED);

@@ -11,7 +11,8 @@ afterAll(() => server.stop());
 const FROZEN = `method weights { fraction } revision members { name } periods { label }
   stability { verdict explanation margin } shares { rounded standaloneCost savings } ${SETTLEMENT}`;
 const named = (name: string) => ({ name });
-const proposal = (id: string, selection: string, client = server.admin) => findRecord(client, 'proposal', id, selection);
+const proposal = (id: string, selection: string, client = server.admin) =>
+  findRecord(client, 'proposal', id, selection);
 
 test('an analysis says who orders what, and who pays whom', async () => {
   const group = await Group.form(server.admin);
@@ -49,7 +50,11 @@ test('an analysis says who orders what, and who pays whom', async () => {
       )
     ).settlement.orders;
   const first = await orders('first: 1');
-  expect(first).toMatchObject({ totalCount: 2, nodes: [{ quantity: '55' }], pageInfo: { hasNextPage: true } });
+  expect(first).toMatchObject({
+    totalCount: 2,
+    nodes: [{ quantity: '55' }],
+    pageInfo: { hasNextPage: true },
+  });
   expect(await orders(`first: 1, after: "${first.pageInfo.endCursor}"`)).toMatchObject({
     nodes: [{ quantity: '120' }],
     pageInfo: { hasNextPage: false },
@@ -77,7 +82,10 @@ test('neither an edit nor retention changes a proposal, and it says that the dat
 
 test('the last acceptance makes typed shares the agreed split', async () => {
   const group = await Group.form(server.admin);
-  const { id: proposalId } = await group.propose({ agreement: group.negotiated(800, 550, 405), note: 'As discussed' });
+  const { id: proposalId } = await group.propose({
+    agreement: group.negotiated(800, 550, 405),
+    note: 'As discussed',
+  });
   const [first, second] = [await group.member(0), await group.member(1)];
   const STATE = 'proposal { status acceptedCount declinedCount }';
   const answer = async (client, input: object) =>
@@ -100,9 +108,13 @@ test('the last acceptance makes typed shares the agreed split', async () => {
   expect(await answer(second, {})).toMatchObject({ status: 'ACCEPTED' });
   expect(await answer(second, {})).toMatchObject({ status: 'ACCEPTED' });
   await expect(answer(second, { decision: 'DECLINED' })).rejects.toThrow('Every member has accepted');
-  await expect(server.admin.mutate('withdrawProposal', proposalId)).rejects.toThrow('Every member has accepted');
+  await expect(server.admin.mutate('withdrawProposal', proposalId)).rejects.toThrow(
+    'Every member has accepted',
+  );
   expect(
-    await group.read('agreement { method } openProposal { id } acceptedProposal { id } analysis { settlement { accounts { share } } }'),
+    await group.read(
+      'agreement { method } openProposal { id } acceptedProposal { id } analysis { settlement { accounts { share } } }',
+    ),
   ).toEqual({
     agreement: { method: 'NEGOTIATED' },
     openProposal: null,
@@ -110,11 +122,13 @@ test('the last acceptance makes typed shares the agreed split', async () => {
     analysis: { settlement: { accounts: [{ share: '800' }, { share: '550' }, { share: '405' }] } },
   });
 
-  const { auditEntries } = await server.admin.query(
-    `{ auditEntries(scenarioId: "${group.scenarioId}", first: 50) { nodes { action changes { to } } } }`,
+  const { auditTrail } = await server.admin.query(
+    `{ auditTrail(scenarioId: "${group.scenarioId}", first: 50) { nodes { action changes { to } } } }`,
   );
   const logged = (action: string) =>
-    auditEntries.nodes.filter((entry) => entry.action === action).flatMap(({ changes }) => changes.map(({ to }) => to));
+    auditTrail.nodes
+      .filter((entry) => entry.action === action)
+      .flatMap(({ changes }) => changes.map(({ to }) => to));
   expect(logged('proposeSplit')).toEqual(expect.arrayContaining(['NEGOTIATED', '800']));
   expect(logged('answerProposal')).toEqual(expect.arrayContaining(['DECLINED', 'Too much', 'ACCEPTED']));
   expect(logged('updateConsortium')).toContain('NEGOTIATED');
@@ -129,7 +143,10 @@ test('answers that arrive together accept it exactly once', async () => {
     ),
   );
   expect(payloads).toHaveLength(3);
-  expect(await proposal(proposalId, 'status acceptedCount')).toEqual({ status: 'ACCEPTED', acceptedCount: 3 });
+  expect(await proposal(proposalId, 'status acceptedCount')).toEqual({
+    status: 'ACCEPTED',
+    acceptedCount: 3,
+  });
 });
 
 test('a proposal that was replaced or withdrawn takes no answers, and a retry replaces nothing', async () => {
@@ -158,7 +175,9 @@ test('a stale analysis, an awaited firm, a hidden consortium and bad weights are
   const group = await Group.form(server.admin, WORKED, { recomputeOnChange: false });
   const seen = await group.seen();
   expect(await refusal({ ...seen, agreement: { method: 'NEGOTIATED' } })).toMatchObject({ code: 'INVALID' });
-  expect(await refusal({ ...seen, agreement: group.negotiated(1, -1, 0) })).toMatchObject({ code: 'INVALID' });
+  expect(await refusal({ ...seen, agreement: group.negotiated(1, -1, 0) })).toMatchObject({
+    code: 'INVALID',
+  });
   expect(await refusal({ ...seen, note: 'a\u0000' })).toMatchObject({ field: ['input', 'note'] });
   expect(await refusal({ ...seen, analysisId: 'x' })).toMatchObject({ code: 'CONFLICT' });
   await group.update({ isHidden: true });
@@ -167,24 +186,38 @@ test('a stale analysis, an awaited firm, a hidden consortium and bad weights are
   await group.edit(0, { setupCost: ['1'] });
   expect(await refusal(seen)).toMatchObject({ code: 'CONFLICT', field: ['input', 'analysisId'] });
 
-  const waiting = await Group.form(server.admin, { ...WORKED, firms: [...WORKED.firms, { name: 'Late', products: [] }] });
+  const waiting = await Group.form(server.admin, {
+    ...WORKED,
+    firms: [...WORKED.firms, { name: 'Late', products: [] }],
+  });
   expect((await refusal(await waiting.seen())).message).toMatch('"Late" are awaited');
 });
 
 test('deleting an accepted proposal needs an explicit argument', async () => {
   const group = await Group.form(server.admin);
   await group.acceptAll((await group.propose()).id);
-  expect((await server.admin.attempt('deleteConsortium', group.consortiumId)).userErrors).toMatchObject([{ code: 'CONFLICT' }]);
-  expect((await server.admin.attempt('deleteScenario', group.scenarioId)).userErrors).toMatchObject([{ code: 'CONFLICT' }]);
+  expect((await server.admin.attempt('deleteConsortium', group.consortiumId)).userErrors).toMatchObject([
+    { code: 'CONFLICT' },
+  ]);
+  expect((await server.admin.attempt('deleteScenario', group.scenarioId)).userErrors).toMatchObject([
+    { code: 'CONFLICT' },
+  ]);
   expect(
-    await server.admin.query(`mutation { deleteConsortium(id: "${group.consortiumId}", deletesRecords: true) { deletedId } }`),
+    await server.admin.query(
+      `mutation { deleteConsortium(id: "${group.consortiumId}", deletesRecords: true) { deletedId } }`,
+    ),
   ).toEqual({ deleteConsortium: { deletedId: group.consortiumId } });
 });
 
 test('a member sees its own part, and that a split is unstable without who would leave', async () => {
   const group = await Group.form(server.admin);
   const { id } = await group.propose({ agreement: group.negotiated(1855, -100, 0) });
-  await server.admin.mutate('answerProposal', { proposalId: id, firmId: group.firmIds[0], decision: 'DECLINED', comment: 'No' });
+  await server.admin.mutate('answerProposal', {
+    proposalId: id,
+    firmId: group.firmIds[0],
+    decision: 'DECLINED',
+    comment: 'No',
+  });
   const [buyer, placer, storer] = await Promise.all([0, 1, 2].map((firm) => group.member(firm)));
 
   const seen = await proposal(id, `${FROZEN} answers { member { name } comment } createdBy`, placer);
@@ -194,14 +227,28 @@ test('a member sees its own part, and that a split is unstable without who would
     stability: { verdict: 'UNSTABLE', margin: null },
     shares: [{ rounded: '-100' }],
     answers: [{ member: named('F2'), comment: null }],
-    settlement: { accounts: [{ balance: '-220' }], transfers: [{ from: named('F1'), to: named('F2'), amount: '220' }] },
+    settlement: {
+      accounts: [{ balance: '-220' }],
+      transfers: [{ from: named('F1'), to: named('F2'), amount: '220' }],
+    },
   });
   expect(seen.stability.explanation).not.toMatch(/F1|\d/);
-  expect((await group.read('analysis { settlement { total } }', placer)).analysis).toEqual({ settlement: null });
+  expect((await group.read('analysis { settlement { total } }', placer)).analysis).toEqual({
+    settlement: null,
+  });
 
   const orders = async (client, args = 'first: 5') =>
-    (await proposal(id, `settlement { orders(${args}) { nodes { ${ORDER} } } }`, client)).settlement.orders.nodes;
-  const none = { quantity: null, placedBy: null, setupCost: null, boughtBy: null, unitPrice: null, purchaseCost: null, storage: [] };
+    (await proposal(id, `settlement { orders(${args}) { nodes { ${ORDER} } } }`, client)).settlement.orders
+      .nodes;
+  const none = {
+    quantity: null,
+    placedBy: null,
+    setupCost: null,
+    boughtBy: null,
+    unitPrice: null,
+    purchaseCost: null,
+    storage: [],
+  };
   expect((await orders(buyer))[1]).toMatchObject({
     ...none,
     quantity: '120',
@@ -210,13 +257,20 @@ test('a member sees its own part, and that a split is unstable without who would
     purchaseCost: '1080',
     deliveries: [{ quantity: '60' }],
   });
-  expect((await orders(placer))[1]).toMatchObject({ ...none, quantity: '120', placedBy: named('F2'), setupCost: '60' });
+  expect((await orders(placer))[1]).toMatchObject({
+    ...none,
+    quantity: '120',
+    placedBy: named('F2'),
+    setupCost: '60',
+  });
   expect((await orders(storer))[1]).toMatchObject({ ...none, storage: [{ quantity: '60', cost: '60' }] });
   expect(await orders(storer, `firmId: "${group.firmIds[0]}"`)).toEqual([]);
   expect(await orders(server.admin, `firmId: "${group.firmIds[2]}"`)).toEqual(await orders(storer));
 
   const forRival = { proposalId: id, firmId: group.firmIds[0], decision: 'ACCEPTED' };
-  expect((await placer.attempt('answerProposal', forRival)).userErrors).toMatchObject([{ code: 'NOT_FOUND' }]);
+  expect((await placer.attempt('answerProposal', forRival)).userErrors).toMatchObject([
+    { code: 'NOT_FOUND' },
+  ]);
   await expect(placer.attempt('withdrawProposal', id)).rejects.toThrow('FORBIDDEN');
   await group.update({ isHidden: true });
   expect(await proposal(id, 'id', placer)).toBeNull();

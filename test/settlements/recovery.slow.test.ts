@@ -34,7 +34,10 @@ test('a server that is killed halfway through a closing leaves no trace, and the
     await server.process.stop('SIGKILL');
     server = await startServer(env);
     expect(await server.admin.mutate('closePeriods', input, 'closing { id }')).toEqual(first);
-    expect(await state()).toMatchObject({ periods: before.periods.slice(1).map(({ id }) => ({ id })), closings: { totalCount: 1 } });
+    expect(await state()).toMatchObject({
+      periods: before.periods.slice(1).map(({ id }) => ({ id })),
+      closings: { totalCount: 1 },
+    });
     expect(await server.admin.analysis(group.consortiumId, 'totalCost')).toEqual({ totalCost: '1200' });
   } finally {
     await server.stop();
@@ -57,8 +60,12 @@ test('a restored backup has the proposals and closings, and the newest closing c
       ]);
 
     const file = join(scratch, 'payments.backup');
-    expect(await runLotshare(['backup', file], { DATABASE_URL: source.databaseUrl })).toMatchObject({ code: 0 });
-    expect(await runLotshare(['restore', file, '--replace'], { DATABASE_URL: target.databaseUrl })).toMatchObject({ code: 0 });
+    expect(await runLotshare(['backup', file], { DATABASE_URL: source.databaseUrl })).toMatchObject({
+      code: 0,
+    });
+    expect(
+      await runLotshare(['restore', file, '--replace'], { DATABASE_URL: target.databaseUrl }),
+    ).toMatchObject({ code: 0 });
     expect(await records(target)).toEqual(await records(source));
     await target.admin.mutate('undoClosing', closing.id);
     expect(await target.admin.scenario(group.scenarioId, VALUES)).toEqual(before);

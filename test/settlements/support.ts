@@ -7,7 +7,8 @@ import { eventually } from '../support/eventually.js';
 /** Three firms, four periods, a lead time of one, and a tier that only all three reach. */
 export const WORKED = buyingCases.find(({ name }) => name === 'worked').scenario;
 
-export const ACCOUNTS = 'accounts { member { name } share outlay balance goods adjustment carriedBacklogCost }';
+export const ACCOUNTS =
+  'accounts { member { name } share outlay balance goods adjustment carriedBacklogCost }';
 export const TRANSFERS = 'transfers { from { name } to { name } amount }';
 export const ORDER = `product { name } placedIn { label } arrivesIn { label } quantity unitPrice setupCost purchaseCost
   placedBy { name } boughtBy { name } storage { member { name } period { label } quantity cost }
@@ -92,7 +93,12 @@ export class Group {
   }
 }
 
-export async function findRecord(client: Client, kind: 'proposal' | 'closing', id: string, selection: string) {
+export async function findRecord(
+  client: Client,
+  kind: 'proposal' | 'closing',
+  id: string,
+  selection: string,
+) {
   return (await client.query(`query($id: ID!) { ${kind}(id: $id) { ${selection} } }`, { id }))[kind];
 }
 

@@ -20,7 +20,9 @@ const own = (...fields: string[]): Rule => ({
 });
 
 const RECORD = {
-  ...open('id scenarioId consortiumId consortiumName createdAt revision currency method periods members settlement'),
+  ...open(
+    'id scenarioId consortiumId consortiumName createdAt revision currency method periods members settlement',
+  ),
   ...confidential('createdBy weights'),
 };
 
@@ -71,7 +73,9 @@ export const SETTLEMENT_RULES: FieldRules = {
   ClosingConnection: open(PAGE),
   Closing: {
     ...RECORD,
-    ...open('isDryRun addedPeriods carriesVolume proposalId remainderCost remainderStability figures undoneAt'),
+    ...open(
+      'isDryRun addedPeriods carriesVolume proposalId remainderCost remainderStability figures undoneAt',
+    ),
     ...confidential('discountAtStake notices canUndo undoneBy'),
     discountsAtStake: own('buyer'),
   },

@@ -18,7 +18,9 @@ class StockPosition implements Model.StockPosition {
 @ObjectType({ description: "One firm's figures for one product, as a closing found and left them." })
 export class ClosedFigures {
   @Field(() => Member) readonly firm: Member;
-  @Field(() => Boolean, { description: 'False for a firm outside the consortium, which moved on by its own plan.' })
+  @Field(() => Boolean, {
+    description: 'False for a firm outside the consortium, which moved on by its own plan.',
+  })
   readonly isMember: boolean;
   @Field(() => AnalysedProduct) readonly product: AnalysedProduct;
   @Field(() => FirmSeries, { description: 'For the closed periods.' }) readonly series: FirmSeries;

@@ -21,13 +21,15 @@ import { firmAskedFor, FirmProductPageArgs, Settlement } from './settlement.js';
 const ClosedFiguresConnection = connectionType('ClosedFiguresConnection', () => ClosedFigures);
 
 @ObjectType({
-  description: 'What a supplier could take back on the committed orders, if the group bought no more of the product.',
+  description:
+    'What a supplier could take back on the committed orders, if the group bought no more of the product.',
 })
 class DiscountAtStake {
   @Field(() => AnalysedProduct) product!: AnalysedProduct;
   @Field(() => Member, { description: 'Whose contract it is.' }) buyer!: Member;
   @Field(() => Decimal, { description: 'Unrounded.' }) amount!: string;
-  @Field(() => Decimal, { description: 'The volume that earns the price which was used.' }) tierVolume!: string;
+  @Field(() => Decimal, { description: 'The volume that earns the price which was used.' })
+  tierVolume!: string;
   @Field(() => Decimal, { nullable: true, description: "The group's, with the committed orders." })
   volumeToDate!: string;
 }
@@ -73,7 +75,9 @@ export class Closing extends RecordFields<ClosingRecord> {
 
   @Field(() => Settlement, { description: 'Its shares are the instalments.' })
   settlement(): Settlement {
-    return new Settlement(this.record.labels, this.record.settlement, (context) => this.load(context, 'orders'));
+    return new Settlement(this.record.labels, this.record.settlement, (context) =>
+      this.load(context, 'orders'),
+    );
   }
 
   @Field(() => RecordedStability, {
@@ -92,7 +96,8 @@ export class Closing extends RecordFields<ClosingRecord> {
   }
 
   @Field(() => [DiscountAtStake], {
-    description: 'Where a price relies on a tier that the volume so far has not earned. A FIRM key sees its own.',
+    description:
+      'Where a price relies on a tier that the volume so far has not earned. A FIRM key sees its own.',
   })
   discountsAtStake(): DiscountAtStake[] {
     const { labels, discountsAtStake } = this.record;
@@ -105,7 +110,8 @@ export class Closing extends RecordFields<ClosingRecord> {
 
   @Field(() => ClosedFiguresConnection, {
     complexity: QUICK_QUESTION,
-    description: "The closed periods' values and the new opening stock, by firm and product. A FIRM key sees its own.",
+    description:
+      "The closed periods' values and the new opening stock, by firm and product. A FIRM key sees its own.",
   })
   async figures(
     @Args(() => FirmProductPageArgs) args: FirmProductPageArgs,
@@ -125,6 +131,8 @@ export class Closing extends RecordFields<ClosingRecord> {
 
   private async load(context: Context, list: 'orders' | 'figures'): Promise<PackedList> {
     const { id, draft } = this;
-    return draft ? { key: draft.key, bytes: draft[list] } : { key: id, bytes: await loadBytes(context, id, `closing ${list}`) };
+    return draft
+      ? { key: draft.key, bytes: draft[list] }
+      : { key: id, bytes: await loadBytes(context, id, `closing ${list}`) };
   }
 }

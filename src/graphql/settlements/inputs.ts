@@ -23,8 +23,12 @@ export class ProposeSplitInput {
 export class AnswerProposalInput {
   @Field(() => ID) proposalId!: string;
   @Field(() => DecisionEnum) decision!: Decision;
-  @Field(() => String, { nullable: true, description: 'Other members cannot read it.' }) comment?: string | null;
-  @Field(() => ID, { nullable: true, description: 'The member that a planner answers for. A FIRM key leaves it out.' })
+  @Field(() => String, { nullable: true, description: 'Other members cannot read it.' }) comment?:
+    string | null;
+  @Field(() => ID, {
+    nullable: true,
+    description: 'The member that a planner answers for. A FIRM key leaves it out.',
+  })
   firmId?: string | null;
 }
 
@@ -44,11 +48,16 @@ export class ClosePeriodsInput {
     description: "Adds the committed deliveries to each firm's volume to date.",
   })
   carriesVolume?: boolean | null;
-  @Field(() => Boolean, { nullable: true, defaultValue: false, description: 'Shows the closing, and stores nothing.' })
+  @Field(() => Boolean, {
+    nullable: true,
+    defaultValue: false,
+    description: 'Shows the closing, and stores nothing.',
+  })
   dryRun?: boolean | null;
   @Field(() => AgreementInput, {
     nullable: true,
-    description: "The dry run's method, and the `fraction` of each of its weights. Any other split answers CONFLICT.",
+    description:
+      "The dry run's method, and the `fraction` of each of its weights. Any other split answers CONFLICT.",
   })
   expectedAgreement?: AgreementInput | null;
   @ExpectedRevision() expectedRevision?: number | null;

@@ -37,7 +37,10 @@ export async function loadFixedPage<Item>(
   const end = skip + items.length;
   return {
     nodes: items,
-    pageInfo: { hasNextPage: end < totalCount, endCursor: items.length > 0 ? writeCursor(list, String(end)) : null },
+    pageInfo: {
+      hasNextPage: end < totalCount,
+      endCursor: items.length > 0 ? writeCursor(list, String(end)) : null,
+    },
     count: () => totalCount,
   };
 }

@@ -28,10 +28,24 @@ export async function findClosing(context: Context, id: string): Promise<Closing
   return row ? new Closing(row) : null;
 }
 
-export async function pageProposals(context: Context, filter: RecordFilter, args: PageArgs): Promise<Connection<Proposal>> {
-  return new ProposalConnection(await listProposals(context, filter, pageRequest(args)), (row) => new Proposal(row));
+export async function pageProposals(
+  context: Context,
+  filter: RecordFilter,
+  args: PageArgs,
+): Promise<Connection<Proposal>> {
+  return new ProposalConnection(
+    await listProposals(context, filter, pageRequest(args)),
+    (row) => new Proposal(row),
+  );
 }
 
-export async function pageClosings(context: Context, filter: RecordFilter, args: PageArgs): Promise<Connection<Closing>> {
-  return new ClosingConnection(await listClosings(context, filter, pageRequest(args)), (row) => new Closing(row));
+export async function pageClosings(
+  context: Context,
+  filter: RecordFilter,
+  args: PageArgs,
+): Promise<Connection<Closing>> {
+  return new ClosingConnection(
+    await listClosings(context, filter, pageRequest(args)),
+    (row) => new Closing(row),
+  );
 }

@@ -5,7 +5,9 @@ import { AnalysedProduct, analysedProduct, Member } from '../analysis/member.js'
 import { Decimal } from '../scalars.js';
 import { memberOf, periodOf, RecordedPeriod } from './labelled.js';
 
-@ObjectType({ description: 'Goods in store, or demand still waiting, at the end of a period, and who pays for that.' })
+@ObjectType({
+  description: 'Goods in store, or demand still waiting, at the end of a period, and who pays for that.',
+})
 class PeriodCharge {
   @Field(() => Member) member!: Member;
   @Field(() => RecordedPeriod) period!: RecordedPeriod;
@@ -32,7 +34,8 @@ export class Order {
   @Field(() => Decimal, nullable('For all members together.')) readonly quantity: string | null;
   @Field(() => Member, nullable('It pays the setup cost.')) readonly placedBy: Member | null;
   @Field(() => Decimal, { nullable: true }) readonly setupCost: string | null;
-  @Field(() => Member, nullable('It pays for the goods, under its contract.')) readonly boughtBy: Member | null;
+  @Field(() => Member, nullable('It pays for the goods, under its contract.'))
+  readonly boughtBy: Member | null;
   @Field(() => Decimal, nullable('After any volume discount.')) readonly unitPrice: string | null;
   @Field(() => Decimal, { nullable: true }) readonly purchaseCost: string | null;
 
@@ -63,7 +66,10 @@ export class Order {
 
   @Field(() => [Delivery], { description: 'In firm order.' })
   deliveries(): Delivery[] {
-    return this.order.deliveries.map(({ firm, quantity }) => ({ member: memberOf(this.labels, firm), quantity }));
+    return this.order.deliveries.map(({ firm, quantity }) => ({
+      member: memberOf(this.labels, firm),
+      quantity,
+    }));
   }
 
   private charges(charges: readonly Model.PeriodCharge[]): PeriodCharge[] {

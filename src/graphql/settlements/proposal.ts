@@ -38,7 +38,9 @@ class ProposalAnswer {
   isRecordedByPlanner!: boolean;
 }
 
-@ObjectType({ description: 'A split put to the members. No later edit changes its amounts, verdict or settlement.' })
+@ObjectType({
+  description: 'A split put to the members. No later edit changes its amounts, verdict or settlement.',
+})
 export class Proposal extends RecordFields<ProposalRecord> {
   @Field(() => ProposalStatusEnum) readonly status: ProposalStatus;
   @Field(() => String, { nullable: true, description: 'From the planner, to every member.' })
@@ -47,7 +49,9 @@ export class Proposal extends RecordFields<ProposalRecord> {
   readonly endedAt: Date | null;
   @Field(() => Boolean, { description: 'The shares were sampled. No period can be closed on them.' })
   readonly isEstimate: boolean;
-  @Field(() => Boolean, { description: "The consortium's members, figures or periods are no longer the ones proposed on." })
+  @Field(() => Boolean, {
+    description: "The consortium's members, figures or periods are no longer the ones proposed on.",
+  })
   readonly hasDataChanged: boolean;
   @Field(() => Int) readonly acceptedCount: number;
   @Field(() => Int) readonly declinedCount: number;
@@ -87,9 +91,15 @@ export class Proposal extends RecordFields<ProposalRecord> {
     }));
   }
 
-  @Field(() => [ProposalAnswer], { description: 'One for each member, in firm order. A FIRM key sees its own alone.' })
+  @Field(() => [ProposalAnswer], {
+    description: 'One for each member, in firm order. A FIRM key sees its own alone.',
+  })
   answers(): ProposalAnswer[] {
     const given = new Map(this.row.answers.map((answer) => [answer.firmId, answer]));
-    return this.members().map((member) => ({ member, isRecordedByPlanner: false, ...given.get(member.firmId) }));
+    return this.members().map((member) => ({
+      member,
+      isRecordedByPlanner: false,
+      ...given.get(member.firmId),
+    }));
   }
 }

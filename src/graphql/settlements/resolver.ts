@@ -46,7 +46,10 @@ export class SettlementResolver {
   }
 
   @Query(() => ProposalConnection, KEPT_AFTER_LEAVING)
-  proposals(@Args(() => RecordPageArgs) args: RecordPageArgs, @Ctx() context: Context): Promise<Connection<Proposal>> {
+  proposals(
+    @Args(() => RecordPageArgs) args: RecordPageArgs,
+    @Ctx() context: Context,
+  ): Promise<Connection<Proposal>> {
     return pageProposals(context, { scenarioId: args.scenarioId }, args);
   }
 
@@ -56,13 +59,17 @@ export class SettlementResolver {
   }
 
   @Query(() => ClosingConnection, KEPT_AFTER_LEAVING)
-  closings(@Args(() => RecordPageArgs) args: RecordPageArgs, @Ctx() context: Context): Promise<Connection<Closing>> {
+  closings(
+    @Args(() => RecordPageArgs) args: RecordPageArgs,
+    @Ctx() context: Context,
+  ): Promise<Connection<Closing>> {
     return pageClosings(context, { scenarioId: args.scenarioId }, args);
   }
 
   @Mutation(() => ProposalPayload, {
     complexity: QUICK_QUESTION,
-    description: 'Puts a split of the current analysis to the members, in place of any proposal that is still open.',
+    description:
+      'Puts a split of the current analysis to the members, in place of any proposal that is still open.',
   })
   proposeSplit(
     @Arg('input', () => ProposeSplitInput) input: ProposeSplitInput,
@@ -103,7 +110,8 @@ export class SettlementResolver {
   }
 
   @Mutation(() => ClosingPayload, {
-    description: 'Puts the scenario back, while it is as the newest closing left it. The closing stays on record.',
+    description:
+      'Puts the scenario back, while it is as the newest closing left it. The closing stays on record.',
   })
   undoClosing(@Arg('id', () => ID) id: string, @Ctx() context: Context): Promise<ClosingPayload> {
     return payload(async () => ({ closing: await findClosing(context, await undoClosing(context, id)) }));

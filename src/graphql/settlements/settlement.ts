@@ -25,7 +25,8 @@ class Account implements Model.Account {
     description: 'The share less the outlay: what it owes the others, or is owed where negative.',
   })
   balance!: string;
-  @Field(() => Decimal, { description: "Its deliveries at each product's average unit cost." }) goods!: string;
+  @Field(() => Decimal, { description: "Its deliveries at each product's average unit cost." })
+  goods!: string;
   @Field(() => Decimal, { description: 'The share less the goods: what the method adds or takes off.' })
   adjustment!: string;
   @Field(() => Decimal, {
@@ -70,7 +71,10 @@ export class Settlement {
 
   @Field(() => [Account], { description: 'In firm order. The balances add up to zero.' })
   accounts(): Account[] {
-    return this.settlement.accounts.map((account, firm) => ({ member: memberOf(this.labels, firm), ...account }));
+    return this.settlement.accounts.map((account, firm) => ({
+      member: memberOf(this.labels, firm),
+      ...account,
+    }));
   }
 
   @Field(() => [Transfer], { description: 'They clear every balance.' })

@@ -57,9 +57,12 @@ export async function closePeriods(input: BuyingInput, options: ClosingOptions):
 
   const situation = createSituation(input);
   const weights =
-    options.weights && takesWeights(method) ? validateWeights(options.weights, situation.firmCount, method) : null;
+    options.weights && takesWeights(method)
+      ? validateWeights(options.weights, situation.firmCount, method)
+      : null;
   const remainder = await splitRemainder(situation, count, { method, weights, isExhaustive });
-  if ('reason' in remainder) throw new InputError(`The remaining periods have no such split. ${remainder.reason}`);
+  if ('reason' in remainder)
+    throw new InputError(`The remaining periods have no such split. ${remainder.reason}`);
 
   const book = orderBookOf(situation, count);
   const instalments = instalmentsOf(allocation.shares, remainder.shares);

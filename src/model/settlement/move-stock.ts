@@ -16,7 +16,9 @@ export function moveStock(
   count: number,
   carriesVolume: boolean,
 ): StockPosition[][] {
-  const arrivals = firms.map((products) => new Map(products.map(({ product }) => [product, [] as Arrival[]])));
+  const arrivals = firms.map(
+    (products) => new Map(products.map(({ product }) => [product, [] as Arrival[]])),
+  );
   for (const { product, arrivesIn, deliveries } of orders) {
     for (const { firm, quantity } of deliveries)
       arrivals[firm].get(product)!.push({ period: arrivesIn, quantity });

@@ -51,7 +51,8 @@ function productBook(product: ProductSituation, position: number, count: number)
   const [money, quantity] = [inDecimals(product.moneyScale), inDecimals(product.quantityScale)];
   const unitCost = inDecimals(product.moneyScale / product.quantityScale);
   // The terms on which a unit waits from a period to the next.
-  const waiting = (period: number): BestTerm => terms.backlogCost[period + (backlogRule === 'START_OF_PERIOD' ? 1 : 0)];
+  const waiting = (period: number): BestTerm =>
+    terms.backlogCost[period + (backlogRule === 'START_OF_PERIOD' ? 1 : 0)];
 
   const pay = ({ buyer, lowest }: BestTerm, units: bigint): string => {
     outlays[buyer] += units * lowest;

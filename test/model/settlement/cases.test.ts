@@ -19,12 +19,15 @@ describe.each(buyingCases)('the case $name', ({ name, scenario, expected }) => {
     return;
   }
   const { count, outlay, instalments, after } = expected.closing;
-  test.each(Object.keys(instalments) as AllocationMethod[])('closes to its known values under %s', async (method) => {
-    const closing = await closePeriods(scenario, { count, method });
-    expect(exact(closing.outlays)).toEqual(exact(outlay));
-    expect(closing.instalments).toEqual(exact(instalments[method]));
-    expect(closing.next.firms).toMatchObject(after.map((products) => ({ products })));
-  });
+  test.each(Object.keys(instalments) as AllocationMethod[])(
+    'closes to its known values under %s',
+    async (method) => {
+      const closing = await closePeriods(scenario, { count, method });
+      expect(exact(closing.outlays)).toEqual(exact(outlay));
+      expect(closing.instalments).toEqual(exact(instalments[method]));
+      expect(closing.next.firms).toMatchObject(after.map((products) => ({ products })));
+    },
+  );
 });
 
 test('debtors are matched with creditors in firm order', () => {
