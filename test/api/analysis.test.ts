@@ -236,12 +236,12 @@ describe('with six firms', () => {
     expect(plan.filter((step) => step.orderQuantity > 0).map((step) => step.period)).toEqual(orderPeriods);
   });
 
-  test('splits a share by period, for the two methods that are built from periods', async () => {
+  test('splits a share by period, for the methods that are built from periods', async () => {
     const { allocations, periodPrices } = await analysed.read(
       'periodPrices { unitPrice } allocations { method shares { amount byPeriod { amount } } }',
     );
     const built = allocations.filter(({ shares }) => shares[0].byPeriod);
-    expect(built.map(({ method }) => method)).toEqual(['EXTENDED_OWEN', 'PERIOD_PRICES']);
+    expect(built.map(({ method }) => method)).toEqual(['EXTENDED_OWEN', 'PERIOD_PRICES', 'CREDITED_PRICES']);
     for (const { amount, byPeriod } of built.flatMap(({ shares }) => shares)) {
       expect(
         total(byPeriod.map((part) => part.amount))

@@ -95,7 +95,7 @@ export class Subject {
       backlogRule: 'START_OF_PERIOD',
       firms: firms.map(({ series }) => series),
     });
-    const { cost } = bruteForcePlan(situation, 2 ** firms.length - 1);
+    const { cost } = bruteForcePlan(situation.products[0], 2 ** firms.length - 1);
     expect(totalCost).toBe(String(cost / situation.moneyScale));
   }
 }

@@ -76,8 +76,8 @@ test('a computation that the first release left running is begun again', async (
   await cluster.sql(release.dump);
   const { consortiumId } = release.recording.editable[0];
   await cluster.sql(
-    `INSERT INTO "Computation" (id, "consortiumId", status, trigger, revision, attempts, "solutionId", "inputHash", labels)
-     SELECT gen_random_uuid(), c.id, 'RUNNING', 'REQUESTED', revision, 1, "solutionId", a."inputHash", labels
+    `INSERT INTO "Computation" (id, "consortiumId", status, trigger, revision, attempts, "solutionId", labels)
+     SELECT gen_random_uuid(), c.id, 'RUNNING', 'REQUESTED', revision, 1, "solutionId", labels
      FROM "Consortium" c JOIN "Analysis" a ON a.id = c."analysisId" WHERE c.id = $1`,
     [consortiumId],
   );
