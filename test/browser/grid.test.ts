@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import type { BrowserContextOptions, Page } from 'playwright-core';
 import { inventedScenario, smallScenario } from '../support/scenarios.js';
 import { ADMIN_KEY, startServer, type TestServer } from '../support/server.js';
-import { audit, button, describeWithBrowser, field, open, paste, PHONE, press, sees } from './browser.js';
+import { audit, button, describeWithBrowser, open, paste, PHONE, press, sees } from './browser.js';
 
 const LAPTOP = { viewport: { width: 1366, height: 768 } };
 

@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
-import type { Page } from 'playwright-core';
 import { eventually } from '../support/eventually.js';
 import { inventedScenario, smallScenario } from '../support/scenarios.js';
 import { ADMIN_KEY, startServer, startWorker, type Lotshare, type TestServer } from '../support/server.js';

@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { Link } from 'wouter';
 import { counted, quantity } from '../format/numbers.js';
 import { listSome } from '../format/wording.js';
-import { Roster } from '../invitations/roster.js';
+import { Roster } from './roster.js';
 import { useViewer } from '../session/viewer.js';
 import { NextStep } from '../ui/next-step.js';
 import { Section } from '../ui/section.js';

@@ -23,11 +23,15 @@ export function Shell({ children }: { children: ReactNode }): ReactElement {
 
   return (
     <>
-      <a className="skip-link" href="#content" onClick={(event) => {
-// An invitation's token is in the address's fragment, which must stay.
-event.preventDefault();
-main.current?.focus();
-}}>
+      <a
+        className="skip-link"
+        href="#content"
+        onClick={(event) => {
+          // An invitation's token is in the address's fragment, which must stay.
+          event.preventDefault();
+          main.current?.focus();
+        }}
+      >
         Skip to the content
       </a>
       <header className="top-bar">

@@ -4,16 +4,22 @@ import { usePurchases } from '../figures/purchases.js';
 import { whoIs } from '../format/key-name.js';
 import { counted, quantity } from '../format/numbers.js';
 import { dateAndTime } from '../format/time.js';
-import { AddFirmsButton } from '../scenario/add-firms.js';
-import type { Scenario, ScenarioProps } from '../scenario/scenario.js';
+import { AddFirmsButton } from './add-firms.js';
+import type { Scenario, ScenarioProps } from './scenario.js';
 import { useViewer } from '../session/viewer.js';
 import { ActionButton } from '../ui/action-button.js';
 import { Tick } from '../ui/fields.js';
 import { FormDialog } from '../ui/form-dialog.js';
 import { Section } from '../ui/section.js';
 import { Table } from '../ui/table.js';
-import { invite, useInvitations, withdraw, type Invitation, type InvitationLink } from './invitations.js';
-import { LinksDialog } from './links-dialog.js';
+import {
+  invite,
+  useInvitations,
+  withdraw,
+  type Invitation,
+  type InvitationLink,
+} from '../invitations/invitations.js';
+import { LinksDialog } from '../invitations/links-dialog.js';
 
 type Firm = Scenario['firms'][number];
 
