@@ -75,7 +75,8 @@ test('a dry run shows the closing that follows, and changes nothing', async () =
 
   const { id, ...stored } = await group.close({ idempotencyKey: 'same' }, `id ${CLOSING}`);
   expect(stored).toEqual(preview);
-  await group.edit(0, { name: 'Renamed', demand: ['0'] });
+  await group.rename(0, 'Renamed');
+  await group.edit(0, { demand: ['0'] });
   expect(await closing(id, CLOSING)).toEqual(preview);
 });
 

@@ -71,7 +71,8 @@ test('neither an edit nor retention changes a proposal, and it says that the dat
   expect(frozen.shares[0]).toEqual({ rounded: '792.5', standaloneCost: '1040', savings: '247.5' });
   expect(await proposal(id, 'hasDataChanged')).toEqual({ hasDataChanged: false });
 
-  await group.edit(0, { name: 'Renamed', purchaseCost: ['7'] });
+  await group.rename(0, 'Renamed');
+  await group.edit(0, { purchaseCost: ['7'] });
   await group.seen();
   const database = connectDatabase(server.databaseUrl, { onError: () => undefined });
   await applyRetention(database, { LOTSHARE_KEPT_COMPUTATIONS: 1, LOTSHARE_KEPT_COST_TABLES: 0 } as never);

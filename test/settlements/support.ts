@@ -53,7 +53,12 @@ export class Group {
   }
 
   edit(firm: number, values: object) {
-    return this.planner.mutate('updateFirm', { firmId: this.firmIds[firm], ...values });
+    const changes = [{ firmId: this.firmIds[firm], ...values }];
+    return this.planner.mutate('updateFirmProducts', { scenarioId: this.scenarioId, changes });
+  }
+
+  rename(firm: number, name: string) {
+    return this.planner.mutate('updateFirm', { firmId: this.firmIds[firm], name });
   }
 
   negotiated(...amounts: (number | string)[]) {
