@@ -1,5 +1,5 @@
 // Which proposals and closings exist for a caller. A FIRM key goes by the members that a record names, not by
-// today's, so a firm keeps its records after it leaves and gets none from before it joined.
+// today's, so a firm keeps its records after it leaves, even the scenario, and gets none from before it joined.
 import type { Caller } from '../access/caller.js';
 import { scenarioScope } from '../access/scope.js';
 import type { Session, TransactionSession } from '../access/session.js';
@@ -40,10 +40,9 @@ export interface StoredClosing extends StoredRecord<ClosingRecord> {
 }
 
 export function closingScope(caller: Caller): Prisma.ClosingWhereInput & Prisma.ProposalWhereInput {
-  return {
-    consortium: { scenario: scenarioScope(caller) },
-    ...(caller.role === 'FIRM' && { memberIds: { has: caller.firmId } }),
-  };
+  return caller.role === 'FIRM'
+    ? { memberIds: { hasSome: caller.firmId === null ? [] : [caller.firmId] } }
+    : { consortium: { scenario: scenarioScope(caller) } };
 }
 
 /** Hiding a consortium takes its proposals off the members' pages, except what they have all signed. */

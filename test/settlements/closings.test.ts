@@ -1,8 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import fc from 'fast-check';
 import Fraction from 'fraction.js';
+import { buyingInputs } from '../support/arbitraries.js';
 import { buyingCases } from '../support/cases.js';
 import { startServer, type TestServer } from '../support/server.js';
-import { findRecord, Group, holdTable, SETTLEMENT, WORKED } from './support.js';
+import { findRecord, Group, holdTable, SETTLEMENT, VALUES, WORKED } from './support.js';
 
 let server: TestServer;
 beforeAll(async () => void (server = await startServer()));
@@ -48,6 +50,24 @@ test.each(buyingCases.filter(({ name }) => /^everything|^lead-time-backlog/.test
     expect(await group.values()).toEqual(before);
   },
 );
+
+test('closing and undoing restores every value of any scenario', async () => {
+  const scenarios = buyingInputs({ minFirms: 2, kinds: ['sparse', 'decimals', 'large'] });
+  const drawn = fc.sample(fc.tuple(scenarios, fc.nat(), fc.boolean()), { seed: 13, numRuns: 10 });
+  for (const [scenario, number, carriesVolume] of drawn) {
+    const buyer = scenario.firms.findIndex(({ products }) => products.length > 0);
+    if (buyer < 0) continue;
+    const { id: scenarioId, firms } = await server.admin.createScenario({ name: 'Drawn', ...scenario });
+    const consortiumId = await server.admin.formConsortium(scenarioId, { firmIds: [firms[buyer].id] });
+    const analysisId = (await server.admin.analysis(consortiumId)).id;
+    const before = await server.admin.scenario(scenarioId, VALUES);
+    const count = 1 + (number % scenario.periods.length);
+    const input = { consortiumId, analysisId, count, carriesVolume, addPeriods: ['New'] };
+    const { closing: made } = await server.admin.mutate('closePeriods', input, 'closing { id }');
+    await server.admin.mutate('undoClosing', made.id);
+    expect(await server.admin.scenario(scenarioId, VALUES)).toEqual(before);
+  }
+});
 
 test('a dry run shows the closing that follows, and changes nothing', async () => {
   const group = await Group.form(server.admin);
@@ -169,7 +189,8 @@ test('a scheduled change for a closed period is pointed out, and finds its perio
     effectiveAt,
     firmProducts: [{ firmId, openingStock: '50' }],
   });
-  const scheduled = () => server.admin.scenario(scenarioId, 'scheduledChanges { changes { period } }');
+  const scheduled = () =>
+    server.admin.scenario(scenarioId, 'scheduledChanges { changes { period { label } } }');
   const before = await scheduled();
   const { id, notices } = await group.close({}, 'id notices');
   expect(notices).toEqual([expect.stringMatching('closed periods'), expect.stringMatching('overwrite')]);
@@ -350,6 +371,8 @@ test('a member sees its own part of a closing, keeps it after leaving, and gets 
   expect((await group.read('totalsToDate { closingCount }')).totalsToDate).toEqual(
     [2, 2, 1].map((closingCount) => ({ closingCount })),
   );
+  await server.admin.mutate('removeFirm', { firmId: group.firmIds[2] });
+  expect(await closing(id, `${CLOSING} notices`, leaver)).toEqual(own);
   await expect(buyer.attempt('undoClosing', later.id)).rejects.toThrow('FORBIDDEN');
 
   const elsewhere = await server.admin.createScenario(WORKED);
