@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { buildSchema, parse, validate } from 'graphql';
-import { corePolygon } from '../../src/dashboard/consortium/core/geometry.js';
+import { corePolygon } from '../../src/dashboard/consortium/paper/geometry.js';
 import { difference, remainder } from '../../src/dashboard/format/arithmetic.js';
 import { numberParser } from '../../src/dashboard/format/number-parser.js';
 import { nextLabels, periodLabels } from '../../src/dashboard/format/period-labels.js';

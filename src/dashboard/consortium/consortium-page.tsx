@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement, type ReactNode } from 'react';
-import { Link } from 'wouter';
+import { Link, Redirect, useLocation, useSearch } from 'wouter';
 import { POLL_MS, useApi } from '../api/hooks.js';
 import { counted } from '../format/numbers.js';
 import { dateAndTime } from '../format/time.js';
@@ -10,27 +10,48 @@ import { NotFound } from '../ui/not-found.js';
 import { Notice } from '../ui/notice.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Section } from '../ui/section.js';
-import { Tabs } from '../ui/tabs.js';
-import { Answer } from './answer.js';
-import { CoalitionsView } from './coalitions/coalitions-view.js';
-import { ComputationStatus } from './computation-status.js';
-import { ConsortiumQuery, type ConsortiumProps, type ResultProps } from './consortium.js';
-import { CoreView } from './core/core-view.js';
-import { DownloadsView } from './downloads-view.js';
+import { Tabs, type View } from '../ui/tabs.js';
+import { MethodsView } from './agree/methods-view.js';
+import { ProposalView } from './agree/proposal-view.js';
+import { TryShares } from './agree/try-shares.js';
+import { AnswerView } from './answer/answer-view.js';
+import { CloseView } from './closing/close-view.js';
+import { ClosingsView } from './closing/closings-view.js';
+import { ForecastView } from './closing/forecast-view.js';
 import { HistoryView } from './history/history-view.js';
-import { MethodsView } from './methods/methods-view.js';
+import { PaperView } from './paper/paper-view.js';
 import { PlanView } from './plan/plan-view.js';
-import { ScheduleView } from './settings/schedule-view.js';
+import { PickedCoalition } from './proof/picked-coalition.js';
+import { PriceProof } from './proof/price-proof.js';
+import { TightestCoalitions } from './proof/tightest-coalitions.js';
 import { SettingsView } from './settings/settings-view.js';
-import { SharesView } from './shares/shares-view.js';
-import { TryView } from './try/try-view.js';
+import { ComputationStatus } from './shared/computation-status.js';
+import { ConsortiumQuery, type ConsortiumProps, type ResultProps } from './shared/consortium.js';
+import { WhatIfView } from './what-if/what-if-view.js';
+
+/** Where the views of release 0.1.0 are now. Links to them must keep working. */
+const MOVED: Record<string, string | undefined> = {
+  '/methods': '/agree/methods',
+  '/try': '/agree/try',
+  '/try/weights': '/proof/paper',
+  '/core': '/proof/paper',
+  '/coalitions': '/proof',
+  '/coalitions/pick': '/proof/pick',
+  '/history': '/what-if/history',
+  '/downloads': '/payments/forecast',
+  '/schedule': '/settings',
+};
 
 export function ConsortiumPage({ id }: { id: string }): ReactElement {
+  const query = useApi(ConsortiumQuery, { id }, { refetchInterval: POLL_MS });
+  const [path] = useLocation();
+  const search = useSearch();
+  const base = `/consortia/${id}`;
+  const moved = MOVED[path.slice(base.length).replace(/\/$/, '')];
+  if (moved) return <Redirect to={base + moved + (search && `?${search}`)} replace />;
   return (
-    <Loaded query={useApi(ConsortiumQuery, { id }, { refetchInterval: POLL_MS })}>
-      {({ consortium }) =>
-        consortium ? <ConsortiumViews consortium={consortium} /> : <NotFound what="consortium" />
-      }
+    <Loaded query={query}>
+      {({ consortium }) => (consortium ? <ConsortiumViews consortium={consortium} /> : <NotFound what="consortium" />)}
     </Loaded>
   );
 }
@@ -38,19 +59,22 @@ export function ConsortiumPage({ id }: { id: string }): ReactElement {
 function ConsortiumViews({ consortium }: ConsortiumProps): ReactElement {
   const { canPlan } = useViewer();
   const { id, name, scenario, analysis, firms } = consortium;
+  const base = `/consortia/${id}`;
 
   // What was typed or ticked for one set of members does not fit another.
-  const result = (View: (props: ResultProps) => ReactNode): ReactNode =>
+  const result = (Content: (props: ResultProps) => ReactNode): ReactNode =>
     analysis ? (
       <Fragment key={analysis.members.map(({ firmId }) => firmId).join()}>
-        <View consortium={consortium} analysis={analysis} />
+        <Content consortium={consortium} analysis={analysis} />
       </Fragment>
     ) : (
-      <Section
-        title="No result yet"
-        lead="It appears here as soon as a computation ends. You need not reload."
-      />
+      <Section title="No result yet" lead="It appears here as soon as it is worked out. You need not reload." />
     );
+  const group = (path: string, name: string, views: (View | false)[]): View => ({
+    path,
+    name,
+    content: <Tabs key={path} isInner label={name} base={base + path} views={views} />,
+  });
 
   return (
     <>
@@ -58,39 +82,51 @@ function ConsortiumViews({ consortium }: ConsortiumProps): ReactElement {
         title={name}
         parent={{ href: `/scenarios/${scenario.id}`, name: scenario.name }}
         detail={
-          counted(firms.length, 'firm') + (analysis ? ` · computed ${dateAndTime(analysis.createdAt)}` : '')
+          <>
+            {counted(firms.length, 'firm')}
+            {scenario.products.length > 1 && ` · ${counted(scenario.products.length, 'product')}`}
+            {analysis && <span className="wide-only"> · worked out {dateAndTime(analysis.createdAt)}</span>}{' '}
+            {consortium.isHidden && <span className="badge">Hidden from members</span>}
+          </>
         }
       />
-      <ComputationStatus consortium={consortium} canCompute={canPlan} />
-      {hasDraft(scenario.id) && (
-        <Notice tone="warning" title="You have edits that are not saved">
-          This result leaves them out.{' '}
-          <Link href={`/scenarios/${scenario.id}/data`}>Save or discard them.</Link>
-        </Notice>
-      )}
-      {analysis && <Answer consortium={consortium} analysis={analysis} />}
+        <ComputationStatus
+          consortium={consortium}
+          canCompute={canPlan}
+          figuresAddress={`/scenarios/${scenario.id}/data`}
+        />
+        {hasDraft(scenario.id) && (
+          <Notice tone="warning" title="You have edits that are not saved">
+            This result leaves them out. <Link href={`/scenarios/${scenario.id}/data`}>Save or discard them.</Link>
+          </Notice>
+        )}
       <Tabs
         label="Consortium"
-        base={`/consortia/${id}`}
+        base={base}
         views={[
-          { path: '', name: 'Shares', content: result(SharesView) },
-          { path: '/methods', name: 'Methods', content: result(MethodsView) },
-          { path: '/plan', name: 'Joint plan', content: result(PlanView) },
-          { path: '/coalitions', name: 'Coalitions', content: result(CoalitionsView) },
-          { path: '/try', name: 'Try a split', content: result(TryView) },
-          (analysis?.members ?? firms).length === 3 && {
-            path: '/core',
-            name: 'Core',
-            content: result(CoreView),
-          },
-          { path: '/history', name: 'History', content: <HistoryView consortium={consortium} /> },
-          { path: '/schedule', name: 'Schedule', content: <ScheduleView consortium={consortium} /> },
-          { path: '/downloads', name: 'Downloads', content: result(DownloadsView) },
-          canPlan && {
-            path: '/settings',
-            name: 'Settings',
-            content: <SettingsView consortium={consortium} />,
-          },
+          { path: '', name: 'Answer', content: result(AnswerView) },
+          { path: '/plan', name: 'Orders', content: result(PlanView) },
+          group('/what-if', 'What if', [
+            { path: '', name: 'Try a change', content: result(WhatIfView) },
+            { path: '/history', name: 'History', content: <HistoryView consortium={consortium} /> },
+          ]),
+          group('/agree', 'Agree', [
+            { path: '', name: 'Proposal', content: <ProposalView consortium={consortium} /> },
+            { path: '/methods', name: 'Methods', content: result(MethodsView) },
+            { path: '/try', name: 'Try a split', content: result(TryShares) },
+          ]),
+          group('/payments', 'Payments', [
+            canPlan && { path: '', name: 'Close a period', content: result(CloseView) },
+            { path: '/closed', name: 'Statements', content: <ClosingsView consortium={consortium} /> },
+            { path: '/forecast', name: 'Forecast', content: result(ForecastView) },
+          ]),
+          group('/proof', 'Proof', [
+            { path: '', name: 'Who might leave', content: result(TightestCoalitions) },
+            { path: '/pick', name: 'Pick firms', content: result(PickedCoalition) },
+            { path: '/prices', name: 'For auditors', content: result(PriceProof) },
+            { path: '/paper', name: 'The paper', content: result(PaperView) },
+          ]),
+          { path: '/settings', name: 'Settings', content: <SettingsView consortium={consortium} /> },
         ]}
       />
     </>

@@ -1,4 +1,5 @@
 import { graphql, type ResultOf } from '../api/graphql.js';
+import { Shortfall } from '../consortium/shared/consortium.js';
 
 /** A FIRM key reaches one scenario, and in it sees its own firm and its own share alone. */
 export const OwnFirmQuery = graphql(`
@@ -12,6 +13,9 @@ export const OwnFirmQuery = graphql(`
           id
           name
         }
+        periods {
+          label
+        }
         consortia {
           id
           name
@@ -21,6 +25,9 @@ export const OwnFirmQuery = graphql(`
             status
             progress
             error
+            shortfalls {
+ ...Shortfall
+ }
           }
           analysis {
             id
@@ -32,6 +39,9 @@ export const OwnFirmQuery = graphql(`
             members {
               firmId
             }
+            warnings {
+ message
+ }
             agreed {
               method
               isEstimate
@@ -50,6 +60,6 @@ export const OwnFirmQuery = graphql(`
       }
     }
   }
-`);
+`, [Shortfall]);
 
 export type OwnScenario = ResultOf<typeof OwnFirmQuery>['scenarios']['nodes'][number];

@@ -1,27 +1,39 @@
 import type { ReactElement } from 'react';
+import { METHODS } from '../../model/methods.js';
 import { POLL_MS, useApi } from '../api/hooks.js';
-import { ComputationStatus } from '../consortium/computation-status.js';
+import { ComputationStatus } from '../consortium/shared/computation-status.js';
 import { difference } from '../format/arithmetic.js';
-import { counted, moneyIn, percent } from '../format/numbers.js';
+import { counted, moneyIn } from '../format/numbers.js';
 import { dateAndTime } from '../format/time.js';
-import { METHOD_IDEAS, methodName } from '../format/wording.js';
+import { methodName, periodSpan } from '../format/wording.js';
+import { OwnRecords } from '../payments/own-records.js';
+import { ShareSentence } from '../payments/share-sentence.js';
 import { DownloadButton } from '../ui/action-button.js';
 import { VerdictBadge } from '../ui/badge.js';
 import { Figures } from '../ui/figures.js';
 import { Loaded } from '../ui/loaded.js';
+import { Notice } from '../ui/notice.js';
 import { Section } from '../ui/section.js';
 import { OwnFirmQuery, type OwnScenario } from './own-firm.js';
 
 type Consortium = OwnScenario['consortia'][number];
 
-/** All that concerns a member's money, for each consortium that it belongs to. */
+/** All that concerns a member's money: proposals, statements, and its share in each of its consortia. */
 export function OwnMoney({ firmId }: { firmId: string }): ReactElement {
+  return (
+    <OwnRecords>
+      <OwnShares firmId={firmId} />
+    </OwnRecords>
+  );
+}
+
+function OwnShares({ firmId }: { firmId: string }): ReactElement {
   return (
     <Loaded query={useApi(OwnFirmQuery, {}, { refetchInterval: POLL_MS })}>
       {({ scenarios: { nodes } }) =>
         nodes[0]?.consortia.length ? (
           nodes[0].consortia.map((consortium) => (
-            <OwnShare key={consortium.id} consortium={consortium} firmId={firmId} />
+            <OwnShare key={consortium.id} consortium={consortium} firmId={firmId} periods={periodSpan(nodes[0].periods)} />
           ))
         ) : (
           <Section
@@ -34,24 +46,31 @@ export function OwnMoney({ firmId }: { firmId: string }): ReactElement {
   );
 }
 
-function OwnShare({ consortium, firmId }: { consortium: Consortium; firmId: string }): ReactElement {
+interface Props {
+  consortium: Consortium;
+  firmId: string;
+  periods: string;
+}
+
+function OwnShare({ consortium, firmId, periods }: Props): ReactElement {
   const { name, analysis } = consortium;
   return (
     <Section
-      title={name}
+      title={`Your share in ${name}`}
       lead={
         analysis &&
-        `${counted(analysis.members.length, 'firm')} · computed ${dateAndTime(analysis.createdAt)}`
+        `A forecast${consortium.isStale ? '' : ` for ${periods}`} · ${counted(analysis.members.length, 'firm')} · computed ${dateAndTime(analysis.createdAt)}`
       }
       actions={
         analysis?.agreed && (
           <DownloadButton path={`analyses/${analysis.id}/statements/${firmId}.xlsx`}>
-            Download statement
+            Forecast (Excel)
           </DownloadButton>
         )
       }
     >
       <ComputationStatus consortium={consortium} canCompute={false} />
+      {analysis?.warnings.map(({ message }, index) => <Notice key={index} tone="warning" title={message} />)}
       {analysis && <Share analysis={analysis} />}
     </Section>
   );
@@ -67,24 +86,9 @@ function Share({
   const money = moneyIn(currency);
   const { rounded, standaloneCost, standardError } = agreed.shares[0];
   const saving = difference(standaloneCost, rounded);
-  const size = (amount: string): ReactElement => <strong>{money(amount.replace('-', ''))}</strong>;
-  const rate = percent(saving.replace('-', ''), standaloneCost);
   return (
     <>
-      <p className="sentence" aria-live="polite">
-        You {rounded.startsWith('-') ? 'are paid' : 'pay'} {agreed.isEstimate && 'an estimated '}
-        {size(rounded)}, which{' '}
-        {saving.startsWith('-') ? (
-          <>
-            is {size(saving)} ({rate}) more than ordering alone
-          </>
-        ) : (
-          <>
-            saves you {size(saving)} ({rate})
-          </>
-        )}
-        .
-      </p>
+      <ShareSentence share={agreed.shares[0]} currency={currency} isEstimate={agreed.isEstimate} />
       <p>
         <VerdictBadge verdict={agreed.stability.verdict} /> {agreed.stability.explanation}
       </p>
@@ -92,14 +96,14 @@ function Share({
         items={{
           'Your cost alone': money(standaloneCost),
           'Your share': money(rounded),
-          ...(standardError !== null && { 'Its standard error': money(String(standardError)) }),
+          ...(standardError !== null && { 'Typical error of the estimate': money(String(standardError)) }),
           'Your saving': money(saving),
           'All members pay': money(totalCost),
           'All members save': money(savings),
         }}
       />
       <p className="muted">
-        Method: {methodName(agreed)}. {METHOD_IDEAS[agreed.method]}
+        Method: {methodName(agreed)}. {METHODS[agreed.method].description}
       </p>
     </>
   );

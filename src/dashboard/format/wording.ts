@@ -1,27 +1,6 @@
+import { ALL_METHODS, METHODS } from '../../model/methods.js';
 import type { AllocationMethod, AnalysisDepth, BacklogRule, Measure, Verdict } from '../api/graphql.js';
-import { counted } from './numbers.js';
-
-export const METHODS: Record<AllocationMethod, string> = {
-  NUCLEOLUS: 'Nucleolus',
-  EQUAL_PROFIT: 'Equal profit',
-  PERIOD_PRICES: 'Period prices',
-  SHAPLEY: 'Shapley',
-  TAU: 'Tau',
-  EXTENDED_OWEN: 'Extended Owen',
-  PROPORTIONAL_TO_COST: 'Proportional to cost',
-  PROPORTIONAL_TO_DEMAND: 'Proportional to demand',
-};
-
-export const METHOD_IDEAS: Record<AllocationMethod, string> = {
-  NUCLEOLUS: 'Leaves the least temptation to leave.',
-  EQUAL_PROFIT: 'Savings as nearly equal in per cent as stability allows.',
-  PERIOD_PRICES: 'One unit price for everyone in each period.',
-  SHAPLEY: 'Each firm pays the cost that it adds, on average.',
-  TAU: 'A compromise between each firm’s best and worst case.',
-  EXTENDED_OWEN: 'Own units and orders, and a weighted part of the other setups.',
-  PROPORTIONAL_TO_COST: 'Every firm saves the same percentage.',
-  PROPORTIONAL_TO_DEMAND: 'One average price for every unit.',
-};
+import { counted, quantity } from './numbers.js';
 
 export const VERDICTS: Record<Verdict, string> = {
   STABLE: 'Stable',
@@ -44,9 +23,9 @@ export const BACKLOG_RULES: Record<BacklogRule, string> = {
 };
 
 export const DEPTHS: Record<AnalysisDepth, string> = {
-  AUTO: 'Automatic: all groups, to 20 firms',
-  EXHAUSTIVE: 'Exhaustive: all groups, to 25 firms',
-  FAST: 'Fast: never all groups',
+  AUTO: 'Up to 20 firms (usual)',
+  EXHAUSTIVE: 'Up to 25 firms (slow)',
+  FAST: 'Never (quickest)',
 };
 
 export function methodName({
@@ -56,12 +35,30 @@ export function methodName({
   method: AllocationMethod;
   isEstimate?: boolean;
 }): string {
-  return METHODS[method] + (isEstimate ? ' (estimate)' : '');
+  return METHODS[method].label + (isEstimate ? ' (estimate)' : '');
 }
 
+/** Those that are always stable come first. */
+const METHOD_ORDER = ALL_METHODS.toSorted(
+  (a, b) => Number(METHODS[b].isAlwaysStable) - Number(METHODS[a].isAlwaysStable),
+);
+
 export function inMethodOrder<Item extends { method: AllocationMethod }>(items: readonly Item[]): Item[] {
-  const order = Object.keys(METHODS);
-  return items.toSorted((a, b) => order.indexOf(a.method) - order.indexOf(b.method));
+  return items.toSorted((a, b) => METHOD_ORDER.indexOf(a.method) - METHOD_ORDER.indexOf(b.method));
+}
+
+/** Such as "120 kg". */
+export function inUnits(amount: string, { unit }: { unit: string | null }): string {
+  return unit ? `${quantity(amount)} ${unit}` : quantity(amount);
+}
+
+export function withoutSign(amount: string): string {
+  return amount.replace('-', '');
+}
+
+/** Such as "Jan 2027 to Mar 2027". */
+export function periodSpan(periods: readonly { label: string }[]): string {
+  return periods.length === 1 ? periods[0].label : `${periods[0].label} to ${periods.at(-1)!.label}`;
 }
 
 const list = new Intl.ListFormat('en-GB');

@@ -1,12 +1,21 @@
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useState, useSyncExternalStore, type ReactElement, type ReactNode } from 'react';
 import { quantity } from '../format/numbers.js';
 
 const PAGE_SIZE = 25;
+
+const phone = matchMedia('screen and (width < 40rem)');
+
+function onPhoneChange(listener: () => void): () => void {
+  phone.addEventListener('change', listener);
+  return () => phone.removeEventListener('change', listener);
+}
 
 export interface Column<Row> {
   heading: string;
   cell: (row: Row) => ReactNode;
   kind?: 'number' | 'actions' | 'figure';
+  /** On a phone it becomes a line under the row's first cell, so that the other columns fit. */
+  isMinor?: boolean;
   /** Under the heading. */
   note?: ReactNode;
   total?: ReactNode;
@@ -40,7 +49,9 @@ export function Table<Row>({
   const [search, setSearch] = useState('');
   const [wantedPage, setPage] = useState(0);
   const [order, setOrder] = useState<{ heading: string; sign: 1 | -1 }>();
-  const columns = offered.filter((column) => column !== false);
+  const isPhone = useSyncExternalStore(onPhoneChange, () => phone.matches);
+  const given = offered.filter((column) => column !== false);
+  const columns = isPhone ? foldMinor(given) : given;
   const isLong = !isUnpaged && rows.length > PAGE_SIZE;
 
   const found = rows.filter(
@@ -125,6 +136,22 @@ export function Table<Row>({
       </div>
     </div>
   );
+}
+
+function foldMinor<Row>([first, ...rest]: Column<Row>[]): Column<Row>[] {
+  const cell = (row: Row): ReactElement => (
+    <>
+      {first.cell(row)}
+      {rest
+        .filter(({ isMinor }) => isMinor)
+        .map(({ heading, cell }) => (
+          <div key={heading} className="minor">
+            {heading}: {cell(row)}
+          </div>
+        ))}
+    </>
+  );
+  return [{ ...first, cell }, ...rest.filter(({ isMinor }) => !isMinor)];
 }
 
 function cells<Row>(columns: Column<Row>[], content: (column: Column<Row>) => ReactNode): ReactElement[] {

@@ -1,8 +1,9 @@
 import { useState, type ReactElement } from 'react';
-import { graphql, type AllocationMethod, type ResultOf } from '../../api/graphql.js';
-import { useAnalysisApi } from '../../api/hooks.js';
+import { graphql, type AllocationMethod, type ResultOf, type Verdict } from '../../api/graphql.js';
+import { useApi } from '../../api/hooks.js';
+import { inputLabel } from '../../format/input-names.js';
 import { counted, moneyIn, quantity } from '../../format/numbers.js';
-import { inMethodOrder, listSome, MEASURES, methodName } from '../../format/wording.js';
+import { inMethodOrder, listSome, methodName } from '../../format/wording.js';
 import { VerdictBadge } from '../../ui/badge.js';
 import { Choice } from '../../ui/fields.js';
 import { Loaded } from '../../ui/loaded.js';
@@ -12,8 +13,31 @@ import { Table } from '../../ui/table.js';
 const SETTINGS: Record<string, string> = {
   backlogRule: 'The backlog rule',
   currency: 'The currency',
-  isExhaustive: 'Going through every coalition',
+  isExhaustive: 'Checking every group of firms',
 };
+
+/** Stands for each side's own agreement in the choice of methods. */
+const AGREED = 'agreed';
+
+const SplitChange = graphql(`
+  fragment SplitChange on AllocationChange {
+    method
+    fromMethod
+    isEstimate
+    fromVerdict
+    toVerdict
+    shares {
+      member {
+        name
+      }
+      rounded {
+        from
+        to
+        change
+      }
+    }
+  }
+`);
 
 const Compare = graphql(`
   query Compare($fromId: ID!, $toId: ID!) {
@@ -24,7 +48,7 @@ const Compare = graphql(`
       to {
         currency
       }
-      totalCost {
+      totalCost: roundedTotalCost {
         from
         to
         change
@@ -44,6 +68,32 @@ const Compare = graphql(`
       removedPeriods
       addedOrderPeriods
       removedOrderPeriods
+      addedProducts {
+        name
+      }
+      removedProducts {
+        name
+      }
+      startedBuying {
+        member { name }
+        product { name }
+      }
+      stoppedBuying {
+        member { name }
+        product { name }
+      }
+      products {
+        product { name }
+        cost { from to change }
+      }
+      figureChangeCount
+      figureChanges(first: 200) {
+        member { name }
+        product { name }
+        input
+        from
+        to
+      }
       settingChanges {
         field
         from
@@ -54,59 +104,49 @@ const Compare = graphql(`
         member {
           name
         }
+        product { name }
         label
         measure
         from
         to
       }
+      agreed {
+        ...SplitChange
+      }
       allocations {
-        method
-        isEstimate
-        fromVerdict
-        toVerdict
-        shares {
-          member {
-            name
-          }
-          from
-          to
-          change
-        }
+        ...SplitChange
       }
     }
   }
-`);
+`, [SplitChange]);
 type Changes = NonNullable<ResultOf<typeof Compare>['compareAnalyses']>;
 
-export function Comparison({
-  fromId,
-  toId,
-  method,
-}: {
-  fromId: string;
-  toId: string;
-  method?: AllocationMethod;
-}): ReactElement {
+export function Comparison({ fromId, toId }: { fromId: string; toId: string }): ReactElement {
   return (
-    <Loaded query={useAnalysisApi(Compare, { fromId, toId })}>
+    <Loaded query={useApi(Compare, { fromId, toId })}>
       {({ compareAnalyses: changes }) =>
         changes ? (
           <>
-            <Outcome changes={changes} agreed={method} />
+            <Outcome changes={changes} />
             <Inputs changes={changes} />
           </>
         ) : (
-          <Section title="One of these results is no longer kept" lead="Choose two runs from the list." />
+          <Section title="One of these results is no longer kept" lead="Choose two from the list." />
         )
       }
     </Loaded>
   );
 }
 
-function Outcome({ changes, agreed }: { changes: Changes; agreed?: AllocationMethod }): ReactElement {
-  const [method, setMethod] = useState<string | undefined>(agreed);
+function Outcome({ changes }: { changes: Changes }): ReactElement {
+  const [method, setMethod] = useState(AGREED);
   const allocations = inMethodOrder(changes.allocations);
-  const allocation = allocations.find((each) => each.method === method) ?? allocations[0];
+  const allocation = allocations.find((each) => each.method === method) ?? changes.agreed ?? allocations[0];
+  const methods = {
+    ...(changes.agreed && { [AGREED]: 'The split in use' }),
+    ...Object.fromEntries(allocations.map((each) => [each.method, methodName(each)])),
+  };
+  const hasProducts = changes.products.length > 1;
   const isSameCurrency = changes.from.currency === changes.to.currency;
   const before = (amount: string | null): string =>
     amount === null ? '–' : moneyIn(changes.from.currency)(amount);
@@ -114,6 +154,13 @@ function Outcome({ changes, agreed }: { changes: Changes; agreed?: AllocationMet
     amount === null ? '–' : moneyIn(changes.to.currency)(amount);
   const change = (amount: string | null): string =>
     amount === null || !isSameCurrency ? '–' : moneyIn(changes.to.currency).change(amount);
+  const side = (method: AllocationMethod, verdict: Verdict | null): ReactElement | null =>
+    verdict && (
+      <>
+        <small>{methodName({ method, isEstimate: allocation.isEstimate && method === 'SHAPLEY' })}</small>
+        <VerdictBadge verdict={verdict} />
+      </>
+    );
   const { totalCost, savings } = changes;
 
   const lists = {
@@ -121,8 +168,13 @@ function Outcome({ changes, agreed }: { changes: Changes; agreed?: AllocationMet
     Left: changes.removedMembers.map(({ name }) => name),
     'Periods added': changes.addedPeriods,
     'Periods removed': changes.removedPeriods,
-    'New orders in': changes.addedOrderPeriods,
-    'No more orders in': changes.removedOrderPeriods,
+    'Products added': changes.addedProducts.map(({ name }) => name),
+    'Products removed': changes.removedProducts.map(({ name }) => name),
+    'Started buying': changes.startedBuying.map(({ member, product }) => `${member.name} (${product.name})`),
+    'Stopped buying': changes.stoppedBuying.map(({ member, product }) => `${member.name} (${product.name})`),
+    // These two speak of the first product alone.
+    'New deliveries in': hasProducts ? [] : changes.addedOrderPeriods,
+    'No more deliveries in': hasProducts ? [] : changes.removedOrderPeriods,
   };
   const notes = [
     ...Object.entries(lists).flatMap(([label, names]) =>
@@ -139,14 +191,14 @@ function Outcome({ changes, agreed }: { changes: Changes; agreed?: AllocationMet
       actions={
         <Choice
           label="Shares under"
-          options={Object.fromEntries(allocations.map((each) => [each.method, methodName(each)]))}
-          value={allocation.method}
+          options={methods}
+ value={method}
           onChange={(event) => setMethod(event.target.value)}
         />
       }
     >
       <p className="finding">
-        The cost went from {before(totalCost.from)} to <strong>{after(totalCost.to)}</strong>, and the savings
+        The cost went from {before(totalCost.from)} to <strong>{after(totalCost.to)}</strong>{isSameCurrency && ` (${change(totalCost.change)})`}, and the savings
         from {before(savings.from)} to <strong>{after(savings.to)}</strong>.
       </p>
       {notes.length > 0 && (
@@ -163,49 +215,76 @@ function Outcome({ changes, agreed }: { changes: Changes; agreed?: AllocationMet
         columns={[
           { heading: 'Firm', cell: ({ member }) => member.name, total: 'Together' },
           {
-            heading: 'From',
+            heading: 'Before',
             kind: 'number',
-            note: allocation.fromVerdict && <VerdictBadge verdict={allocation.fromVerdict} />,
-            cell: ({ from }) => before(from),
+            isMinor: true,
+            note: side(allocation.fromMethod, allocation.fromVerdict),
+            cell: ({ rounded }) => before(rounded.from),
             total: before(totalCost.from),
           },
           {
-            heading: 'To',
+            heading: 'After',
             kind: 'number',
-            note: allocation.toVerdict && <VerdictBadge verdict={allocation.toVerdict} />,
-            cell: ({ to }) => after(to),
+            note: side(allocation.method, allocation.toVerdict),
+            cell: ({ rounded }) => after(rounded.to),
             total: after(totalCost.to),
           },
           {
             heading: 'Change',
             kind: 'number',
-            cell: (row) => <strong>{change(row.change)}</strong>,
-            rank: (row) => Number(row.change),
+            cell: ({ rounded }) => <strong>{change(rounded.change)}</strong>,
+            rank: ({ rounded }) => Number(rounded.change),
             total: change(totalCost.change),
           },
         ]}
       />
+      {hasProducts && (
+        <Table
+          label="Changes by product"
+          rows={changes.products}
+          nameOf={({ product }) => product.name}
+          columns={[
+            { heading: 'Product', cell: ({ product }) => product.name },
+            { heading: 'Before', kind: 'number', isMinor: true, cell: ({ cost }) => before(cost.from) },
+            { heading: 'After', kind: 'number', cell: ({ cost }) => after(cost.to) },
+            {
+              heading: 'Change',
+              kind: 'number',
+              cell: ({ cost }) => <strong>{change(cost.change)}</strong>,
+              rank: ({ cost }) => Number(cost.change),
+            },
+          ]}
+        />
+      )}
     </Section>
   );
 }
 
-function Inputs({ changes: { inputChangeCount, inputChanges } }: { changes: Changes }): ReactElement | null {
-  if (inputChangeCount === 0) return null;
+function Inputs({ changes }: { changes: Changes }): ReactElement | null {
+  const count = changes.figureChangeCount + changes.inputChangeCount;
+  if (count === 0) return null;
+  const rows = [
+    ...changes.figureChanges.map((row) => ({ ...row, label: '–' })),
+    ...changes.inputChanges.map((row) => ({ ...row, input: row.measure })),
+  ];
+  // Open orders and tiers come as text.
+  const shown = (value: string | null): string => (!value ? '–' : isNaN(Number(value)) ? value : quantity(value));
   return (
     <Section
-      title={`${counted(inputChangeCount, 'value')} changed in the inputs`}
-      lead={inputChanges.length < inputChangeCount && `The first ${inputChanges.length} are listed.`}
+      title={`${counted(count, 'figure')} changed`}
+      lead={rows.length < count && `The first ${rows.length} are listed.`}
     >
       <Table
         label="Changes in inputs"
-        rows={inputChanges}
-        nameOf={({ member }) => member.name}
+        rows={rows}
+        nameOf={({ member, product }) => `${member?.name ?? ''} ${product.name}`}
         columns={[
-          { heading: 'Firm', cell: ({ member }) => member.name },
-          { heading: 'Period', cell: ({ label }) => label },
-          { heading: 'Measure', cell: ({ measure }) => MEASURES[measure] },
-          { heading: 'From', kind: 'number', cell: ({ from }) => (from === null ? '–' : quantity(from)) },
-          { heading: 'To', kind: 'number', cell: ({ to }) => (to === null ? '–' : quantity(to)) },
+          { heading: 'Firm', cell: ({ member }) => member?.name ?? 'All' },
+          changes.products.length > 1 && { heading: 'Product', isMinor: true, cell: ({ product }) => product.name },
+          { heading: 'Period', isMinor: true, cell: ({ label }) => label },
+          { heading: 'Figure', isMinor: true, cell: ({ input }) => inputLabel(input) },
+          { heading: 'Before', cell: ({ from }) => shown(from) },
+          { heading: 'After', cell: ({ to }) => shown(to) },
         ]}
       />
     </Section>

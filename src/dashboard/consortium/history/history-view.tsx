@@ -1,13 +1,14 @@
-import { useState, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { useSearchParams } from 'wouter';
 import { graphql } from '../../api/graphql.js';
 import { useApi } from '../../api/hooks.js';
-import { moneyIn, quantity } from '../../format/numbers.js';
+import { moneyIn } from '../../format/numbers.js';
 import { dateAndTime } from '../../format/time.js';
 import { Loaded } from '../../ui/loaded.js';
+import { Pager, usePaging } from '../../ui/pager.js';
 import { Section } from '../../ui/section.js';
 import { Table, type Column } from '../../ui/table.js';
-import type { ConsortiumProps } from '../consortium.js';
+import type { ConsortiumProps } from '../shared/consortium.js';
 import { Comparison } from './comparison.js';
 import { OtherConsortium } from './other-consortium.js';
 
@@ -15,12 +16,13 @@ const PAGE_SIZE = 10;
 
 const TRIGGERS = {
   FORMED: 'Formed',
-  DATA_CHANGED: 'Values edited',
+  DATA_CHANGED: 'Figures changed',
   RENAMED: 'Something renamed',
   REQUESTED: 'Asked for',
-  SCHEDULE: 'On schedule',
-  SCHEDULED_CHANGE: 'Scheduled change',
+  SCHEDULE: 'At a set time',
+  SCHEDULED_CHANGE: 'A change took effect',
   SETTINGS_CHANGED: 'Settings changed',
+  MODEL_CHANGED: 'Lotshare was upgraded',
 };
 const STATUSES = {
   QUEUED: 'Waiting',
@@ -60,10 +62,10 @@ const History = graphql(`
 
 export function HistoryView({ consortium }: ConsortiumProps): ReactElement {
   const [search, setSearch] = useSearchParams();
-  const [cursors, setCursors] = useState<(string | null)[]>([null]);
+  const paging = usePaging(PAGE_SIZE);
   const query = useApi(
     History,
-    { id: consortium.id, first: PAGE_SIZE, after: cursors.at(-1) },
+    { id: consortium.id, ...paging.variables },
     { keepsPrevious: true },
   );
   const page = query.data?.consortium?.computations;
@@ -95,23 +97,23 @@ export function HistoryView({ consortium }: ConsortiumProps): ReactElement {
   return (
     <>
       <Section
-        title="Runs"
-        lead="Choose two to compare, or compare with another consortium, such as a what-if clone."
+        title="Earlier results"
+        lead="Choose two to compare. The revision counts the changes to the figures."
         actions={<OtherConsortium consortium={consortium} onChoose={(id) => compare('from', id)} />}
       >
         <Loaded query={query}>
           {() => (
             <Table
-              label="Runs"
+              label="Earlier results"
               rows={runs}
               keyOf={({ id }) => id}
               columns={[
                 { heading: 'When', cell: ({ createdAt }) => dateAndTime(createdAt) },
                 side('from', 'From'),
                 side('to', 'To'),
-                { heading: 'Why', cell: ({ trigger }) => TRIGGERS[trigger] },
+                { heading: 'Why', isMinor: true, cell: ({ trigger }) => TRIGGERS[trigger] },
                 {
-                  heading: 'Status',
+                  heading: 'Status', isMinor: true,
                   cell: ({ status, error }) => (
                     <>
                       {STATUSES[status]}
@@ -119,9 +121,9 @@ export function HistoryView({ consortium }: ConsortiumProps): ReactElement {
                     </>
                   ),
                 },
-                { heading: 'Revision', kind: 'number', cell: ({ revision }) => revision },
+                { heading: 'Revision', isMinor: true, kind: 'number', cell: ({ revision }) => revision },
                 {
-                  heading: 'Cost together',
+                  heading: 'Cost together', isMinor: true,
                   kind: 'number',
                   cell: ({ analysis }) => analysis && moneyIn(analysis.currency)(analysis.totalCost),
                 },
@@ -134,28 +136,15 @@ export function HistoryView({ consortium }: ConsortiumProps): ReactElement {
             />
           )}
         </Loaded>
-        {page && page.totalCount > PAGE_SIZE && (
-          <div className="table-tools">
-            <span className="muted">{quantity(page.totalCount)} runs</span>
-            <button disabled={cursors.length === 1} onClick={() => setCursors(cursors.slice(0, -1))}>
-              Newer
-            </button>
-            <button
-              disabled={!page.pageInfo.hasNextPage}
-              onClick={() => query.isPlaceholderData || setCursors([...cursors, page.pageInfo.endCursor])}
-            >
-              Older
-            </button>
-          </div>
-        )}
+        {page && <Pager paging={paging} page={page} isLoading={query.isPlaceholderData} />}
       </Section>
       {from && to ? (
-        <Comparison fromId={from} toId={to} method={consortium.analysis?.agreed?.method} />
+        <Comparison fromId={from} toId={to} />
       ) : (
         page && (
           <Section
             title="Nothing to compare yet"
-            lead="Edit the scenario’s demand or costs, and the new run is compared with this one here."
+            lead="Once the figures change, the new result is compared with this one here."
           />
         )
       )}

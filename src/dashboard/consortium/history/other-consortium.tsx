@@ -5,7 +5,7 @@ import { useScenarioList } from '../../scenario/scenario-list.js';
 import { Choice } from '../../ui/fields.js';
 import { FormDialog } from '../../ui/form-dialog.js';
 import type { FormText } from '../../ui/form.js';
-import type { ConsortiumProps } from '../consortium.js';
+import type { ConsortiumProps } from '../shared/consortium.js';
 
 const NewestResult = graphql(`
   query NewestResult($id: ID!) {

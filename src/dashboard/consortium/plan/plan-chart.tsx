@@ -5,19 +5,14 @@ import { Chart } from '../../ui/chart.js';
 import { MARGINS, periodAxis, tickNumber } from './period-axis.js';
 import type { PlanPeriod } from './plan.js';
 
-interface Props {
-  plan: PlanPeriod[];
-  consolidated?: number[];
-}
-
 function describe({ label, demand, orderQuantity, endingInventory, endingBacklog }: PlanPeriod): string {
-  return `${label}\nDemand ${quantity(demand)}\nOrder ${quantity(orderQuantity)}\nStock ${quantity(endingInventory)}\nBacklog ${quantity(endingBacklog)}`;
+  return `${label}\nNeeded ${quantity(demand)}\nArrives ${quantity(orderQuantity)}\nStock ${quantity(endingInventory)}\nLate ${quantity(endingBacklog)}`;
 }
 
 const hasBacklog = (plan: PlanPeriod[]): boolean => plan.some(({ endingBacklog }) => endingBacklog !== '0');
 
 /** Each series has a shape of its own, so that none rests on colour. */
-export function PlanChart({ plan, consolidated }: Props): ReactElement {
+export function PlanChart({ plan }: { plan: PlanPeriod[] }): ReactElement {
   const options = useCallback(
     (width: number): Plot.PlotOptions => {
       const bars = (
@@ -41,17 +36,10 @@ export function PlanChart({ plan, consolidated }: Props): ReactElement {
       const r = width / plan.length < 14 ? 2 : 3.5;
       return {
         ...MARGINS,
-        height: 340,
+        height: 280,
         x: periodAxis(plan, width),
         y: { label: null, grid: true, nice: true, tickFormat: tickNumber },
         marks: [
-          Plot.text(consolidated ?? [], {
-            x: (period: number) => period,
-            text: () => '◆',
-            frameAnchor: 'top',
-            dy: -18,
-            fontSize: r * 4,
-          }),
           bars(-0.38, -0.02, (row) => Number(row.demand), {
             fill: 'var(--demand)',
             stroke: 'var(--muted)',
@@ -75,28 +63,27 @@ export function PlanChart({ plan, consolidated }: Props): ReactElement {
         ],
       };
     },
-    [plan, consolidated],
+    [plan],
   );
   return (
     <div>
       <ul className="legend">
         <li>
           <i className="demand" />
-          Demand
+          Needed, after own stock
         </li>
         <li>
           <i className="orders" />
-          Orders
+          Arrives
         </li>
         <li>
           <i className="stock" />
-          Stock at the end
+          Joint stock at the end
         </li>
         <li>
           <i className="backlog" />
-          {hasBacklog(plan) ? 'Backlog, below zero' : 'No backlog'}
+          {hasBacklog(plan) ? 'Late, below zero' : 'Nothing is late'}
         </li>
-        {consolidated && consolidated.length > 0 && <li>◆ Consolidated period</li>}
       </ul>
       <Chart
         label="Units of demand, orders, stock and backlog by period. The table has the same figures."

@@ -7,44 +7,30 @@ import type { CoalitionPlan, PlanPeriod } from './plan.js';
 interface Props {
   plan: PlanPeriod[];
   money: Money;
-  prices?: { unitPrice: string }[];
-  consolidated?: number[];
 }
 
 const units = (value: string): string => (value === '0' ? '–' : quantity(value));
 
-export function PlanTable({ plan, money, prices, consolidated }: Props): ReactElement {
+export function PlanTable({ plan, money }: Props): ReactElement {
   return (
     <Table
       label="Plan"
       rows={plan}
       nameOf={({ label }) => label}
       columns={[
+        { heading: 'Period', cell: ({ label }) => label },
+        { heading: 'Needed', kind: 'number', cell: ({ demand }) => units(demand) },
         {
-          heading: 'Period',
-          cell: ({ label, period }) => (
-            <>
-              {label} {consolidated?.includes(period) && <span className="badge">◆ Consolidated</span>}
-            </>
-          ),
-        },
-        { heading: 'Demand', kind: 'number', cell: ({ demand }) => units(demand) },
-        {
-          heading: 'Order',
+          heading: 'Arrives',
           kind: 'number',
           cell: ({ orderQuantity }) => <strong>{units(orderQuantity)}</strong>,
         },
         { heading: 'Stock', kind: 'number', cell: ({ endingInventory }) => units(endingInventory) },
-        { heading: 'Backlog', kind: 'number', cell: ({ endingBacklog }) => units(endingBacklog) },
+        { heading: 'Late', isMinor: true, kind: 'number', cell: ({ endingBacklog }) => units(endingBacklog) },
         {
-          heading: 'Unit cost',
+          heading: 'Cost per unit', isMinor: true,
           kind: 'number',
           cell: ({ demand, unitCost }) => (demand === '0' ? '–' : money.unit(unitCost)),
-        },
-        prices !== undefined && {
-          heading: 'Period price',
-          kind: 'number',
-          cell: ({ demand, period }) => (demand === '0' ? '–' : money.price(prices[period - 1].unitPrice)),
         },
       ]}
     />
@@ -55,17 +41,17 @@ export function Breakdown({
   coalition: { cost, breakdown },
   money,
 }: {
-  coalition: CoalitionPlan;
+  coalition: Pick<CoalitionPlan, 'cost' | 'breakdown'>;
   money: Money;
 }): ReactElement {
   const { purchase, setup, holding, backlog } = breakdown;
   return (
     <Figures
       items={{
-        Purchases: money(purchase),
-        Setups: money(setup),
-        Holding: money(holding),
-        Backlog: money(backlog),
+        Goods: money(purchase),
+        'Placing orders': money(setup),
+        Storage: money(holding),
+        ...(backlog !== '0' && { 'Late delivery': money(backlog) }),
         Total: money(cost),
       }}
     />

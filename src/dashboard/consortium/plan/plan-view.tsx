@@ -1,27 +1,27 @@
-import type { ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 import { graphql } from '../../api/graphql.js';
 import { useAnalysisApi } from '../../api/hooks.js';
 import { counted, moneyIn } from '../../format/numbers.js';
+import { OrderList } from '../../payments/order-list.js';
+import { DownloadButton } from '../../ui/action-button.js';
+import { Choice } from '../../ui/fields.js';
 import { Loaded } from '../../ui/loaded.js';
 import { Section } from '../../ui/section.js';
-import type { ResultProps } from '../consortium.js';
+import type { ResultProps } from '../shared/consortium.js';
+import { useProductInAddress } from '../shared/product-in-address.js';
 import { PlanChart } from './plan-chart.js';
 import { Breakdown, PlanTable } from './plan-table.js';
 import { CoalitionPlan } from './plan.js';
-import { PriceChart } from './price-chart.js';
+import { Tiers } from './tiers.js';
 
 const JointPlan = graphql(
   `
-    query JointPlan($id: ID!) {
+    query JointPlan($id: ID!, $product: String!) {
       analysis(id: $id) {
         grandCoalition {
-          ...CoalitionPlan
-        }
-        periodPrices {
-          unitPrice
-        }
-        consolidation {
-          periods
+          products(product: $product) {
+            ...CoalitionPlan
+          }
         }
       }
     }
@@ -29,44 +29,77 @@ const JointPlan = graphql(
   [CoalitionPlan],
 );
 
-function aboutConsolidation(periods: number[] | undefined): string {
-  if (!periods) return 'Consolidated periods are not marked: finding them needs every coalition.';
-  if (periods.length === 0) return 'No period is consolidated.';
-  return 'In a consolidated period, every coalition that holds a certain firm places an order.';
+type Props = Pick<ResultProps, 'analysis'>;
+
+export function PlanView({ analysis }: Props): ReactElement {
+  return (
+    <>
+      {analysis.agreed && <Orders analysis={analysis} />}
+      <Tiers analysis={analysis} />
+      <Flow analysis={analysis} />
+    </>
+  );
 }
 
-export function PlanView({ analysis: { id, currency } }: ResultProps): ReactElement {
-  const money = moneyIn(currency);
+function Orders({ analysis: { id, currency, products } }: Props): ReactElement {
+  const [productId, setProductId] = useState('');
+  const names = Object.fromEntries(products.map((product) => [product.productId, product.name]));
   return (
-    <Loaded query={useAnalysisApi(JointPlan, { id })}>
-      {({ analysis }) => {
-        if (!analysis?.grandCoalition || !analysis.periodPrices) return null;
-        const { grandCoalition: coalition, periodPrices: prices } = analysis;
-        const consolidated = analysis.consolidation?.periods;
-        return (
-          <>
-            <Section
-              title={`${counted(coalition.orderPeriods.length, 'order')} over ${counted(coalition.plan.length, 'period')}`}
-              lead={aboutConsolidation(consolidated)}
-            >
-              <PlanChart plan={coalition.plan} consolidated={consolidated} />
-              <Breakdown coalition={coalition} money={money} />
-            </Section>
-            <Section
-              title="Period prices"
-              lead="If every firm pays these for each unit of its demand, the cost is covered and no group gains by leaving."
-            >
-              <PriceChart plan={coalition.plan} prices={prices} currency={currency} />
-            </Section>
-            <Section
-              title="Period by period"
-              lead="The unit cost is that of buying a unit, and holding or backlogging it. The period price covers the setups too."
-            >
-              <PlanTable plan={coalition.plan} money={money} prices={prices} consolidated={consolidated} />
-            </Section>
-          </>
-        );
-      }}
-    </Loaded>
+    <Section
+      title="Who orders what, and when"
+      lead="Each job goes to the firm that does it most cheaply: placing the order, buying the goods on its contract, and storing them. The payments make it up to them."
+      actions={
+        <>
+          <DownloadButton path={`analyses/${id}/orders.csv`}>Orders (CSV)</DownloadButton>
+          <DownloadButton path={`analyses/${id}/deliveries.csv`}>Deliveries (CSV)</DownloadButton>
+        </>
+      }
+    >
+      {products.length > 1 && (
+        <div className="fields">
+          <Choice
+            label="Orders of"
+            options={{ '': 'All products', ...names }}
+            value={productId}
+            onChange={({ target }) => setProductId(target.value)}
+          />
+        </div>
+      )}
+      <OrderList
+        key={id + productId}
+        source={{ kind: 'analyses', id }}
+        money={moneyIn(currency)}
+        productId={productId in names ? productId : undefined}
+      />
+    </Section>
+  );
+}
+
+function Flow({ analysis }: Props): ReactElement {
+  const { product, choice } = useProductInAddress(analysis);
+  const money = moneyIn(analysis.currency);
+  const query = useAnalysisApi(JointPlan, { id: analysis.id, product: product.productId }, { keepsPrevious: true });
+  const joint = query.data?.analysis?.grandCoalition?.products[0];
+  return (
+    <Section
+      title="Deliveries and stock over time"
+      lead={joint && `${counted(joint.orderPeriods.length, 'order')} over ${counted(joint.plan.length, 'period')}.`}
+    >
+      {choice}
+      <Loaded query={query}>
+        {() =>
+          joint && (
+            <div className="stack" aria-busy={query.isPlaceholderData}>
+              <PlanChart plan={joint.plan} />
+              <Breakdown coalition={joint} money={money} />
+              <details>
+                <summary>Period by period</summary>
+                <PlanTable plan={joint.plan} money={money} />
+              </details>
+            </div>
+          )
+        }
+      </Loaded>
+    </Section>
   );
 }

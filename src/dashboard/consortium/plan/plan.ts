@@ -1,10 +1,8 @@
 import { graphql, type ResultOf } from '../../api/graphql.js';
 
 export const CoalitionPlan = graphql(`
-  fragment CoalitionPlan on Coalition {
+  fragment CoalitionPlan on CoalitionProduct {
     cost
-    standaloneCost
-    savings
     orderPeriods
     breakdown {
       setup

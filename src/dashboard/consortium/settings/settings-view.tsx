@@ -1,41 +1,45 @@
 import { useState, type ReactElement } from 'react';
 import { useLocation } from 'wouter';
-import { Fault } from '../../api/errors.js';
-import { graphql, type AllocationMethod, type AnalysisDepth } from '../../api/graphql.js';
-import { mutate } from '../../api/request.js';
-import { DEPTHS, METHODS } from '../../format/wording.js';
-import { Choice, Field } from '../../ui/fields.js';
+import { ALLOCATION_METHODS, METHODS } from '../../../model/methods.js';
+import type { AllocationMethod, AnalysisDepth } from '../../api/graphql.js';
+import { DEPTHS } from '../../format/wording.js';
+import { useViewer } from '../../session/viewer.js';
+import { Choice, Field, Tick } from '../../ui/fields.js';
 import { FormDialog } from '../../ui/form-dialog.js';
 import { Form, type FormText } from '../../ui/form.js';
 import { Picker } from '../../ui/picker.js';
 import { Section } from '../../ui/section.js';
-import type { ConsortiumProps } from '../consortium.js';
-import { updateConsortium } from '../update-consortium.js';
+import type { ConsortiumProps } from '../shared/consortium.js';
+import { deleteConsortium, updateConsortium } from '../shared/update-consortium.js';
+import { VisibilityButton } from '../shared/visibility-button.js';
+import { Recomputing } from './recomputing.js';
 
 /** Stands for the present agreement where it has weights, which this form cannot enter. */
 const WEIGHTED = 'weighted';
 
-const DeleteConsortium = graphql(
-  `
-    mutation DeleteConsortium($id: ID!) {
-      result: deleteConsortium(id: $id) {
-        userErrors {
-          ...Fault
-        }
-      }
-    }
-  `,
-  [Fault],
-);
-
 export function SettingsView({ consortium }: ConsortiumProps): ReactElement {
+  if (!useViewer().canPlan) return <Recomputing consortium={consortium} />;
+  return (
+    <>
+      <Section
+        title={consortium.isHidden ? 'Hidden from its members' : 'Shown to its members'}
+        lead="Once it is shown, each member’s page has the group’s totals and that member’s own share."
+        actions={<VisibilityButton consortium={consortium} />}
+      />
+      <Basics consortium={consortium} />
+      <Recomputing consortium={consortium} />
+      <Deletion consortium={consortium} />
+    </>
+  );
+}
+
+function Basics({ consortium }: ConsortiumProps): ReactElement {
   const { id, name, depth, scenario, agreement } = consortium;
-  const [, navigate] = useLocation();
   const [picked, setPicked] = useState<string[]>();
   const methods = {
     '': 'None: use the recommended one',
-    ...(agreement?.weights && { [WEIGHTED]: 'Extended Owen, with the agreed weights' }),
-    ...METHODS,
+    ...(agreement?.weights && { [WEIGHTED]: `${METHODS[agreement.method].label}, as agreed` }),
+    ...Object.fromEntries(ALLOCATION_METHODS.map((method) => [method, METHODS[method].label])),
   };
 
   function save(text: FormText): Promise<unknown> {
@@ -49,14 +53,8 @@ export function SettingsView({ consortium }: ConsortiumProps): ReactElement {
     });
   }
 
-  async function remove(): Promise<void> {
-    await mutate(DeleteConsortium, { id });
-    navigate(`/scenarios/${scenario.id}`);
-  }
-
   return (
-    <>
-      <Section title="Settings">
+<Section title="Name, members and method">
         <Form submit="Save" done="Saved." onSubmit={save}>
           <div className="fields">
             <Field label="Name" name="name" required defaultValue={name} />
@@ -67,7 +65,7 @@ export function SettingsView({ consortium }: ConsortiumProps): ReactElement {
               defaultValue={agreement?.weights ? WEIGHTED : agreement?.method}
               hint="Each firm sees its share under this one."
             />
-            <Choice label="Depth" name="depth" options={DEPTHS} defaultValue={depth} />
+            <Choice label="Check every group that could leave" name="depth" options={DEPTHS} defaultValue={depth} hint="Some methods need this. Period prices and credited prices are proven without it." />
           </div>
           <Picker
             legend="Members"
@@ -77,21 +75,30 @@ export function SettingsView({ consortium }: ConsortiumProps): ReactElement {
           />
         </Form>
       </Section>
-      <Section
-        title="Delete this consortium"
-        lead="The scenario and its firms stay."
-        actions={
-          <FormDialog
-            isDestructive
-            opener="Delete…"
-            title={`Delete ${name}`}
-            submit="Delete for good"
-            onSubmit={remove}
-          >
-            <p>This deletes its results, history and schedule. It cannot be undone.</p>
-          </FormDialog>
-        }
-      />
-    </>
+  );
+}
+
+function Deletion({ consortium }: ConsortiumProps): ReactElement {
+  const { id, name, scenario, acceptedProposal, closings } = consortium;
+  const [, navigate] = useLocation();
+
+  async function remove(text: FormText): Promise<void> {
+    await deleteConsortium(id, text('records') !== '');
+    navigate(`/scenarios/${scenario.id}`);
+  }
+
+  return (
+    <Section
+      title="Delete this consortium"
+      lead="The firms and their figures stay."
+      actions={
+        <FormDialog isDestructive opener="Delete…" title={`Delete ${name}`} submit="Delete for good" onSubmit={remove}>
+          <p>This deletes its results and their history. It cannot be undone.</p>
+          {(acceptedProposal || closings.totalCount > 0) && (
+            <Tick required name="records" label="Also delete its proposals, closings and statements" />
+          )}
+        </FormDialog>
+      }
+    />
   );
 }

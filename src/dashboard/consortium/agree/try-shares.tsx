@@ -1,0 +1,265 @@
+import { useMemo, type ClipboardEvent, type ReactElement } from 'react';
+import { useSearchParams } from 'wouter';
+import { graphql } from '../../api/graphql.js';
+import { useAnalysisApi } from '../../api/hooks.js';
+import { difference, remainder } from '../../format/arithmetic.js';
+import { moneyIn } from '../../format/numbers.js';
+import { methodName } from '../../format/wording.js';
+import { useViewer } from '../../session/viewer.js';
+import { Choice, splitLines } from '../../ui/fields.js';
+import { Loaded } from '../../ui/loaded.js';
+import { Section } from '../../ui/section.js';
+import { Table } from '../../ui/table.js';
+import { useSettled } from '../../ui/use-settled.js';
+import { AllocationsQuery } from '../shared/allocations.js';
+import { agreementOf, Judgement, type Agreement, type ResultProps } from '../shared/consortium.js';
+import { useMethodInAddress } from '../shared/method-in-address.js';
+import { RoundingNote } from '../shared/rounding-note.js';
+import { AdoptButton, ProposeButton, type Split } from '../shared/split-buttons.js';
+import { Nearest, NearestShare, TrialVerdict } from '../shared/trial-verdict.js';
+import { given, typed, useTypedShares, type TypedShare } from './typed-shares.js';
+
+/** Shares that cover the cost are judged as they would be agreed: as weights, which take up a fraction of a cent. */
+const Check = graphql(
+  `
+    query Check($id: ID!, $shares: [FirmAmountInput!]!, $coversCost: Boolean!) {
+      analysis(id: $id) {
+        checkAllocation(shares: $shares) @skip(if: $coversCost) {
+          ...Judgement
+        }
+        allocation(method: NEGOTIATED, weights: $shares) @include(if: $coversCost) {
+          stability {
+            ...Judgement
+          }
+        }
+      }
+    }
+  `,
+  [Judgement],
+);
+
+const Mend = graphql(
+  `
+    query Mend($id: ID!, $shares: [FirmAmountInput!]!) {
+      analysis(id: $id) {
+        checkAllocation(shares: $shares) {
+          nearestStable {
+            ...Nearest
+          }
+        }
+      }
+    }
+  `,
+  [Nearest],
+);
+
+/** In the choice of methods: the agreed split, where it has weights of its own. */
+const AGREED = 'agreed';
+
+export function TryShares({ consortium, analysis }: ResultProps): ReactElement {
+  const [search] = useSearchParams();
+  const { method, options, choose } = useMethodInAddress(analysis);
+  const [edited, setEdited] = useTypedShares(consortium.id, analysis.members);
+  const query = useAnalysisApi(AllocationsQuery, { id: analysis.id }, { keepsPrevious: true });
+  const agreement = agreementOf(consortium, analysis);
+  const weighted = agreement?.weights && analysis.agreed && { ...analysis.agreed, agreement };
+  const startsAgreed = weighted && search.get('method') !== method;
+  return (
+    <Section
+      title="Would your own split hold?"
+      lead="Type over any share, or paste a column from Excel. Members see nothing of it until you propose it."
+      actions={
+        <Choice
+          label="Start from"
+          options={{ ...(weighted && { [AGREED]: 'The agreed split' }), ...options }}
+          value={startsAgreed ? AGREED : method}
+          onChange={(event) => {
+            choose(event.target.value);
+            setEdited(null);
+          }}
+        />
+      }
+    >
+      <Loaded query={query}>
+        {(data) => {
+          const stored = data.analysis?.allocations.find((allocation) => allocation.method === method);
+          const start = startsAgreed ? weighted : stored && { ...stored, agreement: { method } };
+          return (
+            start && (
+              <Trial
+                consortium={consortium}
+                analysis={analysis}
+                start={{ ...start, name: methodName(start) }}
+                edited={edited}
+                onEdit={setEdited}
+              />
+            )
+          );
+        }}
+      </Loaded>
+    </Section>
+  );
+}
+
+interface TrialProps extends ResultProps {
+  start: Split & { agreement: Agreement; shares: { rounded: string; standaloneCost: string }[] };
+  edited: TypedShare[] | null;
+  onEdit: (shares: TypedShare[] | null) => void;
+}
+
+function Trial({ consortium, analysis, start, edited, onEdit }: TrialProps): ReactElement {
+  const { canPlan } = useViewer();
+  const { id, members, totalCost } = analysis;
+  const money = useMemo(() => moneyIn(analysis.currency), [analysis.currency]);
+  const initial = useMemo(
+    () => start.shares.map(({ rounded }) => given({ amount: rounded }, money)),
+    [start.shares, money],
+  );
+  const shares = edited ?? initial;
+  const settled = useSettled(shares);
+  const exacts = shares.flatMap(({ exact }) => exact ?? []);
+  const isReadable = exacts.length === members.length;
+  const isCurrent = isReadable && settled === shares;
+  // Untouched shares stand for the method itself, whose proof holds for its exact shares and not the rounded ones.
+  const isUntouched = shares.every(({ amount }, position) => Number(amount) === Number(initial[position].amount));
+
+  const roundedTotal = difference(totalCost, remainder(totalCost, start.shares.map(({ rounded }) => rounded)).amount);
+  const [exactRest, roundedRest] = [totalCost, roundedTotal].map((total) => remainder(total, exacts).amount);
+  const isBalanced = isReadable && (exactRest === '0' || roundedRest === '0');
+  const unassigned = isReadable && !isBalanced ? roundedRest : undefined;
+
+  const weights = members.map(({ firmId }, position) => ({ firmId, amount: settled[position].exact ?? '0' }));
+  const coversCost = isBalanced && Number(roundedTotal) > 0;
+  const check = useAnalysisApi(Check, { id, shares: weights, coversCost }, { enabled: isCurrent && !isUntouched });
+  const checked = check.data?.analysis?.allocation?.stability ?? check.data?.analysis?.checkAllocation;
+  const judgement = isUntouched ? start.stability : isCurrent ? checked : undefined;
+  const isUnstable = isCurrent && judgement?.verdict === 'UNSTABLE';
+  const mend = useAnalysisApi(Mend, { id, shares: weights }, { enabled: isUnstable });
+  const nearest = isUnstable ? mend.data?.analysis?.checkAllocation?.nearestStable : undefined;
+
+  const negotiated: Split | undefined =
+    coversCost && judgement
+      ? { name: 'these shares', agreement: { method: 'NEGOTIATED', weights }, stability: judgement }
+      : undefined;
+  const split = isUntouched ? start : negotiated;
+
+  const set = (position: number, share: TypedShare): void => onEdit(shares.with(position, share));
+  const balance = (position: number): void =>
+    set(position, given(remainder(roundedTotal, exacts.toSpliced(position, 1)), money));
+
+  function pasteDown(event: ClipboardEvent, first: number): void {
+    const lines = splitLines(event.clipboardData.getData('text'));
+    if (lines.length < 2) return;
+    event.preventDefault();
+    onEdit(shares.map((share, position) => (lines[position - first] ? typed(lines[position - first]) : share)));
+  }
+
+  const rows = members.map((member, position) => ({
+    ...member,
+    position,
+    alone: start.shares[position].standaloneCost,
+    share: shares[position],
+  }));
+
+  return (
+    <>
+      <TrialVerdict
+        analysis={analysis}
+        judgement={judgement}
+        obstacle={isUntouched ? undefined : isReadable ? check.error?.message : 'Mend the marked share to get a verdict.'}
+      >
+        {nearest && (
+          <button
+            className="primary"
+            onClick={() => onEdit(nearest.shares.map((share) => given(share, money)))}
+          >
+            Use the nearest stable split
+          </button>
+        )}
+        {isUnstable && !nearest && (
+          <span className="muted">
+            {mend.error?.message ??
+              (mend.data
+                ? 'There are too many groups to find the nearest stable split. Period prices are stable at any size.'
+                : 'Finding the nearest stable split…')}
+          </span>
+        )}
+      </TrialVerdict>
+      <Table
+        label="Your split"
+        rows={rows}
+        keyOf={({ firmId }) => firmId}
+        nameOf={({ name }) => name}
+        columns={[
+          { heading: 'Firm', cell: ({ name }) => name, total: 'Together' },
+          {
+            heading: 'Your share',
+            kind: 'number',
+            total: isReadable && money(difference(totalCost, exactRest)),
+            cell: ({ name, position, share }) => (
+              <>
+                {unassigned && (
+                  <button
+                    className="quiet"
+                    title={`Add ${money(unassigned)}, so that the shares cover the cost`}
+                    aria-label={`Balance on ${name}`}
+                    onClick={() => balance(position)}
+                  >
+                    Balance
+                  </button>
+                )}
+                <input
+                  className="amount"
+                  inputMode="decimal"
+                  aria-label={`Share of ${name}`}
+                  aria-invalid={share.fault !== undefined}
+                  value={share.text}
+                  onChange={(event) => set(position, typed(event.target.value))}
+ onPaste={(event) => pasteDown(event, position)}
+                />
+                {share.fault && <small className="fault">{share.fault}</small>}
+              </>
+            ),
+          },
+          {
+            heading: 'Alone', isMinor: true,
+            kind: 'number',
+            cell: ({ alone }) => money(alone),
+            total: money(analysis.standaloneCost),
+          },
+          {
+            heading: 'Saves', isMinor: true,
+            kind: 'number',
+            cell: ({ alone, share }) => share.amount && money(difference(alone, share.amount)),
+          },
+          !!nearest && {
+            heading: 'Nearest stable split', isMinor: true,
+            kind: 'number',
+            total: money(totalCost),
+            cell: ({ position, share }) =>
+              share.amount ? (
+                <NearestShare
+                  nearest={nearest.shares[position].amount}
+                  tried={share.amount}
+                  money={money}
+                />
+              ) : (
+                '–'
+              ),
+          },
+        ]}
+      />
+      {isUntouched && start.stability.verdict === 'STABLE' && <RoundingNote analysis={analysis} split={start.agreement} />}
+      <div className="actions">
+        {canPlan && (
+          <>
+            <ProposeButton consortium={consortium} analysis={analysis} split={split} />
+            <AdoptButton consortium={consortium} analysis={analysis} split={split} />
+          </>
+        )}
+        {!isUntouched && <button onClick={() => onEdit(null)}>Start again</button>}
+        {!isUntouched && <span className="muted">Once agreed, typed shares keep their proportions if the total changes.</span>}
+      </div>
+    </>
+  );
+}

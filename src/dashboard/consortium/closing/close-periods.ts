@@ -1,0 +1,100 @@
+import type { VariablesOf } from 'gql.tada';
+import { Fault } from '../../api/errors.js';
+import { graphql, type ResultOf } from '../../api/graphql.js';
+import { mutate } from '../../api/request.js';
+import { OrderPage } from '../../payments/orders.js';
+import { Closing } from '../../payments/records.js';
+
+/** A dry run is not stored, so its lists cannot be paged later. They are cut off at these lengths. */
+const DryRun = graphql(
+  `
+    mutation PreviewClosing($input: ClosePeriodsInput!) {
+      result: closePeriods(input: $input) {
+        closing {
+          ...WholeClosing
+          addedPeriods
+          notices
+          weights {
+            member {
+              firmId
+            }
+            fraction
+          }
+          settlement {
+            orders(first: 200) {
+              ...OrderPage
+            }
+          }
+          figures(first: 1000) {
+            totalCount
+            nodes {
+              firm {
+                name
+              }
+              product {
+                name
+                unit
+              }
+              before {
+                openingStock
+              }
+              after {
+                openingStock
+                openingBacklog
+                openOrders {
+                  quantity
+                }
+              }
+            }
+          }
+        }
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [Closing, OrderPage, Fault],
+);
+
+const Close = graphql(
+  `
+    mutation ClosePeriods($input: ClosePeriodsInput!) {
+      result: closePeriods(input: $input) {
+        closing {
+          id
+        }
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [Fault],
+);
+
+type Request = VariablesOf<typeof Close>['input'];
+
+export interface Preview {
+  closing: NonNullable<ResultOf<typeof DryRun>['result']['closing']>;
+  /** Closes exactly what was previewed, or is refused. Sent twice, it closes once. */
+  request: Request;
+}
+
+export async function previewClosing(input: Request): Promise<Preview> {
+  const closing = (await mutate(DryRun, { input: { ...input, dryRun: true } })).closing!;
+  const weights = closing.weights?.map(({ member, fraction }) => ({ firmId: member.firmId, amount: fraction }));
+  const request = {
+    ...input,
+    expectedAgreement: { method: closing.method, weights },
+    expectedRevision: closing.revision,
+    // randomUUID is missing on a page that is served over plain HTTP.
+    idempotencyKey: crypto.getRandomValues(new Uint32Array(4)).join('-'),
+  };
+  return { closing, request };
+}
+
+/** Gives the closing's id. */
+export async function closePeriods({ request }: Preview): Promise<string> {
+  return (await mutate(Close, { input: request })).closing!.id;
+}

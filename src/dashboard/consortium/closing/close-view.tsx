@@ -1,0 +1,145 @@
+import { useState, type ReactElement } from 'react';
+import { Link } from 'wouter';
+import { nextLabels } from '../../format/period-labels.js';
+import { listSome, methodName, periodSpan } from '../../format/wording.js';
+import { Choice, Lines, splitLines, Tick } from '../../ui/fields.js';
+import { Form, type FormText } from '../../ui/form.js';
+import { Notice } from '../../ui/notice.js';
+import { Section } from '../../ui/section.js';
+import type { ResultProps } from '../shared/consortium.js';
+import { VisibilityButton } from '../shared/visibility-button.js';
+import { previewClosing, type Preview } from './close-periods.js';
+import { ClosingPreview } from './closing-preview.js';
+
+export function CloseView({ consortium, analysis }: ResultProps): ReactElement {
+  const [preview, setPreview] = useState<Preview>();
+  const obstacle = findObstacle({ consortium, analysis });
+  return (
+    <>
+      <Section
+        title="Close a period"
+        lead="Closing commits the group to the orders placed in a period. Each firm gets a statement for them, and the plan moves on with the stock that is left."
+      >
+        {obstacle ?? <CloseForm consortium={consortium} analysis={analysis} onPreview={setPreview} />}
+      </Section>
+      {preview && <ClosingPreview key={preview.request.idempotencyKey} consortiumId={consortium.id} preview={preview} />}
+    </>
+  );
+}
+
+/** Why the server would refuse a closing, with the way out. */
+function findObstacle({ consortium, analysis: { agreed } }: ResultProps): ReactElement | undefined {
+  const { id, scenario, awaitedFirms, acceptedProposal } = consortium;
+  const methods = <Link href={`/consortia/${id}/agree/methods`}>choose a method</Link>;
+  const others = scenario.consortia.filter((other) => other.id !== id && !other.isHidden);
+
+  if (awaitedFirms.length > 0)
+    return (
+      <Notice tone="warning" title={`Figures are still awaited from ${listSome(awaitedFirms.map(({ name }) => name))}`}>
+        Enter them, or take those firms out under Settings.
+      </Notice>
+    );
+  if (consortium.isStale) return <Notice title="A period can be closed once the result is up to date." />;
+  if (!agreed || agreed.isEstimate)
+    return (
+      <Notice tone="warning" title="Statements need exact shares">
+        First {methods} that gives them.
+      </Notice>
+    );
+  if (consortium.isHidden)
+    return (
+      <Notice tone="warning" title="The members cannot see this consortium" action={<VisibilityButton consortium={consortium} />}>
+        They need to, for their statements.
+      </Notice>
+    );
+  if (acceptedProposal && acceptedProposal.method !== agreed.method)
+    return (
+      <Notice tone="warning" title={`The members accepted ${methodName(acceptedProposal)}, but the split in use is ${methodName(agreed)}`}>
+        Go back to the one they accepted, or {methods} and propose it.
+      </Notice>
+    );
+  if (others.length > 0)
+    return (
+      <Notice tone="warning" title="Another consortium on these figures is shown to its members">
+        It would lose the closed periods without paying for them. Hide or delete it first:
+        <ul className="findings">
+          {others.map((other) => (
+            <li key={other.id}>
+              <Link href={`/consortia/${other.id}/settings`}>{other.name}</Link>
+            </li>
+          ))}
+        </ul>
+      </Notice>
+    );
+  return undefined;
+}
+
+function CloseForm({ consortium, analysis, onPreview }: ResultProps & { onPreview: (preview?: Preview) => void }): ReactElement {
+  const { periods } = consortium.scenario;
+  const [wantedCount, setCount] = useState(1);
+  const [wantsMore, setWantsMore] = useState(false);
+  const count = Math.min(wantedCount, periods.length);
+  const closesAll = count === periods.length;
+  const addsPeriods = wantsMore || closesAll;
+  const following = nextLabels(periods.map(({ label }) => label), count);
+
+  async function preview(text: FormText): Promise<void> {
+    onPreview();
+    onPreview(
+      await previewClosing({
+        consortiumId: consortium.id,
+        analysisId: analysis.id,
+        count,
+        addPeriods: addsPeriods ? splitLines(text('added')) : null,
+        carriesVolume: !addsPeriods || text('carriesVolume') !== '',
+      }),
+    );
+  }
+
+  return (
+    // A preview must not outlive the choices that it was made for.
+    <div onChange={() => onPreview()}>
+      <Form submit="Preview" onSubmit={preview}>
+        {!consortium.acceptedProposal && (
+          <Notice title="The members have not accepted a proposal">
+            You can still close, under {methodName(analysis.agreed!)}.{' '}
+            <Link href={`/consortia/${consortium.id}/agree`}>Ask them first.</Link>
+          </Notice>
+        )}
+        <div className="fields">
+          <Choice
+            label="Periods to close"
+            options={Object.fromEntries(periods.map((_, last) => [last + 1, periodSpan(periods.slice(0, last + 1))]))}
+            value={count}
+            onChange={({ target }) => setCount(Number(target.value))}
+          />
+        </div>
+        <Tick
+          label="Add new periods at the end, to keep planning as far ahead"
+          checked={addsPeriods}
+          disabled={closesAll}
+          onChange={({ target }) => setWantsMore(target.checked)}
+        />
+        {addsPeriods && (
+          <>
+            <div className="fields">
+              <Lines
+                key={count}
+                label="New periods"
+                name="added"
+                required
+                rows={Math.min(count + 1, 6)}
+                defaultValue={following.join('\n')}
+                hint="One on each line. Each firm then enters its demand for them."
+              />
+            </div>
+            <Tick
+              label="Keep counting what was bought towards volume discounts, as under one long contract"
+              name="carriesVolume"
+            />
+          </>
+        )}
+      </Form>
+    </div>
+  );
+}

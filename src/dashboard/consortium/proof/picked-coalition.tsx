@@ -1,0 +1,112 @@
+import type { ReactElement } from 'react';
+import { useSearchParams } from 'wouter';
+import { graphql } from '../../api/graphql.js';
+import { useAnalysisApi } from '../../api/hooks.js';
+import { moneyIn } from '../../format/numbers.js';
+import { groupName } from '../../format/wording.js';
+import { Choice } from '../../ui/fields.js';
+import { Loaded } from '../../ui/loaded.js';
+import { Picker } from '../../ui/picker.js';
+import { Section } from '../../ui/section.js';
+import type { ResultProps } from '../shared/consortium.js';
+import { useMethodInAddress } from '../shared/method-in-address.js';
+import { useProductInAddress } from '../shared/product-in-address.js';
+import { PlanChart } from '../plan/plan-chart.js';
+import { Breakdown, PlanTable } from '../plan/plan-table.js';
+import { CoalitionPlan } from '../plan/plan.js';
+import { readFirms, writeFirms } from '../shared/firms-in-address.js';
+
+const Picked = graphql(
+  `
+    query Picked($id: ID!, $firmIds: [ID!]!, $method: AllocationMethod!, $product: String!) {
+      analysis(id: $id) {
+        coalition(firmIds: $firmIds) {
+          members {
+            firmId
+            name
+          }
+          margin(method: $method)
+          cost
+ breakdown { setup purchase holding backlog }
+ products(product: $product) {
+ ...CoalitionPlan
+}
+        }
+      }
+    }
+  `,
+  [CoalitionPlan],
+);
+
+export function PickedCoalition({ analysis }: ResultProps): ReactElement {
+  const [search, setSearch] = useSearchParams();
+  const { method, options, choose } = useMethodInAddress(analysis);
+  const { product, choice } = useProductInAddress(analysis, 'Plan for');
+  const firmIds = readFirms(search.get('firms'), analysis.members);
+  const query = useAnalysisApi(
+    Picked,
+    { id: analysis.id, firmIds, method, product: product.productId },
+    { enabled: firmIds.length > 0, keepsPrevious: true },
+  );
+  const money = moneyIn(analysis.currency);
+
+  function versusStaying(margin: string): string {
+    if (margin === '0') return 'the same as in the consortium';
+    return margin.startsWith('-')
+      ? `${money(margin.slice(1))} less than in the consortium, so it gains by leaving`
+      : `${money(margin)} more than in the consortium`;
+  }
+
+  return (
+    <>
+      <Section
+        title="What would a group pay on its own?"
+        lead="Tick any firms to see their own best plan and what it costs."
+      >
+        <Picker
+          legend="Firms"
+          items={analysis.members.map(({ firmId, name }) => ({ id: firmId, name }))}
+          picked={firmIds}
+          onChange={(picked) =>
+            setSearch({ ...Object.fromEntries(search), method, firms: writeFirms(picked, analysis.members) }, { replace: true })
+          }
+        />
+        <div className="fields">
+          <Choice
+            label="Compared with the split of"
+            options={options}
+            value={method}
+            onChange={(event) => choose(event.target.value)}
+          />
+        </div>
+      </Section>
+      {firmIds.length > 0 && (
+        <Loaded query={query}>
+          {(data) => {
+            const coalition = data.analysis?.coalition;
+            return (
+              coalition && (
+                <div aria-busy={query.isPlaceholderData}>
+                  <Section title={groupName(coalition.members, analysis.members)}>
+                    <p className="finding" role="status">
+                      On its own, this group pays{' '}
+                      <strong>{money(coalition.cost)}</strong>
+                      {coalition.margin !== null && `: ${versusStaying(coalition.margin)}`}.
+                    </p>
+                    <Breakdown coalition={coalition} money={money} />
+{choice}
+<PlanChart plan={coalition.products[0].plan} />
+                    <details>
+                      <summary>Period by period</summary>
+                      <PlanTable plan={coalition.products[0].plan} money={money} />
+                    </details>
+                  </Section>
+                </div>
+              )
+            );
+          }}
+        </Loaded>
+      )}
+    </>
+  );
+}

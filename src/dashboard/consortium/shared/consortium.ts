@@ -1,0 +1,177 @@
+import { graphql, type ResultOf } from '../../api/graphql.js';
+
+export const Judgement = graphql(`
+  fragment Judgement on Stability {
+    verdict
+    evidence
+    margin
+    excess
+    gainFromLeaving
+    tightest {
+      members {
+        firmId
+        name
+      }
+    }
+  }
+`);
+export type Judgement = ResultOf<typeof Judgement>;
+
+export const Shortfall = graphql(`
+  fragment Shortfall on Shortfall {
+    member {
+      name
+    }
+    product {
+      name
+      unit
+    }
+    label
+    quantity
+  }
+`);
+
+/** Only what is stored with the result, so that the answer shows first. Each view asks for its own expensive fields. */
+export const ConsortiumQuery = graphql(
+  `
+    query Consortium($id: ID!) {
+      consortium(id: $id) {
+        id
+        name
+        depth
+        isStale
+        isHidden
+        recomputeOnChange
+        scenario {
+          id
+          name
+          firms {
+            id
+            name
+          }
+          products {
+            id
+            name
+          }
+          periods {
+            label
+          }
+          consortia {
+            id
+            name
+            isHidden
+          }
+        }
+        firms {
+          id
+        }
+        awaitedFirms {
+          name
+        }
+        openProposal {
+          id
+          acceptedCount
+          declinedCount
+          hasDataChanged
+        }
+        acceptedProposal {
+          method
+        }
+        closings(first: 1) {
+          totalCount
+        }
+        agreement {
+          method
+          weights {
+            member {
+              firmId
+            }
+            fraction
+          }
+        }
+        schedule {
+          cron
+          timeZone
+          nextRunAt
+        }
+        latestComputation {
+          id
+          status
+          progress
+          error
+          shortfalls {
+ ...Shortfall
+}
+        }
+        analysis {
+          id
+          createdAt
+          revision
+          currency
+          isExhaustive
+          totalCost
+          standaloneCost
+          savings
+          members {
+            firmId
+            name
+          }
+          products {
+            productId
+            name
+            unit
+          }
+          warnings {
+            message
+          }
+          recommended {
+            method
+          }
+          missingMethods {
+            method
+            reason
+          }
+          agreed {
+            method
+            isEstimate
+            shares {
+              member {
+                firmId
+                name
+              }
+              standaloneCost
+              rounded
+              standardError
+            }
+            stability {
+              ...Judgement
+            }
+          }
+        }
+      }
+    }
+  `,
+  [Judgement, Shortfall],
+);
+
+export type Consortium = NonNullable<ResultOf<typeof ConsortiumQuery>['consortium']>;
+export type Analysis = NonNullable<Consortium['analysis']>;
+export type Member = Analysis['members'][number];
+
+export type Agreement = ReturnType<typeof graphql.scalar<'AgreementInput'>>;
+
+export interface ConsortiumProps {
+  consortium: Consortium;
+}
+
+/** The agreement as an input for this analysis, or null where the consortium goes by the recommended method. */
+export function agreementOf({ agreement }: Consortium, { members }: Analysis): Agreement | null {
+  if (!agreement?.weights) return agreement && { method: agreement.method };
+  const weightOf = new Map(agreement.weights.map(({ member, fraction }) => [member.firmId, fraction]));
+  const weights = members.map(({ firmId }) => ({ firmId, amount: weightOf.get(firmId) ?? '0' }));
+  return { method: agreement.method, weights };
+}
+
+export interface ResultProps extends ConsortiumProps {
+  analysis: Analysis;
+}

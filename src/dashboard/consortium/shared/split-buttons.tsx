@@ -1,0 +1,119 @@
+// The two ways in which a split becomes the agreed one: the members accept it, or the planner decides.
+import type { ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { Fault } from '../../api/errors.js';
+import { graphql } from '../../api/graphql.js';
+import { mutate } from '../../api/request.js';
+import { listSome, methodName } from '../../format/wording.js';
+import { VerdictBadge } from '../../ui/badge.js';
+import { Lines } from '../../ui/fields.js';
+import { FormDialog } from '../../ui/form-dialog.js';
+import type { FormText } from '../../ui/form.js';
+import { Notice } from '../../ui/notice.js';
+import type { Agreement, Analysis, Judgement, ResultProps } from './consortium.js';
+import { updateConsortium } from './update-consortium.js';
+import { verdictReason } from './verdict-reason.js';
+
+const Propose = graphql(
+  `
+    mutation Propose($input: ProposeSplitInput!) {
+      result: proposeSplit(input: $input) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [Fault],
+);
+
+export interface Split {
+  name: string;
+  /** Left out for the split that is in use. */
+  agreement?: Agreement;
+  stability: Judgement;
+}
+
+export function splitInUse({ agreed }: Analysis): Split | undefined {
+  return agreed ? { name: methodName(agreed), stability: agreed.stability } : undefined;
+}
+
+interface Props extends ResultProps {
+  /** Without one, the button is disabled. */
+  split: Split | undefined;
+  opener?: string;
+  isQuiet?: boolean;
+}
+
+function Verdict({ split, analysis }: Pick<Props, 'split' | 'analysis'>): ReactElement | undefined {
+  return (
+    split && (
+      <p>
+        <VerdictBadge verdict={split.stability.verdict} /> {verdictReason(split.stability, analysis)}
+      </p>
+    )
+  );
+}
+
+export function ProposeButton({ consortium, analysis, split, opener, isQuiet }: Props): ReactElement {
+  const { id, isHidden, isStale, awaitedFirms, openProposal } = consortium;
+  const [, navigate] = useLocation();
+
+  async function propose(text: FormText): Promise<void> {
+    // Checked first, so that a proposal that is bound to fail does not show the consortium.
+    if (awaitedFirms.length > 0)
+      throw new Error(`Figures are still awaited from ${listSome(awaitedFirms.map(({ name }) => name))}.`);
+    if (isStale) throw new Error('This result is out of date. Propose once the new one is in.');
+    if (isHidden) await updateConsortium(id, { isHidden: false });
+    const input = { consortiumId: id, analysisId: analysis.id, agreement: split?.agreement };
+    try {
+      await mutate(Propose, { input: { ...input, note: text('note') || null } });
+    } catch (error) {
+      if (isHidden) await updateConsortium(id, { isHidden: true });
+      throw error;
+    }
+    navigate(`/consortia/${id}/agree`);
+  }
+
+  return (
+    <FormDialog
+      isQuiet={isQuiet}
+      isPrimary
+      disabled={!split}
+      opener={opener ?? 'Propose…'}
+      title={`Propose ${split?.name ?? 'a split'}`}
+      submit={isHidden ? 'Show and propose' : 'Propose'}
+      onSubmit={propose}
+    >
+      <Verdict split={split} analysis={analysis} />
+      <p>
+        Each member sees its own share and this verdict on its page, and accepts or declines there. Lotshare
+        sends no mail, so tell them to look.
+      </p>
+      {isHidden && <Notice title="This also shows the consortium to its members." />}
+      {openProposal && <Notice tone="warning" title="This replaces the open proposal and its answers." />}
+      <Lines label="Note to the members" name="note" rows={3} hint="Optional." />
+    </FormDialog>
+  );
+}
+
+export function AdoptButton({ consortium, analysis, split, opener, isQuiet }: Props): ReactElement {
+  return (
+    <FormDialog
+      isQuiet={isQuiet}
+      disabled={!split}
+      opener={opener ?? 'Use…'}
+      title={`Use ${split?.name ?? 'a split'}`}
+      submit="Use it"
+      onSubmit={() => updateConsortium(consortium.id, { agreement: split?.agreement })}
+    >
+      <Verdict split={split} analysis={analysis} />
+      <p>This makes it the agreed split without asking the members. Their pages and statements follow it.</p>
+      {consortium.acceptedProposal && (
+        <Notice tone="warning" title="The members have accepted a proposal">
+          No period can be closed under another split until they accept that too.
+        </Notice>
+      )}
+    </FormDialog>
+  );
+}

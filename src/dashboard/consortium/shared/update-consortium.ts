@@ -1,0 +1,40 @@
+import type { VariablesOf } from 'gql.tada';
+import { Fault } from '../../api/errors.js';
+import { graphql } from '../../api/graphql.js';
+import { mutate } from '../../api/request.js';
+
+const Update = graphql(
+  `
+    mutation UpdateConsortium($input: UpdateConsortiumInput!) {
+      result: updateConsortium(input: $input) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [Fault],
+);
+
+const DeleteConsortium = graphql(
+  `
+    mutation DeleteConsortium($id: ID!, $deletesRecords: Boolean) {
+      result: deleteConsortium(id: $id, deletesRecords: $deletesRecords) {
+        userErrors {
+          ...Fault
+        }
+      }
+    }
+  `,
+  [Fault],
+);
+
+type Changes = Omit<VariablesOf<typeof Update>['input'], 'consortiumId'>;
+
+export function updateConsortium(consortiumId: string, changes: Changes): Promise<unknown> {
+  return mutate(Update, { input: { consortiumId, ...changes } });
+}
+
+export function deleteConsortium(id: string, deletesRecords = false): Promise<unknown> {
+  return mutate(DeleteConsortium, { id, deletesRecords });
+}

@@ -1,0 +1,34 @@
+import { moneyIn } from '../../format/numbers.js';
+import { fewLeftOut, groupName } from '../../format/wording.js';
+import type { Analysis, Judgement } from './consortium.js';
+
+/** Why a split holds or does not. The API's own `explanation` writes its amounts for English readers. */
+export function verdictReason(
+  { verdict, evidence, margin, excess, gainFromLeaving, tightest }: Judgement,
+  { currency, members }: Analysis,
+): string {
+  const money = moneyIn(currency);
+
+  function onLeaving(group: Analysis['members'], outcome: string): string {
+    const leftOut = fewLeftOut(group, members);
+    if (leftOut) return `All but ${leftOut} would ${outcome} on their own.`;
+    return `${groupName(group, members)} would ${outcome} ${group.length === 1 ? 'alone' : 'on their own'}.`;
+  }
+
+  if (verdict === 'UNKNOWN') {
+    return 'A search found no group that would pay less on its own, but it did not try every group. For proof, use period prices or credited prices.';
+  }
+  if (evidence === 'WRONG_TOTAL' && excess !== null) {
+    return `The shares add up to ${money(excess.replace('-', ''))} ${excess.startsWith('-') ? 'less' : 'more'} than the total cost.`;
+  }
+  if (verdict === 'UNSTABLE') {
+    return tightest && gainFromLeaving
+      ? onLeaving(tightest.members, `save ${money(gainFromLeaving)}`)
+      : 'Some group would pay less on its own.';
+  }
+  const claim = 'No firm or group would pay less on its own.';
+  if (evidence === 'CERTIFICATE')
+    return `${claim} An exact check of the unit prices proves it for all groups at once.`;
+  if (!tightest || margin === null) return claim;
+  return `${claim} The closest case: ${onLeaving(tightest.members, margin === '0' ? 'pay the same' : `pay ${money(margin)} more`)}`;
+}

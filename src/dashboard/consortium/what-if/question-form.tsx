@@ -1,0 +1,123 @@
+import { useState, type ReactElement } from 'react';
+import { useLocation } from 'wouter';
+import { INPUTS, MEASURES, type Measure } from '../../../model/inputs.js';
+import { apiName } from '../../format/input-names.js';
+import { quantity } from '../../format/numbers.js';
+import { requireNumber } from '../../format/typed-numbers.js';
+import { withoutSign } from '../../format/wording.js';
+import { useViewer } from '../../session/viewer.js';
+import { Choice, Field, namesById } from '../../ui/fields.js';
+import { Form, type FormText } from '../../ui/form.js';
+import { Section } from '../../ui/section.js';
+import type { ConsortiumProps } from '../shared/consortium.js';
+import { ask, type Question } from './ask.js';
+
+const KINDS = {
+  price: 'Prices change',
+  demand: 'Demand changes',
+  cost: 'Another cost changes',
+  leave: 'A firm leaves',
+  join: 'A firm joins',
+};
+type Kind = keyof typeof KINDS;
+
+const OTHER_COSTS = Object.fromEntries(
+  MEASURES.filter((input) => input !== 'demand' && input !== 'purchaseCost').map((input) => [input, INPUTS[input].label]),
+);
+
+/** In the choice of who joins. */
+const NEWCOMER = 'new';
+
+export function QuestionForm({ consortium }: ConsortiumProps): ReactElement {
+  const { canCreate } = useViewer();
+  const [, navigate] = useLocation();
+  const { firms, products, periods } = consortium.scenario;
+  const memberIds = new Set(consortium.firms.map(({ id }) => id));
+  const members = namesById(firms.filter(({ id }) => memberIds.has(id)));
+  const outsiders = namesById(firms.filter(({ id }) => !memberIds.has(id)));
+  const joiners = { ...outsiders, ...(canCreate && { [NEWCOMER]: 'A new firm' }) };
+  // A key that is confined to some scenarios cannot copy one, so it can only change the members.
+  const isOffered = { price: canCreate, demand: canCreate, cost: canCreate, leave: memberIds.size > 1, join: Object.keys(joiners).length > 0 };
+  const kinds = (Object.keys(KINDS) as Kind[]).filter((each) => isOffered[each]);
+  const [kind, setKind] = useState(kinds[0]);
+  const [joiner, setJoiner] = useState(Object.keys(joiners)[0]);
+
+  function question(text: FormText): Question {
+    if (kind === 'leave') return { text: `${members[text('firm')]} leaves`, leaverId: text('firm') };
+    if (kind === 'join' && joiner !== NEWCOMER) return { text: `${outsiders[joiner]} joins`, joinerId: joiner };
+    if (kind === 'join') return { text: `${text('name')} joins`, newcomer: { name: text('name'), likeId: text('firm') } };
+
+    const input = { price: 'purchaseCost', demand: 'demand', cost: text('input') }[kind] as Measure;
+    const percent = requireNumber(text('percent').replace(/^\+|\s*%$/g, ''), 'Change in per cent');
+    const [firmId, product, first] = [text('firm'), text('product'), Number(text('from') || 0)];
+    const words = [
+      firmId ? `${members[firmId]}’s` : 'the',
+      kind === 'price' ? 'price' : INPUTS[input].label.toLowerCase(),
+      product && `for ${product}`,
+      percent.startsWith('-') ? 'falls' : 'rises',
+      `${quantity(withoutSign(percent))}%`,
+      first > 0 && `from ${periods[first].label}`,
+    ];
+    const adjustment = {
+      inputs: [apiName(input)],
+      percent,
+      firmIds: firmId ? [firmId] : null,
+      products: product ? [product] : null,
+      periods: first > 0 ? periods.map((_, index) => index + 1).slice(first) : null,
+    };
+    return { text: words.filter(Boolean).join(' '), adjustment };
+  }
+
+  async function submit(text: FormText): Promise<void> {
+    navigate(`/consortia/${consortium.id}/what-if?trial=${await ask(consortium, question(text))}`);
+  }
+
+  return (
+    <Section
+      title="What if…"
+      lead={`Try a change and compare it with today’s answer. The real figures stay as they are, and members see nothing of it.${
+        canCreate ? '' : ' To try other prices or demand, you need a key that may create scenarios.'
+      }`}
+    >
+      {kinds.length > 0 && (
+        <Form submit="Compare" onSubmit={submit}>
+          <div className="kinds" role="radiogroup" aria-label="What changes">
+            {kinds.map((each) => (
+              <label key={each}>
+                <input type="radio" name="kind" checked={each === kind} onChange={() => setKind(each)} />
+                {KINDS[each]}
+              </label>
+            ))}
+          </div>
+          <div key={kind} className="fields narrow">
+            {kind === 'leave' && <Choice label="Firm that leaves" name="firm" options={members} />}
+            {kind === 'join' && (
+              <Choice label="Firm that joins" options={joiners} value={joiner} onChange={({ target }) => setJoiner(target.value)} />
+            )}
+            {kind === 'join' && joiner === NEWCOMER && (
+              <>
+                <Field label="Its name" name="name" required defaultValue="Newcomer" />
+                <Choice label="With figures like those of" name="firm" options={members} hint="You can edit them afterwards." />
+              </>
+            )}
+            {kind === 'cost' && <Choice label="Cost" name="input" options={OTHER_COSTS} />}
+            {kind !== 'leave' && kind !== 'join' && (
+              <>
+                <Field label="Change in per cent" name="percent" required defaultValue={kind === 'demand' ? '-10' : '+5'} />
+                <Choice label="For" name="firm" options={{ '': 'Every firm', ...members }} />
+                {products.length > 1 && (
+                  <Choice
+                    label="Product"
+                    name="product"
+                    options={{ '': 'Every product', ...Object.fromEntries(products.map(({ name }) => [name, name])) }}
+                  />
+                )}
+                <Choice label="From" name="from" options={Object.fromEntries(periods.map(({ label }, index) => [index, label]))} />
+              </>
+            )}
+          </div>
+        </Form>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,201 @@
+// One firm's part in a settlement, addressed to that firm. Its own page and its printed statement both show it.
+import { useQuery } from '@tanstack/react-query';
+import type { ReactElement } from 'react';
+import { allPages } from '../api/all-pages.js';
+import { moneyIn, type Money } from '../format/numbers.js';
+import { inUnits, withoutSign } from '../format/wording.js';
+import { Loaded } from '../ui/loaded.js';
+import { Table } from '../ui/table.js';
+import { loadOrders, type Order } from './orders.js';
+import type { Account, PaymentRecord } from './records.js';
+
+const PAGE_SIZE = 100;
+
+interface Props {
+  record: PaymentRecord;
+  account: Account;
+  /** Lists every row, as paper must. */
+  isUnpaged?: boolean;
+}
+
+export function OwnPart(props: Props): ReactElement {
+  const { record, account } = props;
+  const { balance } = account;
+  const money = moneyIn(record.settlement.currency);
+  const isDue = record.caution === null;
+  const [owe, beOwed] = isDue ? ['owe', 'are owed'] : ['would owe', 'would be owed'];
+  return (
+    <>
+      <p className="sentence">
+        {Number(balance) === 0 ? (
+          `You ${owe} the other members nothing.`
+        ) : (
+          <>
+            You {balance.startsWith('-') ? beOwed : owe} <strong>{money(withoutSign(balance))}</strong>.
+          </>
+        )}
+      </p>
+      <div className="side-by-side">
+        <OwnTransfers {...props} />
+        <Reckoning {...props} />
+      </div>
+      <OwnOrders {...props} />
+      {record.discountsAtStake
+        ?.filter(({ buyer }) => buyer.firmId === account.member.firmId)
+        .map(({ product, amount, tierVolume }, index) => (
+          <p key={index} className="muted">
+            Your price for {product.name} includes {money(amount)} of discount that needs{' '}
+            {inUnits(tierVolume, product)} in all. The group has not bought that much yet.
+          </p>
+        ))}
+    </>
+  );
+}
+
+function OwnTransfers({ record: { settlement }, account, isUnpaged }: Props): ReactElement | null {
+  const { firmId } = account.member;
+  const money = moneyIn(settlement.currency);
+  const transfers = settlement.transfers.filter(({ from, to }) => [from.firmId, to.firmId].includes(firmId));
+  if (transfers.length === 0) return null;
+  return (
+    <div>
+      <h3>Payments between members</h3>
+      <Table
+        label="Your payments"
+        isUnpaged={isUnpaged}
+        rows={transfers}
+        columns={[
+          {
+            heading: 'Payment',
+            cell: ({ from, to }) => (from.firmId === firmId ? `You pay ${to.name}` : `${from.name} pays you`),
+          },
+          { heading: 'Amount', kind: 'number', cell: ({ amount }) => <strong>{money(amount)}</strong> },
+        ]}
+      />
+    </div>
+  );
+}
+
+function Reckoning({ record: { settlement }, account }: Props): ReactElement {
+  const money = moneyIn(settlement.currency);
+  const { goods, adjustment, share, outlay, balance } = account;
+  const lines = [
+    ['Your goods, at the group’s average cost', money(goods)],
+    ['Adjustment for the method of splitting', money.change(adjustment)],
+    ['Your share', money(share)],
+    ['Less what you lay out for the group', money(outlay)],
+  ];
+  return (
+    <div>
+      <h3>How it adds up</h3>
+      <Table
+        label="How it adds up"
+        rows={lines}
+        columns={[
+          {
+            heading: 'Item',
+            cell: ([item]) => item,
+            total: balance.startsWith('-') ? 'Owed to you' : 'Owed by you',
+          },
+          {
+            heading: 'Amount',
+            kind: 'number',
+            cell: ([, amount]) => amount,
+            total: money(withoutSign(balance)),
+          },
+        ]}
+      />
+    </div>
+  );
+}
+
+interface Task {
+  period: { number: number; label: string } | null;
+  text: string;
+  cost: string | null;
+}
+
+function tasksIn(order: Order, money: Money): Task[] {
+  const { product, placedIn, arrivesIn, quantity, setupCost, unitPrice, purchaseCost } = order;
+  const goods = (amount: string): string => `${inUnits(amount, product)} of ${product.name}`;
+  const tasks: Task[] = [];
+  if (quantity && order.placedBy) {
+    const text = `Place the order for ${goods(quantity)}, to arrive in ${arrivesIn.label}`;
+    tasks.push({ period: placedIn, text, cost: setupCost });
+  }
+  if (quantity && unitPrice) {
+    const text = `Buy ${goods(quantity)} at ${money.unit(unitPrice)}`;
+    tasks.push({ period: placedIn, text, cost: purchaseCost });
+  }
+  for (const { period, quantity, cost } of order.storage)
+    tasks.push({ period, text: `Store ${goods(quantity)} until the next period`, cost });
+  for (const { period, quantity, cost } of order.backlog)
+    tasks.push({ period, text: `Bear the cost of ${goods(quantity)} coming late`, cost });
+  return tasks;
+}
+
+function OwnOrders({ record: { kind, id, settlement }, account, isUnpaged }: Props): ReactElement {
+  const { firmId } = account.member;
+  const money = moneyIn(settlement.currency);
+  const query = useQuery({
+    queryKey: ['own orders', kind, id, firmId],
+    queryFn: ({ signal }) =>
+      allPages((after) => loadOrders({ kind, id }, { first: PAGE_SIZE, after, firmId }, signal)),
+    staleTime: Infinity,
+    meta: { isFixed: true },
+  });
+  return (
+    <Loaded query={query}>
+      {(orders) => {
+        const deliveries = orders
+          .flatMap((order) => order.deliveries.map(({ quantity }) => ({ ...order, quantity })))
+          .sort((a, b) => a.arrivesIn.number - b.arrivesIn.number);
+        const tasks = orders
+          .flatMap((order) => tasksIn(order, money))
+          .sort((a, b) => a.period!.number - b.period!.number);
+        if (Number(account.carriedBacklogCost) !== 0) {
+          const text = 'Bear the cost of demand that is still waiting for an order';
+          tasks.push({ period: null, text, cost: account.carriedBacklogCost });
+        }
+        return (
+          <div className="side-by-side">
+            <div>
+              <h3>What you get</h3>
+              {deliveries.length === 0 ? (
+                <p className="muted">No delivery from these orders.</p>
+              ) : (
+                <Table
+                  label="Your deliveries"
+                  isUnpaged={isUnpaged}
+                  rows={deliveries}
+                  columns={[
+                    { heading: 'Product', cell: ({ product }) => product.name },
+                    { heading: 'Arrives', cell: ({ arrivesIn }) => arrivesIn.label },
+                    { heading: 'Quantity', kind: 'number', cell: (row) => inUnits(row.quantity, row.product) },
+                  ]}
+                />
+              )}
+            </div>
+            <div>
+              <h3>What you must do</h3>
+              {tasks.length === 0 ? (
+                <p className="muted">No ordering, buying or storing falls to you.</p>
+              ) : (
+                <Table
+                  label="Your tasks"
+                  isUnpaged={isUnpaged}
+                  rows={tasks}
+                  columns={[
+                    { heading: 'Task', cell: ({ text }) => text },
+                    { heading: 'When', isMinor: true, cell: ({ period }) => period?.label ?? '–' },
+                    { heading: 'You lay out', kind: 'number', cell: ({ cost }) => cost && money(cost) },
+                  ]}
+                />
+              )}
+            </div>
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,184 @@
+import { graphql, type AllocationMethod, type ResultOf } from '../api/graphql.js';
+
+export const Settlement = graphql(`
+  fragment Payments on Settlement {
+    total
+    currency
+    accounts {
+      member {
+        firmId
+        name
+      }
+      goods
+      adjustment
+      share
+      outlay
+      balance
+      carriedBacklogCost
+    }
+    transfers {
+      from {
+        firmId
+        name
+      }
+      to {
+        firmId
+        name
+      }
+      amount
+    }
+  }
+`);
+export type Settlement = ResultOf<typeof Settlement>;
+export type Account = Settlement['accounts'][number];
+
+export const Proposal = graphql(
+  `
+    fragment WholeProposal on Proposal {
+      id
+      consortiumId
+      consortiumName
+      status
+      note
+      createdAt
+      endedAt
+      revision
+      method
+      isEstimate
+      hasDataChanged
+      acceptedCount
+      declinedCount
+      periods {
+        label
+      }
+      members {
+        firmId
+      }
+      stability {
+        verdict
+        explanation
+      }
+      shares {
+        rounded
+        standaloneCost
+      }
+      answers {
+        member {
+          firmId
+          name
+        }
+        decision
+        comment
+        answeredAt
+        isRecordedByPlanner
+      }
+      settlement {
+        ...Payments
+      }
+    }
+  `,
+  [Settlement],
+);
+export type Proposal = ResultOf<typeof Proposal>;
+
+export const Closing = graphql(
+  `
+    fragment WholeClosing on Closing {
+      id
+      consortiumName
+      createdAt
+      revision
+      method
+      canUndo
+      undoneAt
+      periods {
+        label
+      }
+      remainderCost
+      remainderStability {
+        verdict
+        explanation
+      }
+      discountsAtStake {
+        product {
+          name
+          unit
+        }
+        buyer {
+          firmId
+          name
+        }
+        amount
+        tierVolume
+      }
+      settlement {
+        ...Payments
+      }
+    }
+  `,
+  [Settlement],
+);
+export type Closing = ResultOf<typeof Closing>;
+
+export const ProposalQuery = graphql(
+  `
+    query Proposal($id: ID!) {
+      proposal(id: $id) {
+        ...WholeProposal
+      }
+    }
+  `,
+  [Proposal],
+);
+
+export const ClosingQuery = graphql(
+  `
+    query Closing($id: ID!) {
+      closing(id: $id) {
+        ...WholeClosing
+      }
+    }
+  `,
+  [Closing],
+);
+
+/** What an analysis, a proposal and a closing have in common: all that a statement needs. */
+export interface PaymentRecord {
+  /** As in the address of a download. */
+  kind: 'analyses' | 'proposals' | 'closings';
+  id: string;
+  consortiumName: string;
+  createdAt: string;
+  revision: number;
+  periods: readonly { label: string }[];
+  method: AllocationMethod;
+  isEstimate?: boolean;
+  settlement: Settlement;
+  discountsAtStake?: Closing['discountsAtStake'];
+  /** Why a reader must not pay on it. Null for a closing that stands. */
+  caution: string | null;
+}
+
+export const PROPOSAL_STATUSES: Record<Proposal['status'], string> = {
+  OPEN: 'Open',
+  ACCEPTED: 'Accepted by all',
+  WITHDRAWN: 'Withdrawn',
+  REPLACED: 'Replaced',
+};
+
+export const NOT_DUE = 'Nothing is due until a period is closed.';
+
+export function proposalRecord(proposal: Proposal): PaymentRecord {
+  const caution = [
+    `This is a proposal (${PROPOSAL_STATUSES[proposal.status].toLowerCase()}).`,
+    proposal.stability.verdict === 'UNSTABLE' && 'Its split is not stable.',
+    proposal.hasDataChanged && 'The figures have changed since it was made.',
+    NOT_DUE,
+  ];
+  return { ...proposal, kind: 'proposals', caution: caution.filter(Boolean).join(' ') };
+}
+
+export function closingRecord(closing: Closing): PaymentRecord {
+  const caution = closing.undoneAt && 'This closing was undone. Nothing on it is due.';
+  return { ...closing, kind: 'closings', caution };
+}
