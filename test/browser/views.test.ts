@@ -9,10 +9,12 @@ import {
   field,
   follow,
   open,
+  paste,
   PHONE,
   sees,
   tour,
 } from './browser.js';
+import { inDialog } from './steps.js';
 import { MARKUP, THREE_FIRMS } from './three-firms.js';
 
 describeWithBrowser('The dashboard’s views', () => {
@@ -29,22 +31,100 @@ describeWithBrowser('The dashboard’s views', () => {
   test('every view has an address, fits a phone, passes axe and shows names as text', async () => {
     const page = await open(signedIn(`/scenarios/${three.scenario.id}`), PHONE);
     await tour(page, {
-      All: MARKUP,
-      Methods: 'Shares, side by side',
-      'Joint plan': '1 order over 1 period',
-      Coalitions: `South and ${MARKUP}`,
-      [`South and ${MARKUP}`]: 'this group pays €40.00',
-      'Try a split': 'Your share',
-      'Move the weights': '33.3%',
+      All: 'Where the savings come from',
+      Orders: '1 order over 1 period',
+      'What if': 'Prices change',
       History: 'Nothing to compare yet',
-      Schedule: 'No run is scheduled.',
-      Downloads: '7 coalitions (CSV)',
+      Agree: 'Put a split to the members',
+      Methods: 'Shares, side by side',
+      'Try a split': 'Your share',
+      Payments: 'Periods to close',
+      Statements: 'No period has been closed yet',
+      Forecast: 'Each firm’s account',
+      'Print all statements': `Statement for ${MARKUP}`,
+      Back: 'Each firm’s account',
       Settings: 'Delete this consortium',
-      Core: '8. Proportional to demand',
+      Proof: `South and ${MARKUP}`,
+      [`South and ${MARKUP}`]: 'this group pays €40.00',
+      'For auditors': 'Credited price',
+      'The paper': 'Proposition 5.3',
     });
     await page.reload();
     await page.locator('.chart svg', { hasText: MARKUP }).waitFor();
     expect(await page.locator('img').count()).toBe(0);
+  });
+
+  test('the addresses of the first release still open their views', async () => {
+    const page = await open(signedIn('/'));
+    const views = {
+      '/methods': 'Shares, side by side',
+      '/plan': '1 order over 1 period',
+      '/coalitions': '7 groups (CSV)',
+      [`/coalitions/pick?firms=${three.firmIds[1].slice(-6)}`]: 'this group pays €40.00',
+      '/try?method=PROPORTIONAL_TO_DEMAND': 'Your share',
+      '/try/weights': '33.3%',
+      '/core': '9. Proportional to demand',
+      '/history': 'Nothing to compare yet',
+      '/schedule': 'A new result follows every edit.',
+      '/downloads': 'Report (Excel)',
+      '/settings': 'Delete this consortium',
+    };
+    for (const [path, text] of Object.entries(views)) {
+      await page.goto(`${server.url}/consortia/${three.consortiumId}${path}`);
+      await sees(page, text);
+      if (path.startsWith('/try?')) expect(await field(page, 'Share of North').inputValue()).toBe('8.00');
+    }
+  });
+
+  test('on a phone the answer ends in the upper half, and no saving is cut off', async () => {
+    const { scenario } = await server.admin.mutate(
+      'createExampleScenario',
+      { withProducts: true },
+      'scenario { consortia { id } }',
+    );
+    await server.admin.analysis(scenario.consortia[0].id);
+    const page = await open(signedIn(`/consortia/${scenario.consortia[0].id}`), PHONE);
+    const { width, height } = PHONE.viewport;
+    const shares = page.getByRole('table', { name: 'Shares', exact: true });
+    const saves = (await shares.getByRole('columnheader', { name: 'Saves', exact: true }).boundingBox())!;
+    const tabs = (await page.getByRole('navigation', { name: 'Consortium' }).boundingBox())!;
+    const sentence = (await page.locator('.sentence').boundingBox())!;
+    expect(saves.x + saves.width).toBeLessThanOrEqual(width);
+    expect(tabs.y + tabs.height).toBeLessThan(height / 4);
+    expect(sentence.y + sentence.height).toBeLessThan(height * 0.4);
+  });
+
+  test('Methods marks the recommended row, and no other', async () => {
+    const page = await open(signedIn(`/consortia/${three.consortiumId}/agree/methods`));
+    const marked = page.getByRole('rowheader').filter({ hasText: 'Recommended' });
+    expect(await marked.innerText()).toMatch(/^Nucleolus/);
+  });
+
+  test('typed shares outlast a change of tab and a reload', async () => {
+    const page = await open(signedIn(`/consortia/${three.consortiumId}/agree/try`));
+    await field(page, 'Share of South').focus();
+    await paste(page, '7\r\n3\r\n');
+    await tour(page, { Orders: 'Placed by', Agree: 'Put a split', 'Try a split': 'Your share' });
+    expect(await field(page, 'Share of South').inputValue()).toBe('7');
+    await page.reload();
+    expect(await field(page, `Share of ${MARKUP}`).inputValue()).toBe('3');
+    await button(page, 'Start again').click();
+    expect(await field(page, 'Share of South').inputValue()).not.toBe('7');
+  });
+
+  test('History rounds shares as Methods does', async () => {
+    // Three equal firms share 100, so one of them pays a cent more.
+    const firms = ['A', 'B', 'C'].map((name) => ({ ...THREE_FIRMS.firms[2], name }));
+    const { consortiumId, analysisId } = await server.admin.solve({ ...THREE_FIRMS, name: 'Thirds', firms });
+    const compared = `from=${three.analysisId}&to=${analysisId}`;
+    const page = await open(signedIn(`/consortia/${consortiumId}/what-if/history?${compared}`));
+    const rounded = ['€33.34', '€33.33', '€33.33'];
+    await sees(page, 'Joined: A, B and C.');
+    const after = page.getByRole('table', { name: 'Changes in shares' }).locator('tbody td:nth-child(3)');
+    expect((await after.allInnerTexts()).slice(0, 3)).toEqual(rounded);
+    await tour(page, { Agree: 'Put a split', Methods: 'Shares, side by side' });
+    const byMethod = page.getByRole('table', { name: 'Shares by method' }).locator('tbody td:nth-child(4)');
+    expect(await byMethod.allInnerTexts()).toEqual(rounded);
   });
 
   test('an unstable split names who would leave, and its nearest stable split holds', async () => {
@@ -68,26 +148,27 @@ describeWithBrowser('The dashboard’s views', () => {
     const page = await open(signedIn(`/consortia/${id}/try/weights`));
     await field(page, 'Weight of Firm 1').press('End');
     await field(page, 'Weight of Firm 2').press('Home');
-    await button(page, 'Agree on these weights…').click();
-    await button(page.getByRole('dialog'), 'Agree').click();
+    await button(page, 'Use…').click();
+    await button(page.getByRole('dialog'), 'Use it').click();
+    await page.getByRole('dialog').waitFor({ state: 'detached' });
+    await follow(page, 'Answer');
     await sees(page, 'Agreed method: Extended Owen');
     const { agreement } = await server.admin.consortium(id, 'agreement { weights { amount } }');
     expect(agreement.weights.map(({ amount }) => amount)).toEqual(['100', '0', '50', '50']);
 
-    await follow(page, 'Methods');
-    await button(page, 'Agree on Period prices').click();
-    await button(page.getByRole('dialog'), 'Agree').click();
-    await sees(page, 'Agreed method: Period prices');
-
-    await follow(page, 'Schedule');
-    await field(page, 'Scheduled runs').selectOption('Every Monday at 06:00');
-    await button(page, 'Save').click();
-    await sees(page, /The next scheduled run is on .*06:00/);
+    await follow(page, 'Compare methods');
+    await inDialog(page, 'Use Period prices', {}, 'Use it');
+    await sees(page.getByRole('rowheader', { name: /^Period prices/ }), 'Agreed');
 
     await follow(page, 'Settings');
+    await field(page, 'Also at set times').selectOption('Every Monday at 06:00');
+    await button(page, 'Save the timing').click();
+    await sees(page, /It is next worked out on .*06:00/);
+
     await field(page, 'Firm 4').uncheck();
     await button(page, 'Save').click();
-    await follow(page, 'Core');
+    await follow(page, 'Proof');
+    await follow(page, 'The paper');
     await sees(page.locator('.chart svg'), 'Firm 3');
   });
 
@@ -95,12 +176,11 @@ describeWithBrowser('The dashboard’s views', () => {
     const page = await open(signedIn('/'));
     await button(page, 'Start from the example').click();
 
-    await page.waitForURL(/\/scenarios\//);
-    await page.getByRole('navigation', { name: 'Scenario' }).waitFor();
-    await follow(page, 'Flour buying group');
+    await follow(page, 'See the answer');
     await button(page, 'Show').click();
     await sees(page.getByRole('table', { name: 'Contributions' }), 'Elm Street Pizza');
-    await follow(page, 'History');
+    await page.getByRole('table', { name: 'Savings by product' }).waitFor();
+    await tour(page, { Orders: 'Volume discounts', 'What if': 'Prices change', History: 'Earlier results' });
     await button(page, 'Compare with another…').click();
     await field(page, 'From the newest result of').selectOption('Three firms: All');
     await button(page, 'Compare').click();
@@ -125,6 +205,24 @@ describeWithBrowser('The dashboard’s views', () => {
     await page.unrouteAll({ behavior: 'wait' });
   });
 
+  test('the answer names a doubtful price, and then demand that no order can meet', async () => {
+    const firms = THREE_FIRMS.firms.map((firm, index) => ({ ...firm, purchaseCost: [index * 5] }));
+    const { scenario, consortiumId } = await server.admin.solve({
+      ...THREE_FIRMS,
+      name: 'Free goods',
+      firms,
+    });
+    const page = await open(signedIn(`/consortia/${consortiumId}`));
+    await sees(page.locator('.warnings'), 'North');
+    await audit(page);
+
+    const [{ id: productId, name }] = (await server.admin.scenario(scenario.id, 'products { id name }'))
+      .products;
+    await server.admin.mutate('updateProduct', { productId, leadTime: 1 });
+    await sees(page.getByRole('alert'), `South is 10 short of ${name} in Spring.`);
+    await audit(page);
+  });
+
   test('a consortium too large to enumerate says what to do, and still judges any group', async () => {
     const { consortiumId } = await server.admin.solve({ ...inventedScenario(30, 6), currency: 'JPY' });
     const { totalCost } = await server.admin.analysis(consortiumId);
@@ -136,7 +234,23 @@ describeWithBrowser('The dashboard’s views', () => {
       expect.arrayContaining(['Together']),
     ]);
     await audit(page);
-    await tour(page, { Methods: 'Shapley (estimate)', Coalitions: 'form a consortium of up to 25 firms' });
+    await tour(page, { 'Compare methods': 'Shapley value (estimate)', 'Try a split': 'Your share' });
+    // Rounded to whole yen, the untouched prices would fail the exact check that proves them.
+    await sees(page.locator('.trial'), '✓ Stable');
+    await sees(page, /no group could gain more than \d/);
+
+    await follow(page, 'Answer');
+    await sees(page, 'With credited prices');
+    await inDialog(page, 'Use credited prices…', {}, 'Use it');
+    await sees(page, 'Agreed method: Credited prices');
+    await sees(page, 'With period prices');
+
+    await tour(page, { Proof: 'form a consortium of up to 25 firms', 'For auditors': 'Credit paid back' });
+    const [proof] = await Promise.all([
+      page.waitForEvent('download'),
+      button(page, 'Proof for credited prices (Excel)').click(),
+    ]);
+    expect(proof.suggestedFilename()).toMatch(/\.xlsx$/);
     await follow(page, 'Pick firms');
     await button(page, 'All').click();
     await sees(page, 'the same as in the consortium');

@@ -51,7 +51,9 @@ export function ConsortiumPage({ id }: { id: string }): ReactElement {
   if (moved) return <Redirect to={base + moved + (search && `?${search}`)} replace />;
   return (
     <Loaded query={query}>
-      {({ consortium }) => (consortium ? <ConsortiumViews consortium={consortium} /> : <NotFound what="consortium" />)}
+      {({ consortium }) =>
+        consortium ? <ConsortiumViews consortium={consortium} /> : <NotFound what="consortium" />
+      }
     </Loaded>
   );
 }
@@ -68,7 +70,10 @@ function ConsortiumViews({ consortium }: ConsortiumProps): ReactElement {
         <Content consortium={consortium} analysis={analysis} />
       </Fragment>
     ) : (
-      <Section title="No result yet" lead="It appears here as soon as it is worked out. You need not reload." />
+      <Section
+        title="No result yet"
+        lead="It appears here as soon as it is worked out. You need not reload."
+      />
     );
   const group = (path: string, name: string, views: (View | false)[]): View => ({
     path,
@@ -85,21 +90,24 @@ function ConsortiumViews({ consortium }: ConsortiumProps): ReactElement {
           <>
             {counted(firms.length, 'firm')}
             {scenario.products.length > 1 && ` · ${counted(scenario.products.length, 'product')}`}
-            {analysis && <span className="wide-only"> · worked out {dateAndTime(analysis.createdAt)}</span>}{' '}
+            {analysis && (
+              <span className="wide-only"> · worked out {dateAndTime(analysis.createdAt)}</span>
+            )}{' '}
             {consortium.isHidden && <span className="badge">Hidden from members</span>}
           </>
         }
       />
-        <ComputationStatus
-          consortium={consortium}
-          canCompute={canPlan}
-          figuresAddress={`/scenarios/${scenario.id}/data`}
-        />
-        {hasDraft(scenario.id) && (
-          <Notice tone="warning" title="You have edits that are not saved">
-            This result leaves them out. <Link href={`/scenarios/${scenario.id}/data`}>Save or discard them.</Link>
-          </Notice>
-        )}
+      <ComputationStatus
+        consortium={consortium}
+        canCompute={canPlan}
+        figuresAddress={`/scenarios/${scenario.id}/data`}
+      />
+      {hasDraft(scenario.id) && (
+        <Notice tone="warning" title="You have edits that are not saved">
+          This result leaves them out.{' '}
+          <Link href={`/scenarios/${scenario.id}/data`}>Save or discard them.</Link>
+        </Notice>
+      )}
       <Tabs
         label="Consortium"
         base={base}

@@ -2,64 +2,64 @@ import { graphql, type ResultOf } from '../api/graphql.js';
 import { Shortfall } from '../consortium/shared/consortium.js';
 
 /** A FIRM key reaches one scenario, and in it sees its own firm and its own share alone. */
-export const OwnFirmQuery = graphql(`
-  query OwnFirm {
-    scenarios(first: 1) {
-      nodes {
-        id
-        name
-        revision
-        firms {
+export const OwnFirmQuery = graphql(
+  `
+    query OwnFirm {
+      scenarios(first: 1) {
+        nodes {
           id
-          name
-        }
-        periods {
-          label
-        }
-        consortia {
-          id
-          name
-          isStale
-          latestComputation {
-            id
-            status
-            progress
-            error
-            shortfalls {
- ...Shortfall
- }
+          firms {
+            isAwaited
           }
-          analysis {
+          periods {
+            label
+          }
+          consortia {
             id
-            createdAt
-            currency
-            totalCost
-            standaloneCost
-            savings
-            members {
-              firmId
-            }
-            warnings {
- message
- }
-            agreed {
-              method
-              isEstimate
-              shares {
-                standaloneCost
-                rounded
-                standardError
+            name
+            isStale
+            latestComputation {
+              id
+              status
+              progress
+              error
+              shortfalls {
+                ...Shortfall
               }
-              stability {
-                verdict
-                explanation
+            }
+            analysis {
+              id
+              createdAt
+              currency
+              totalCost
+              standaloneCost
+              savings
+              members {
+                firmId
+              }
+              warnings {
+                message
+              }
+              agreed {
+                method
+                isEstimate
+                shares {
+                  standaloneCost
+                  rounded
+                  standardError
+                }
+                stability {
+                  verdict
+                  explanation
+                }
               }
             }
           }
         }
       }
     }
-  }
-`, [Shortfall]);
+  `,
+  [Shortfall],
+);
 
 export type OwnScenario = ResultOf<typeof OwnFirmQuery>['scenarios']['nodes'][number];

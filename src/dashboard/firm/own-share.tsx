@@ -31,9 +31,15 @@ function OwnShares({ firmId }: { firmId: string }): ReactElement {
   return (
     <Loaded query={useApi(OwnFirmQuery, {}, { refetchInterval: POLL_MS })}>
       {({ scenarios: { nodes } }) =>
-        nodes[0]?.consortia.length ? (
+        // A firm without figures has no share to speak of.
+        nodes[0]?.firms[0]?.isAwaited !== false ? null : nodes[0].consortia.length > 0 ? (
           nodes[0].consortia.map((consortium) => (
-            <OwnShare key={consortium.id} consortium={consortium} firmId={firmId} periods={periodSpan(nodes[0].periods)} />
+            <OwnShare
+              key={consortium.id}
+              consortium={consortium}
+              firmId={firmId}
+              periods={periodSpan(nodes[0].periods)}
+            />
           ))
         ) : (
           <Section
@@ -70,7 +76,9 @@ function OwnShare({ consortium, firmId, periods }: Props): ReactElement {
       }
     >
       <ComputationStatus consortium={consortium} canCompute={false} />
-      {analysis?.warnings.map(({ message }, index) => <Notice key={index} tone="warning" title={message} />)}
+      {analysis?.warnings.map(({ message }, index) => (
+        <Notice key={index} tone="warning" title={message} />
+      ))}
       {analysis && <Share analysis={analysis} />}
     </Section>
   );

@@ -1,25 +1,11 @@
 import { ALL_METHODS, METHODS } from '../../model/methods.js';
-import type { AllocationMethod, AnalysisDepth, BacklogRule, Measure, Verdict } from '../api/graphql.js';
+import type { AllocationMethod, AnalysisDepth, Verdict } from '../api/graphql.js';
 import { counted, quantity } from './numbers.js';
 
 export const VERDICTS: Record<Verdict, string> = {
   STABLE: 'Stable',
   UNSTABLE: 'Not stable',
   UNKNOWN: 'Not proven',
-};
-
-export const MEASURES: Record<Measure, string> = {
-  DEMAND: 'Demand',
-  SETUP_COST: 'Setup cost',
-  PURCHASE_COST: 'Purchase cost',
-  HOLDING_COST: 'Holding cost',
-  BACKLOG_COST: 'Backlog cost',
-};
-
-export const BACKLOG_RULES: Record<BacklogRule, string> = {
-  START_OF_PERIOD: 'Charged at the start of each period',
-  END_OF_PERIOD: 'Charged at the end of each period',
-  FORBIDDEN: 'Forbidden',
 };
 
 export const DEPTHS: Record<AnalysisDepth, string> = {

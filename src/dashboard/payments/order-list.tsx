@@ -74,14 +74,13 @@ export function OrderTable({ orders, money }: { orders: readonly Order[]; money:
           {
             heading: 'Goes to',
             isMinor: true,
-            cell: ({ deliveries, product }) =>
-              (
-                <FoldedList
-                  items={deliveries}
-                  noun="firm"
-                  line={({ member, quantity }) => `${member.name}: ${inUnits(quantity, product)}`}
-                />
-              ),
+            cell: ({ deliveries, product }) => (
+              <FoldedList
+                items={deliveries}
+                noun="firm"
+                line={({ member, quantity }) => `${member.name}: ${inUnits(quantity, product)}`}
+              />
+            ),
           },
         ]}
       />

@@ -171,7 +171,11 @@ function OwnOrders({ record: { kind, id, settlement }, account, isUnpaged }: Pro
                   columns={[
                     { heading: 'Product', cell: ({ product }) => product.name },
                     { heading: 'Arrives', cell: ({ arrivesIn }) => arrivesIn.label },
-                    { heading: 'Quantity', kind: 'number', cell: (row) => inUnits(row.quantity, row.product) },
+                    {
+                      heading: 'Quantity',
+                      kind: 'number',
+                      cell: (row) => inUnits(row.quantity, row.product),
+                    },
                   ]}
                 />
               )}

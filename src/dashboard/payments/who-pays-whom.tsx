@@ -52,7 +52,13 @@ export function Accounts({ label, currency, accounts, total, actions }: Accounts
       nameOf={({ member }) => member.name}
       columns={[
         { heading: 'Firm', cell: ({ member }) => member.name, total: total && 'Together' },
-        { heading: 'Share', kind: 'number', isMinor: true, cell: ({ share }) => money(share), total: together },
+        {
+          heading: 'Share',
+          kind: 'number',
+          isMinor: true,
+          cell: ({ share }) => money(share),
+          total: together,
+        },
         {
           heading: 'Lays out',
           kind: 'number',

@@ -56,9 +56,7 @@ function Verdicts({ consortium, analysis, allocations }: Props): ReactElement {
       <>
         {verdictReason(stability, analysis)}{' '}
         <small>
-          <Link
-            href={`${base}/proof/pick?method=${method}&firms=${writeFirms(leavers, analysis.members)}`}
-          >
+          <Link href={`${base}/proof/pick?method=${method}&firms=${writeFirms(leavers, analysis.members)}`}>
             See their plan
           </Link>{' '}
           · <Link href={`${base}/agree/try?method=${method}`}>Adjust the split</Link>
@@ -85,7 +83,9 @@ function Verdicts({ consortium, analysis, allocations }: Props): ReactElement {
             cell: (row) => (
               <>
                 {methodName(row)}{' '}
-                {row.method === analysis.recommended?.method && <span className="badge accent">Recommended</span>}{' '}
+                {row.method === analysis.recommended?.method && (
+                  <span className="badge accent">Recommended</span>
+                )}{' '}
                 {isAgreed(row) && <span className="badge">Agreed</span>}
                 <small>{METHODS[row.method].description}</small>
               </>
@@ -100,7 +100,9 @@ function Verdicts({ consortium, analysis, allocations }: Props): ReactElement {
               const split = { ...row, agreement: { method: row.method }, name: methodName(row) };
               return (
                 <>
-                  {!isAgreed(row) && <AdoptButton isQuiet consortium={consortium} analysis={analysis} split={split} />}
+                  {!isAgreed(row) && (
+                    <AdoptButton isQuiet consortium={consortium} analysis={analysis} split={split} />
+                  )}
                   <ProposeButton isQuiet consortium={consortium} analysis={analysis} split={split} />
                 </>
               );

@@ -8,7 +8,13 @@ import { counted, moneyIn, quantity } from '../../format/numbers.js';
 import { dateAndTime } from '../../format/time.js';
 import { methodName, periodSpan } from '../../format/wording.js';
 import { answerProposal, DECISIONS, type Decision } from '../../payments/answer-proposal.js';
-import { NOT_DUE, PROPOSAL_STATUSES, ProposalQuery, proposalRecord, type Proposal } from '../../payments/records.js';
+import {
+  NOT_DUE,
+  PROPOSAL_STATUSES,
+  ProposalQuery,
+  proposalRecord,
+  type Proposal,
+} from '../../payments/records.js';
 import { WhoPaysWhom } from '../../payments/who-pays-whom.js';
 import { useViewer } from '../../session/viewer.js';
 import { VerdictBadge } from '../../ui/badge.js';
@@ -123,7 +129,9 @@ function Answers({ proposal }: { proposal: Proposal }): ReactElement {
             cell: ({ decision, comment, answeredAt, isRecordedByPlanner }) =>
               decision && answeredAt ? (
                 <>
-                  <span className={`badge ${decision === 'ACCEPTED' ? 'good' : 'bad'}`}>{DECISIONS[decision]}</span>{' '}
+                  <span className={`badge ${decision === 'ACCEPTED' ? 'good' : 'bad'}`}>
+                    {DECISIONS[decision]}
+                  </span>{' '}
                   {comment && <q>{comment}</q>}
                   <small>
                     {dateAndTime(answeredAt)}
@@ -144,7 +152,12 @@ function Answers({ proposal }: { proposal: Proposal }): ReactElement {
                 title={`Record an answer for ${name}`}
                 submit="Record"
                 onSubmit={(text) =>
-                  answerProposal({ proposalId: id, firmId, decision: text('decision') as Decision, comment: text('comment') || null })
+                  answerProposal({
+                    proposalId: id,
+                    firmId,
+                    decision: text('decision') as Decision,
+                    comment: text('comment') || null,
+                  })
                 }
               >
                 <p>For an answer given by phone or mail. It is marked as recorded by a planner.</p>

@@ -66,15 +66,28 @@ export function ProposalView({ consortium }: ConsortiumProps): ReactElement {
                     {
                       heading: 'Proposed',
                       cell: ({ id, createdAt }) => (
-                        <Link href={`/consortia/${consortium.id}/agree?proposal=${id}`} onClickCapture={() => scrollTo(0, 0)}>
+                        <Link
+                          href={`/consortia/${consortium.id}/agree?proposal=${id}`}
+                          onClickCapture={() => scrollTo(0, 0)}
+                        >
                           {dateAndTime(createdAt)}
                         </Link>
                       ),
                     },
                     { heading: 'Method', isMinor: true, cell: methodName },
                     { heading: 'Status', cell: ({ status }) => PROPOSAL_STATUSES[status] },
-                    { heading: 'Accepted', kind: 'number', isMinor: true, cell: (row) => quantity(row.acceptedCount) },
-                    { heading: 'Declined', kind: 'number', isMinor: true, cell: (row) => quantity(row.declinedCount) },
+                    {
+                      heading: 'Accepted',
+                      kind: 'number',
+                      isMinor: true,
+                      cell: (row) => quantity(row.acceptedCount),
+                    },
+                    {
+                      heading: 'Declined',
+                      kind: 'number',
+                      isMinor: true,
+                      cell: (row) => quantity(row.declinedCount),
+                    },
                   ]}
                 />
                 <Pager paging={paging} page={page} isLoading={query.isPlaceholderData} />
@@ -98,13 +111,18 @@ function NewProposal({ consortium }: ConsortiumProps): ReactElement {
     >
       {agreed && (
         <p className="finding">
-          <VerdictBadge verdict={agreed.stability.verdict} /> The split in use is <strong>{methodName(agreed)}</strong>, of{' '}
-          {moneyIn(analysis.currency)(analysis.totalCost)}.
+          <VerdictBadge verdict={agreed.stability.verdict} /> The split in use is{' '}
+          <strong>{methodName(agreed)}</strong>, of {moneyIn(analysis.currency)(analysis.totalCost)}.
         </p>
       )}
       <div className="actions">
         {canPlan && agreed && (
-          <ProposeButton consortium={consortium} analysis={analysis} split={splitInUse(analysis)} opener="Propose this split…" />
+          <ProposeButton
+            consortium={consortium}
+            analysis={analysis}
+            split={splitInUse(analysis)}
+            opener="Propose this split…"
+          />
         )}
         <Link className="button" href={`/consortia/${id}/agree/methods`}>
           Choose another method

@@ -121,16 +121,28 @@ function Trial({ consortium, analysis, start, edited, onEdit }: TrialProps): Rea
   const isReadable = exacts.length === members.length;
   const isCurrent = isReadable && settled === shares;
   // Untouched shares stand for the method itself, whose proof holds for its exact shares and not the rounded ones.
-  const isUntouched = shares.every(({ amount }, position) => Number(amount) === Number(initial[position].amount));
+  const isUntouched = shares.every(
+    ({ amount }, position) => Number(amount) === Number(initial[position].amount),
+  );
 
-  const roundedTotal = difference(totalCost, remainder(totalCost, start.shares.map(({ rounded }) => rounded)).amount);
+  const roundedTotal = difference(
+    totalCost,
+    remainder(
+      totalCost,
+      start.shares.map(({ rounded }) => rounded),
+    ).amount,
+  );
   const [exactRest, roundedRest] = [totalCost, roundedTotal].map((total) => remainder(total, exacts).amount);
   const isBalanced = isReadable && (exactRest === '0' || roundedRest === '0');
   const unassigned = isReadable && !isBalanced ? roundedRest : undefined;
 
   const weights = members.map(({ firmId }, position) => ({ firmId, amount: settled[position].exact ?? '0' }));
   const coversCost = isBalanced && Number(roundedTotal) > 0;
-  const check = useAnalysisApi(Check, { id, shares: weights, coversCost }, { enabled: isCurrent && !isUntouched });
+  const check = useAnalysisApi(
+    Check,
+    { id, shares: weights, coversCost },
+    { enabled: isCurrent && !isUntouched },
+  );
   const checked = check.data?.analysis?.allocation?.stability ?? check.data?.analysis?.checkAllocation;
   const judgement = isUntouched ? start.stability : isCurrent ? checked : undefined;
   const isUnstable = isCurrent && judgement?.verdict === 'UNSTABLE';
@@ -151,7 +163,9 @@ function Trial({ consortium, analysis, start, edited, onEdit }: TrialProps): Rea
     const lines = splitLines(event.clipboardData.getData('text'));
     if (lines.length < 2) return;
     event.preventDefault();
-    onEdit(shares.map((share, position) => (lines[position - first] ? typed(lines[position - first]) : share)));
+    onEdit(
+      shares.map((share, position) => (lines[position - first] ? typed(lines[position - first]) : share)),
+    );
   }
 
   const rows = members.map((member, position) => ({
@@ -166,7 +180,13 @@ function Trial({ consortium, analysis, start, edited, onEdit }: TrialProps): Rea
       <TrialVerdict
         analysis={analysis}
         judgement={judgement}
-        obstacle={isUntouched ? undefined : isReadable ? check.error?.message : 'Mend the marked share to get a verdict.'}
+        obstacle={
+          isUntouched
+            ? undefined
+            : isReadable
+              ? check.error?.message
+              : 'Mend the marked share to get a verdict.'
+        }
       >
         {nearest && (
           <button
@@ -215,41 +235,42 @@ function Trial({ consortium, analysis, start, edited, onEdit }: TrialProps): Rea
                   aria-invalid={share.fault !== undefined}
                   value={share.text}
                   onChange={(event) => set(position, typed(event.target.value))}
- onPaste={(event) => pasteDown(event, position)}
+                  onPaste={(event) => pasteDown(event, position)}
                 />
                 {share.fault && <small className="fault">{share.fault}</small>}
               </>
             ),
           },
           {
-            heading: 'Alone', isMinor: true,
+            heading: 'Alone',
+            isMinor: true,
             kind: 'number',
             cell: ({ alone }) => money(alone),
             total: money(analysis.standaloneCost),
           },
           {
-            heading: 'Saves', isMinor: true,
+            heading: 'Saves',
+            isMinor: true,
             kind: 'number',
             cell: ({ alone, share }) => share.amount && money(difference(alone, share.amount)),
           },
           !!nearest && {
-            heading: 'Nearest stable split', isMinor: true,
+            heading: 'Nearest stable split',
+            isMinor: true,
             kind: 'number',
             total: money(totalCost),
             cell: ({ position, share }) =>
               share.amount ? (
-                <NearestShare
-                  nearest={nearest.shares[position].amount}
-                  tried={share.amount}
-                  money={money}
-                />
+                <NearestShare nearest={nearest.shares[position].amount} tried={share.amount} money={money} />
               ) : (
                 '–'
               ),
           },
         ]}
       />
-      {isUntouched && start.stability.verdict === 'STABLE' && <RoundingNote analysis={analysis} split={start.agreement} />}
+      {isUntouched && start.stability.verdict === 'STABLE' && (
+        <RoundingNote analysis={analysis} split={start.agreement} />
+      )}
       <div className="actions">
         {canPlan && (
           <>
@@ -258,7 +279,11 @@ function Trial({ consortium, analysis, start, edited, onEdit }: TrialProps): Rea
           </>
         )}
         {!isUntouched && <button onClick={() => onEdit(null)}>Start again</button>}
-        {!isUntouched && <span className="muted">Once agreed, typed shares keep their proportions if the total changes.</span>}
+        {!isUntouched && (
+          <span className="muted">
+            Once agreed, typed shares keep their proportions if the total changes.
+          </span>
+        )}
       </div>
     </>
   );

@@ -9,7 +9,9 @@ export type TypedShare =
 
 export function typed(text: string): TypedShare {
   const reading = parseNumber(text);
-  return 'fault' in reading ? { text, fault: reading.fault } : { text, amount: reading.value, exact: reading.value };
+  return 'fault' in reading
+    ? { text, fault: reading.fault }
+    : { text, amount: reading.value, exact: reading.value };
 }
 
 export function given({ amount, fraction }: { amount: string; fraction?: string }, money: Money): TypedShare {
@@ -35,7 +37,8 @@ export function useTypedShares(
 
   function keep(next: TypedShare[] | null): void {
     setShares(next);
-    const stored = next && Object.fromEntries(members.map(({ firmId }, position) => [firmId, next[position]]));
+    const stored =
+      next && Object.fromEntries(members.map(({ firmId }, position) => [firmId, next[position]]));
     sessionStorage.setItem(item, JSON.stringify(stored));
   }
   return [shares, keep];

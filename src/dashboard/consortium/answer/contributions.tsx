@@ -8,7 +8,12 @@ import { Table } from '../../ui/table.js';
 import type { ResultProps } from '../shared/consortium.js';
 import { useProductInAddress } from '../shared/product-in-address.js';
 
-const COSTS = { purchase: 'Lowest price', setup: 'Lowest cost per order', holding: 'Cheapest storage', backlog: 'Cheapest delay' };
+const COSTS = {
+  purchase: 'Lowest price',
+  setup: 'Lowest cost per order',
+  holding: 'Cheapest storage',
+  backlog: 'Cheapest delay',
+};
 type Cost = keyof typeof COSTS;
 
 const ContributionsQuery = graphql(`
@@ -33,7 +38,11 @@ const ContributionsQuery = graphql(`
 export function Contributions({ analysis }: Pick<ResultProps, 'analysis'>): ReactElement {
   const [isOpen, setOpen] = useState(false);
   const { product, choice } = useProductInAddress(analysis, 'Lowest costs for');
-  const query = useAnalysisApi(ContributionsQuery, { id: analysis.id, product: product.productId }, { enabled: isOpen });
+  const query = useAnalysisApi(
+    ContributionsQuery,
+    { id: analysis.id, product: product.productId },
+    { enabled: isOpen },
+  );
   const money = moneyIn(analysis.currency);
   return (
     <Section
@@ -63,13 +72,13 @@ export function Contributions({ analysis }: Pick<ResultProps, 'analysis'>): Reac
                 },
                 {
                   heading: 'Of all savings',
-isMinor: true,
+                  isMinor: true,
                   kind: 'number',
                   cell: ({ savingsLost }) => percent(savingsLost, analysis.savings),
                 },
                 ...(Object.keys(COSTS) as Cost[]).map((cost) => ({
- heading: COSTS[cost],
-isMinor: true,
+                  heading: COSTS[cost],
+                  isMinor: true,
                   kind: 'number' as const,
                   cell: ({ bestPeriods }: { bestPeriods: Record<Cost, number[]> }) =>
                     bestPeriods[cost].length || '–',

@@ -13,7 +13,8 @@ export function Headline({ consortium, analysis }: ResultProps): ReactElement {
   return (
     <section className={consortium.isStale ? 'answer stale' : 'answer'} aria-label="The answer">
       <p className="sentence" aria-live="polite">
-        {consortium.awaitedFirms.length > 0 ? 'So far they pay' : 'Together they pay'} <strong>{money(totalCost)}</strong>, which saves <strong>{money(savings)}</strong>
+        {consortium.awaitedFirms.length > 0 ? 'So far they pay' : 'Together they pay'}{' '}
+        <strong>{money(totalCost)}</strong>, which saves <strong>{money(savings)}</strong>
         {standaloneCost !== '0' && ` (${percent(savings, standaloneCost)})`}
         {verdict && (
           <>
@@ -26,13 +27,17 @@ export function Headline({ consortium, analysis }: ResultProps): ReactElement {
       {agreed ? (
         <p>
           <VerdictBadge verdict={agreed.stability.verdict} />{' '}
-          {consortium.agreement ? 'Agreed' : 'Recommended'} method: {methodName(agreed)}
-{' '}
-          <Link className="no-print" href={`/consortia/${consortium.id}/agree/methods`}>Compare methods</Link>
+          {consortium.agreement ? 'Agreed' : 'Recommended'} method: {methodName(agreed)}{' '}
+          <Link className="no-print" href={`/consortia/${consortium.id}/agree/methods`}>
+            Compare methods
+          </Link>
           <span className="reason">{verdictReason(agreed.stability, analysis)}</span>
         </p>
       ) : (
-        <p>The agreed method does not fit this result. <Link href={`/consortia/${consortium.id}/agree/methods`}>Choose another.</Link></p>
+        <p>
+          The agreed method does not fit this result.{' '}
+          <Link href={`/consortia/${consortium.id}/agree/methods`}>Choose another.</Link>
+        </p>
       )}
     </section>
   );

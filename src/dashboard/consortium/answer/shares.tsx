@@ -35,7 +35,9 @@ export function Shares({ consortium, analysis }: ResultProps): ReactElement | nu
     return { ...share, saving, rate, range, otherShare: other?.shares[position].rounded ?? share.rounded };
   });
   const letters = Math.max(
-    ...rows.flatMap(({ range }) => (range ? [range.least, range.most] : [])).map((amount) => money(amount).length),
+    ...rows
+      .flatMap(({ range }) => (range ? [range.least, range.most] : []))
+      .map((amount) => money(amount).length),
   );
 
   return (
@@ -47,14 +49,17 @@ export function Shares({ consortium, analysis }: ResultProps): ReactElement | nu
           {isExhaustive && (
             <span className="wide-only">
               {' '}
-              The stable range runs from the least to the most that it pays in any stable split, with a dot for its share.
+              The stable range runs from the least to the most that it pays in any stable split, with a dot
+              for its share.
             </span>
           )}
         </>
       }
       actions={<DownloadButton path={`analyses/${id}.xlsx`}>Report (Excel)</DownloadButton>}
     >
-      {!isExhaustive && <OtherPrices consortium={consortium} analysis={analysis} method={otherMethod} other={other} />}
+      {!isExhaustive && (
+        <OtherPrices consortium={consortium} analysis={analysis} method={otherMethod} other={other} />
+      )}
       <Table
         label="Shares"
         rows={rows}
@@ -110,7 +115,8 @@ export function Shares({ consortium, analysis }: ResultProps): ReactElement | nu
             isMinor: true,
             cell: ({ otherShare, rounded }) => (
               <>
-                {money(otherShare)} <span className="muted">({money.change(difference(otherShare, rounded))})</span>
+                {money(otherShare)}{' '}
+                <span className="muted">({money.change(difference(otherShare, rounded))})</span>
               </>
             ),
             rank: ({ otherShare, rounded }) => Number(rounded) - Number(otherShare),
@@ -131,7 +137,11 @@ export function Shares({ consortium, analysis }: ResultProps): ReactElement | nu
   );
 }
 
-function OtherPrices({ method, other, ...result }: ResultProps & { method: PriceMethod; other?: Allocation }): ReactElement {
+function OtherPrices({
+  method,
+  other,
+  ...result
+}: ResultProps & { method: PriceMethod; other?: Allocation }): ReactElement {
   const { canPlan } = useViewer();
   const { label, description } = METHODS[method];
   const name = label.toLowerCase();
@@ -139,7 +149,11 @@ function OtherPrices({ method, other, ...result }: ResultProps & { method: Price
   const action = isMissing ? (
     <ComputeButton id={result.consortium.id} />
   ) : (
-    <AdoptButton {...result} opener={`Use ${name}…`} split={other && { ...other, name, agreement: { method } }} />
+    <AdoptButton
+      {...result}
+      opener={`Use ${name}…`}
+      split={other && { ...other, name, agreement: { method } }}
+    />
   );
   return (
     <Notice title={`Another choice: ${name}`} action={canPlan && action}>

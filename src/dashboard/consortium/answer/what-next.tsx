@@ -23,7 +23,10 @@ export function WhatNext({ consortium, analysis }: ResultProps): ReactElement | 
   if (awaitedFirms.length > 0)
     return (
       <NextStep
-        title={`Waiting for figures from ${listSome(awaitedFirms.map(({ name }) => name), 4)}`}
+        title={`Waiting for figures from ${listSome(
+          awaitedFirms.map(({ name }) => name),
+          4,
+        )}`}
         action={canPlan && go(`/scenarios/${scenario.id}`, 'See the invitations')}
       >
         A firm without figures offers no terms and pays nothing, so the answer is not final.
@@ -60,7 +63,9 @@ export function WhatNext({ consortium, analysis }: ResultProps): ReactElement | 
       action={
         <>
           {consortium.isHidden && <VisibilityButton consortium={consortium} />}
-          {!isSettled && <ProposeButton consortium={consortium} analysis={analysis} split={splitInUse(analysis)} />}
+          {!isSettled && (
+            <ProposeButton consortium={consortium} analysis={analysis} split={splitInUse(analysis)} />
+          )}
         </>
       }
     >

@@ -83,7 +83,10 @@ export interface Preview {
 
 export async function previewClosing(input: Request): Promise<Preview> {
   const closing = (await mutate(DryRun, { input: { ...input, dryRun: true } })).closing!;
-  const weights = closing.weights?.map(({ member, fraction }) => ({ firmId: member.firmId, amount: fraction }));
+  const weights = closing.weights?.map(({ member, fraction }) => ({
+    firmId: member.firmId,
+    amount: fraction,
+  }));
   const request = {
     ...input,
     expectedAgreement: { method: closing.method, weights },

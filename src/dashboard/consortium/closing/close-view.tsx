@@ -22,7 +22,9 @@ export function CloseView({ consortium, analysis }: ResultProps): ReactElement {
       >
         {obstacle ?? <CloseForm consortium={consortium} analysis={analysis} onPreview={setPreview} />}
       </Section>
-      {preview && <ClosingPreview key={preview.request.idempotencyKey} consortiumId={consortium.id} preview={preview} />}
+      {preview && (
+        <ClosingPreview key={preview.request.idempotencyKey} consortiumId={consortium.id} preview={preview} />
+      )}
     </>
   );
 }
@@ -35,7 +37,10 @@ function findObstacle({ consortium, analysis: { agreed } }: ResultProps): ReactE
 
   if (awaitedFirms.length > 0)
     return (
-      <Notice tone="warning" title={`Figures are still awaited from ${listSome(awaitedFirms.map(({ name }) => name))}`}>
+      <Notice
+        tone="warning"
+        title={`Figures are still awaited from ${listSome(awaitedFirms.map(({ name }) => name))}`}
+      >
         Enter them, or take those firms out under Settings.
       </Notice>
     );
@@ -48,13 +53,20 @@ function findObstacle({ consortium, analysis: { agreed } }: ResultProps): ReactE
     );
   if (consortium.isHidden)
     return (
-      <Notice tone="warning" title="The members cannot see this consortium" action={<VisibilityButton consortium={consortium} />}>
+      <Notice
+        tone="warning"
+        title="The members cannot see this consortium"
+        action={<VisibilityButton consortium={consortium} />}
+      >
         They need to, for their statements.
       </Notice>
     );
   if (acceptedProposal && acceptedProposal.method !== agreed.method)
     return (
-      <Notice tone="warning" title={`The members accepted ${methodName(acceptedProposal)}, but the split in use is ${methodName(agreed)}`}>
+      <Notice
+        tone="warning"
+        title={`The members accepted ${methodName(acceptedProposal)}, but the split in use is ${methodName(agreed)}`}
+      >
         Go back to the one they accepted, or {methods} and propose it.
       </Notice>
     );
@@ -74,14 +86,21 @@ function findObstacle({ consortium, analysis: { agreed } }: ResultProps): ReactE
   return undefined;
 }
 
-function CloseForm({ consortium, analysis, onPreview }: ResultProps & { onPreview: (preview?: Preview) => void }): ReactElement {
+function CloseForm({
+  consortium,
+  analysis,
+  onPreview,
+}: ResultProps & { onPreview: (preview?: Preview) => void }): ReactElement {
   const { periods } = consortium.scenario;
   const [wantedCount, setCount] = useState(1);
   const [wantsMore, setWantsMore] = useState(false);
   const count = Math.min(wantedCount, periods.length);
   const closesAll = count === periods.length;
   const addsPeriods = wantsMore || closesAll;
-  const following = nextLabels(periods.map(({ label }) => label), count);
+  const following = nextLabels(
+    periods.map(({ label }) => label),
+    count,
+  );
 
   async function preview(text: FormText): Promise<void> {
     onPreview();
@@ -109,7 +128,9 @@ function CloseForm({ consortium, analysis, onPreview }: ResultProps & { onPrevie
         <div className="fields">
           <Choice
             label="Periods to close"
-            options={Object.fromEntries(periods.map((_, last) => [last + 1, periodSpan(periods.slice(0, last + 1))]))}
+            options={Object.fromEntries(
+              periods.map((_, last) => [last + 1, periodSpan(periods.slice(0, last + 1))]),
+            )}
             value={count}
             onChange={({ target }) => setCount(Number(target.value))}
           />

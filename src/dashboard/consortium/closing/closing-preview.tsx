@@ -12,7 +12,13 @@ import { Section } from '../../ui/section.js';
 import { Table } from '../../ui/table.js';
 import { closePeriods, type Preview } from './close-periods.js';
 
-export function ClosingPreview({ consortiumId, preview }: { consortiumId: string; preview: Preview }): ReactElement {
+export function ClosingPreview({
+  consortiumId,
+  preview,
+}: {
+  consortiumId: string;
+  preview: Preview;
+}): ReactElement {
   const [, navigate] = useLocation();
   const { closing } = preview;
   const { settlement, remainderStability, figures, addedPeriods } = closing;
@@ -29,7 +35,10 @@ export function ClosingPreview({ consortiumId, preview }: { consortiumId: string
 
   return (
     <div ref={frame}>
-      <Section title={`Preview of closing ${span}`} lead={`Nothing has changed yet. Method: ${methodName(closing)}.`}>
+      <Section
+        title={`Preview of closing ${span}`}
+        lead={`Nothing has changed yet. Method: ${methodName(closing)}.`}
+      >
         <p className="finding" role="status">
           This commits {counted(orders.totalCount, 'order')}, for <strong>{money(settlement.total)}</strong>.
           {addedPeriods.length > 0 && ` It adds ${listSome(addedPeriods)}.`}
@@ -40,7 +49,9 @@ export function ClosingPreview({ consortiumId, preview }: { consortiumId: string
             {money(closing.remainderCost)}. {remainderStability.explanation}
           </p>
         )}
-        {closing.notices?.map((notice) => <Notice key={notice} tone="warning" title={notice} />)}
+        {closing.notices?.map((notice) => (
+          <Notice key={notice} tone="warning" title={notice} />
+        ))}
         <DiscountsAtStake closing={closing} />
         <h3>Who pays whom</h3>
         <Transfers settlement={settlement} />
@@ -57,8 +68,8 @@ export function ClosingPreview({ consortiumId, preview }: { consortiumId: string
         </details>
         <Form submit={`Close ${span}`} onSubmit={close}>
           <p className="muted">
-            Instalments are final: a later edit changes only later ones. You can undo the closing until the figures
-            next change.
+            Instalments are final: a later edit changes only later ones. You can undo the closing until the
+            figures next change.
           </p>
         </Form>
       </Section>
@@ -72,7 +83,13 @@ function firstOnly({ nodes, totalCount }: { nodes: unknown[]; totalCount: number
 
 function NewStock({ rows }: { rows: Preview['closing']['figures']['nodes'] }): ReactElement {
   const sum = (orders: { quantity: string }[]): string =>
-    difference('0', remainder('0', orders.map(({ quantity }) => quantity)).amount);
+    difference(
+      '0',
+      remainder(
+        '0',
+        orders.map(({ quantity }) => quantity),
+      ).amount,
+    );
   return (
     <Table
       label="New opening stock"
@@ -81,10 +98,28 @@ function NewStock({ rows }: { rows: Preview['closing']['figures']['nodes'] }): R
       columns={[
         { heading: 'Firm', cell: ({ firm }) => firm.name },
         { heading: 'Product', isMinor: true, cell: ({ product }) => product.name },
-        { heading: 'Stock before', kind: 'number', isMinor: true, cell: (row) => inUnits(row.before.openingStock, row.product) },
-        { heading: 'Stock after', kind: 'number', cell: (row) => <strong>{inUnits(row.after.openingStock, row.product)}</strong> },
-        { heading: 'On its way', kind: 'number', cell: (row) => inUnits(sum(row.after.openOrders), row.product) },
-        { heading: 'Still short', kind: 'number', isMinor: true, cell: (row) => inUnits(row.after.openingBacklog, row.product) },
+        {
+          heading: 'Stock before',
+          kind: 'number',
+          isMinor: true,
+          cell: (row) => inUnits(row.before.openingStock, row.product),
+        },
+        {
+          heading: 'Stock after',
+          kind: 'number',
+          cell: (row) => <strong>{inUnits(row.after.openingStock, row.product)}</strong>,
+        },
+        {
+          heading: 'On its way',
+          kind: 'number',
+          cell: (row) => inUnits(sum(row.after.openOrders), row.product),
+        },
+        {
+          heading: 'Still short',
+          kind: 'number',
+          isMinor: true,
+          cell: (row) => inUnits(row.after.openingBacklog, row.product),
+        },
       ]}
     />
   );

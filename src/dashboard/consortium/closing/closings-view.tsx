@@ -81,8 +81,14 @@ export function ClosingsView({ consortium }: ConsortiumProps): ReactElement {
         if (!data.consortium) return null;
         const { closings: page, totalsToDate } = data.consortium;
         if (page.totalCount === 0)
-          return <Section title="No period has been closed yet" lead="Each closing’s payments and statements appear here." />;
-        const shownId = search.get('closing') ?? (page.nodes.find(({ undoneAt }) => !undoneAt) ?? page.nodes[0]).id;
+          return (
+            <Section
+              title="No period has been closed yet"
+              lead="Each closing’s payments and statements appear here."
+            />
+          );
+        const shownId =
+          search.get('closing') ?? (page.nodes.find(({ undoneAt }) => !undoneAt) ?? page.nodes[0]).id;
         const currencies = [...new Set(totalsToDate.map(({ currency }) => currency))];
         return (
           <>
@@ -98,7 +104,10 @@ export function ClosingsView({ consortium }: ConsortiumProps): ReactElement {
                       heading: 'Periods',
                       cell: ({ id, periods, undoneAt }) => (
                         <>
-                          <Link href={`/consortia/${consortium.id}/payments/closed?closing=${id}`} onClickCapture={() => scrollTo(0, 0)}>
+                          <Link
+                            href={`/consortia/${consortium.id}/payments/closed?closing=${id}`}
+                            onClickCapture={() => scrollTo(0, 0)}
+                          >
                             {periodSpan(periods)}
                           </Link>{' '}
                           {undoneAt && <span className="badge">Undone</span>}
@@ -118,7 +127,10 @@ export function ClosingsView({ consortium }: ConsortiumProps): ReactElement {
               </Section>
             )}
             {page.totalCount > 1 && currencies.length > 0 && (
-              <Section title="Totals to date" lead="Over every closing that stands. Lotshare does not know which payments have been made.">
+              <Section
+                title="Totals to date"
+                lead="Over every closing that stands. Lotshare does not know which payments have been made."
+              >
                 {currencies.map((currency) => (
                   <Accounts
                     key={currency}
@@ -176,8 +188,8 @@ function UndoButton({ closing: { id, periods } }: { closing: Closing }): ReactEl
       onSubmit={() => mutate(Undo, { id })}
     >
       <p>
-        The periods and every firm’s stock go back to what they were. The closing stays on record, and its statements
-        are marked as undone. Tell any member that has already paid or ordered.
+        The periods and every firm’s stock go back to what they were. The closing stays on record, and its
+        statements are marked as undone. Tell any member that has already paid or ordered.
       </p>
     </FormDialog>
   );

@@ -37,7 +37,9 @@ export function ForecastView({ consortium, analysis }: ResultProps): ReactElemen
       {(data) => {
         const { agreed, periodPrices: periods, settlement } = data.analysis ?? {};
         if (!agreed || !periods || !settlement)
-          return <Section title="No split is in use" lead="Choose a method under Agree to see who pays whom." />;
+          return (
+            <Section title="No split is in use" lead="Choose a method under Agree to see who pays whom." />
+          );
         const record: PaymentRecord = {
           kind: 'analyses',
           id,

@@ -39,86 +39,109 @@ const SplitChange = graphql(`
   }
 `);
 
-const Compare = graphql(`
-  query Compare($fromId: ID!, $toId: ID!) {
-    compareAnalyses(fromId: $fromId, toId: $toId) {
-      from {
-        currency
-      }
-      to {
-        currency
-      }
-      totalCost: roundedTotalCost {
-        from
-        to
-        change
-      }
-      savings {
-        from
-        to
-        change
-      }
-      addedMembers {
-        name
-      }
-      removedMembers {
-        name
-      }
-      addedPeriods
-      removedPeriods
-      addedOrderPeriods
-      removedOrderPeriods
-      addedProducts {
-        name
-      }
-      removedProducts {
-        name
-      }
-      startedBuying {
-        member { name }
-        product { name }
-      }
-      stoppedBuying {
-        member { name }
-        product { name }
-      }
-      products {
-        product { name }
-        cost { from to change }
-      }
-      figureChangeCount
-      figureChanges(first: 200) {
-        member { name }
-        product { name }
-        input
-        from
-        to
-      }
-      settingChanges {
-        field
-        from
-        to
-      }
-      inputChangeCount
-      inputChanges(first: 200) {
-        member {
+const Compare = graphql(
+  `
+    query Compare($fromId: ID!, $toId: ID!) {
+      compareAnalyses(fromId: $fromId, toId: $toId) {
+        from {
+          currency
+        }
+        to {
+          currency
+        }
+        totalCost: roundedTotalCost {
+          from
+          to
+          change
+        }
+        savings {
+          from
+          to
+          change
+        }
+        addedMembers {
           name
         }
-        product { name }
-        label
-        measure
-        from
-        to
-      }
-      agreed {
-        ...SplitChange
-      }
-      allocations {
-        ...SplitChange
+        removedMembers {
+          name
+        }
+        addedPeriods
+        removedPeriods
+        addedOrderPeriods
+        removedOrderPeriods
+        addedProducts {
+          name
+        }
+        removedProducts {
+          name
+        }
+        startedBuying {
+          member {
+            name
+          }
+          product {
+            name
+          }
+        }
+        stoppedBuying {
+          member {
+            name
+          }
+          product {
+            name
+          }
+        }
+        products {
+          product {
+            name
+          }
+          cost {
+            from
+            to
+            change
+          }
+        }
+        figureChangeCount
+        figureChanges(first: 200) {
+          member {
+            name
+          }
+          product {
+            name
+          }
+          input
+          from
+          to
+        }
+        settingChanges {
+          field
+          from
+          to
+        }
+        inputChangeCount
+        inputChanges(first: 200) {
+          member {
+            name
+          }
+          product {
+            name
+          }
+          label
+          measure
+          from
+          to
+        }
+        agreed {
+          ...SplitChange
+        }
+        allocations {
+          ...SplitChange
+        }
       }
     }
-  }
-`, [SplitChange]);
+  `,
+  [SplitChange],
+);
 type Changes = NonNullable<ResultOf<typeof Compare>['compareAnalyses']>;
 
 export function Comparison({ fromId, toId }: { fromId: string; toId: string }): ReactElement {
@@ -192,14 +215,15 @@ function Outcome({ changes }: { changes: Changes }): ReactElement {
         <Choice
           label="Shares under"
           options={methods}
- value={method}
+          value={method}
           onChange={(event) => setMethod(event.target.value)}
         />
       }
     >
       <p className="finding">
-        The cost went from {before(totalCost.from)} to <strong>{after(totalCost.to)}</strong>{isSameCurrency && ` (${change(totalCost.change)})`}, and the savings
-        from {before(savings.from)} to <strong>{after(savings.to)}</strong>.
+        The cost went from {before(totalCost.from)} to <strong>{after(totalCost.to)}</strong>
+        {isSameCurrency && ` (${change(totalCost.change)})`}, and the savings from {before(savings.from)} to{' '}
+        <strong>{after(savings.to)}</strong>.
       </p>
       {notes.length > 0 && (
         <ul className="plain">
@@ -268,7 +292,8 @@ function Inputs({ changes }: { changes: Changes }): ReactElement | null {
     ...changes.inputChanges.map((row) => ({ ...row, input: row.measure })),
   ];
   // Open orders and tiers come as text.
-  const shown = (value: string | null): string => (!value ? '–' : isNaN(Number(value)) ? value : quantity(value));
+  const shown = (value: string | null): string =>
+    !value ? '–' : isNaN(Number(value)) ? value : quantity(value);
   return (
     <Section
       title={`${counted(count, 'figure')} changed`}
@@ -280,7 +305,11 @@ function Inputs({ changes }: { changes: Changes }): ReactElement | null {
         nameOf={({ member, product }) => `${member?.name ?? ''} ${product.name}`}
         columns={[
           { heading: 'Firm', cell: ({ member }) => member?.name ?? 'All' },
-          changes.products.length > 1 && { heading: 'Product', isMinor: true, cell: ({ product }) => product.name },
+          changes.products.length > 1 && {
+            heading: 'Product',
+            isMinor: true,
+            cell: ({ product }) => product.name,
+          },
           { heading: 'Period', isMinor: true, cell: ({ label }) => label },
           { heading: 'Figure', isMinor: true, cell: ({ input }) => inputLabel(input) },
           { heading: 'Before', cell: ({ from }) => shown(from) },

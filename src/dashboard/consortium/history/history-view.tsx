@@ -63,11 +63,7 @@ const History = graphql(`
 export function HistoryView({ consortium }: ConsortiumProps): ReactElement {
   const [search, setSearch] = useSearchParams();
   const paging = usePaging(PAGE_SIZE);
-  const query = useApi(
-    History,
-    { id: consortium.id, ...paging.variables },
-    { keepsPrevious: true },
-  );
+  const query = useApi(History, { id: consortium.id, ...paging.variables }, { keepsPrevious: true });
   const page = query.data?.consortium?.computations;
   const runs = page?.nodes ?? [];
 
@@ -113,7 +109,8 @@ export function HistoryView({ consortium }: ConsortiumProps): ReactElement {
                 side('to', 'To'),
                 { heading: 'Why', isMinor: true, cell: ({ trigger }) => TRIGGERS[trigger] },
                 {
-                  heading: 'Status', isMinor: true,
+                  heading: 'Status',
+                  isMinor: true,
                   cell: ({ status, error }) => (
                     <>
                       {STATUSES[status]}
@@ -123,7 +120,8 @@ export function HistoryView({ consortium }: ConsortiumProps): ReactElement {
                 },
                 { heading: 'Revision', isMinor: true, kind: 'number', cell: ({ revision }) => revision },
                 {
-                  heading: 'Cost together', isMinor: true,
+                  heading: 'Cost together',
+                  isMinor: true,
                   kind: 'number',
                   cell: ({ analysis }) => analysis && moneyIn(analysis.currency)(analysis.totalCost),
                 },

@@ -46,9 +46,18 @@ const ConditionsQuery = graphql(`
 `);
 
 const CONDITIONS = {
-  GAPS_NOT_POSITIVE: ['Proposition 4.1', 'No group has lower unit costs, or lower order costs to divide, than all firms together.'],
-  WEIGHTED_GAPS_NOT_POSITIVE: ['Corollary 4.3', 'No group comes out ahead on those two taken together, at equal weights.'],
-  GAPS_NOT_POSITIVE_WHEN_REDUCED: ['Corollary 4.5', 'One of those two holds once every firm is given the best terms.'],
+  GAPS_NOT_POSITIVE: [
+    'Proposition 4.1',
+    'No group has lower unit costs, or lower order costs to divide, than all firms together.',
+  ],
+  WEIGHTED_GAPS_NOT_POSITIVE: [
+    'Corollary 4.3',
+    'No group comes out ahead on those two taken together, at equal weights.',
+  ],
+  GAPS_NOT_POSITIVE_WHEN_REDUCED: [
+    'Corollary 4.5',
+    'One of those two holds once every firm is given the best terms.',
+  ],
   CONSOLIDATED: ['Proposition 5.3', 'Every group orders only in consolidated periods.'],
   CONSOLIDATED_WHEN_REDUCED: ['Corollary 5.4', 'The same, once every firm is given the best terms.'],
 };
@@ -82,7 +91,11 @@ export function Consolidation({ analysis: { id, currency }, productId }: Props):
                     { heading: 'Period', cell: ({ label }) => label },
                     { heading: 'Made certain by', isMinor: true, cell: ({ forcedBy }) => names(forcedBy) },
                     { heading: 'Shared by', isMinor: true, cell: ({ sharedBy }) => names(sharedBy) },
-                    { heading: 'Cost of the order', kind: 'number', cell: ({ setupCost }) => money(setupCost) },
+                    {
+                      heading: 'Cost of the order',
+                      kind: 'number',
+                      cell: ({ setupCost }) => money(setupCost),
+                    },
                   ]}
                 />
               )}

@@ -17,7 +17,11 @@ export function PaperView(props: ResultProps): ReactElement {
         title="The research behind Lotshare"
         lead="This page applies “Cooperation in lot-sizing problems with heterogeneous costs”, by Guardiola, Meca and Puerto, to your figures. You need none of it to agree on a split or to pay."
       >
-        {analysis.isExhaustive ? choice : <NotEnumerated {...props}>The paper’s results need that.</NotEnumerated>}
+        {analysis.isExhaustive ? (
+          choice
+        ) : (
+          <NotEnumerated {...props}>The paper’s results need that.</NotEnumerated>
+        )}
       </Section>
       {analysis.isExhaustive && (
         <>

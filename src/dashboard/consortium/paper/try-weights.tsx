@@ -62,17 +62,18 @@ const BestWeights = graphql(`
   }
 `);
 
-export function TryWeights({ consortium, analysis, productId }: ResultProps & { productId: string }): ReactElement {
+export function TryWeights({
+  consortium,
+  analysis,
+  productId,
+}: ResultProps & { productId: string }): ReactElement {
   const { canPlan } = useViewer();
   const { id, members } = analysis;
   const money = moneyIn(analysis.currency);
   const agreed = consortium.agreement?.method === 'EXTENDED_OWEN' ? consortium.agreement.weights : null;
   const [weights, setWeights] = useState(() =>
     toSliderScale(
-      members.map(
-        ({ firmId }) =>
-          agreed?.find(({ member }) => member.firmId === firmId)?.fraction ?? '0',
-      ),
+      members.map(({ firmId }) => agreed?.find(({ member }) => member.firmId === firmId)?.fraction ?? '0'),
     ),
   );
   const settled = useSettled(weights);
@@ -142,9 +143,15 @@ export function TryWeights({ consortium, analysis, productId }: ResultProps & { 
             kind: 'number',
             cell: ({ share }) => share && <strong>{money(share.rounded)}</strong>,
           },
-          { heading: 'Alone', kind: 'number', isMinor: true, cell: ({ share }) => share && money(share.standaloneCost) },
           {
-            heading: 'Nearest stable split', isMinor: true,
+            heading: 'Alone',
+            kind: 'number',
+            isMinor: true,
+            cell: ({ share }) => share && money(share.standaloneCost),
+          },
+          {
+            heading: 'Nearest stable split',
+            isMinor: true,
             kind: 'number',
             cell: ({ position, share }) =>
               nearest && share ? (
@@ -157,7 +164,9 @@ export function TryWeights({ consortium, analysis, productId }: ResultProps & { 
       />
       <div className="actions">
         <button onClick={() => setWeights(members.map(() => EQUAL_WEIGHT))}>Equal weights</button>
-        <ActionButton act={takeBest}>Find the most stable weights{analysis.products.length > 1 && ' for this product'}</ActionButton>
+        <ActionButton act={takeBest}>
+          Find the most stable weights{analysis.products.length > 1 && ' for this product'}
+        </ActionButton>
         {canPlan && (
           <>
             <AdoptButton consortium={consortium} analysis={analysis} split={split} />

@@ -28,7 +28,8 @@ export function PlanTable({ plan, money }: Props): ReactElement {
         { heading: 'Stock', kind: 'number', cell: ({ endingInventory }) => units(endingInventory) },
         { heading: 'Late', isMinor: true, kind: 'number', cell: ({ endingBacklog }) => units(endingBacklog) },
         {
-          heading: 'Cost per unit', isMinor: true,
+          heading: 'Cost per unit',
+          isMinor: true,
           kind: 'number',
           cell: ({ demand, unitCost }) => (demand === '0' ? '–' : money.unit(unitCost)),
         },

@@ -78,12 +78,19 @@ function Orders({ analysis: { id, currency, products } }: Props): ReactElement {
 function Flow({ analysis }: Props): ReactElement {
   const { product, choice } = useProductInAddress(analysis);
   const money = moneyIn(analysis.currency);
-  const query = useAnalysisApi(JointPlan, { id: analysis.id, product: product.productId }, { keepsPrevious: true });
+  const query = useAnalysisApi(
+    JointPlan,
+    { id: analysis.id, product: product.productId },
+    { keepsPrevious: true },
+  );
   const joint = query.data?.analysis?.grandCoalition?.products[0];
   return (
     <Section
       title="Deliveries and stock over time"
-      lead={joint && `${counted(joint.orderPeriods.length, 'order')} over ${counted(joint.plan.length, 'period')}.`}
+      lead={
+        joint &&
+        `${counted(joint.orderPeriods.length, 'order')} over ${counted(joint.plan.length, 'period')}.`
+      }
     >
       {choice}
       <Loaded query={query}>

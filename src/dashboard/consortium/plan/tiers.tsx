@@ -58,7 +58,8 @@ export function Tiers({ analysis: { id, currency } }: Pick<ResultProps, 'analysi
   return (
     <Loaded query={useAnalysisApi(TiersQuery, { id })}>
       {({ analysis }) => {
-        const rows = analysis?.grandCoalition?.products.filter(({ tier, nextTier }) => tier ?? nextTier) ?? [];
+        const rows =
+          analysis?.grandCoalition?.products.filter(({ tier, nextTier }) => tier ?? nextTier) ?? [];
         return (
           rows.length > 0 && (
             <Section
@@ -71,7 +72,11 @@ export function Tiers({ analysis: { id, currency } }: Pick<ResultProps, 'analysi
                 nameOf={({ product }) => product.name}
                 columns={[
                   { heading: 'Product', cell: ({ product }) => product.name },
-                  { heading: 'Volume', kind: 'number', cell: ({ volume, product }) => inUnits(volume, product) },
+                  {
+                    heading: 'Volume',
+                    kind: 'number',
+                    cell: ({ volume, product }) => inUnits(volume, product),
+                  },
                   { heading: 'Reached', isMinor: true, cell: ({ tier }) => (tier ? discount(tier) : 'None') },
                   {
                     heading: 'Next',

@@ -27,10 +27,15 @@ const Picked = graphql(
           }
           margin(method: $method)
           cost
- breakdown { setup purchase holding backlog }
- products(product: $product) {
- ...CoalitionPlan
-}
+          breakdown {
+            setup
+            purchase
+            holding
+            backlog
+          }
+          products(product: $product) {
+            ...CoalitionPlan
+          }
         }
       }
     }
@@ -68,7 +73,10 @@ export function PickedCoalition({ analysis }: ResultProps): ReactElement {
           items={analysis.members.map(({ firmId, name }) => ({ id: firmId, name }))}
           picked={firmIds}
           onChange={(picked) =>
-            setSearch({ ...Object.fromEntries(search), method, firms: writeFirms(picked, analysis.members) }, { replace: true })
+            setSearch(
+              { ...Object.fromEntries(search), method, firms: writeFirms(picked, analysis.members) },
+              { replace: true },
+            )
           }
         />
         <div className="fields">
@@ -89,13 +97,12 @@ export function PickedCoalition({ analysis }: ResultProps): ReactElement {
                 <div aria-busy={query.isPlaceholderData}>
                   <Section title={groupName(coalition.members, analysis.members)}>
                     <p className="finding" role="status">
-                      On its own, this group pays{' '}
-                      <strong>{money(coalition.cost)}</strong>
+                      On its own, this group pays <strong>{money(coalition.cost)}</strong>
                       {coalition.margin !== null && `: ${versusStaying(coalition.margin)}`}.
                     </p>
                     <Breakdown coalition={coalition} money={money} />
-{choice}
-<PlanChart plan={coalition.products[0].plan} />
+                    {choice}
+                    <PlanChart plan={coalition.products[0].plan} />
                     <details>
                       <summary>Period by period</summary>
                       <PlanTable plan={coalition.products[0].plan} money={money} />

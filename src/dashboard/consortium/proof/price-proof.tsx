@@ -83,7 +83,11 @@ export function PriceProof({ analysis }: ResultProps): ReactElement {
                     columns={[
                       { heading: 'Period', cell: ({ label }) => label },
                       { heading: 'Period price', kind: 'number', cell: priceIn(periodPrices) },
-                      !!creditedPrices && { heading: 'Credited price', kind: 'number', cell: priceIn(creditedPrices.prices) },
+                      !!creditedPrices && {
+                        heading: 'Credited price',
+                        kind: 'number',
+                        cell: priceIn(creditedPrices.prices),
+                      },
                     ]}
                   />
                   {credits.length > 0 && (

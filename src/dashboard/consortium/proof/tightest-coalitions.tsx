@@ -150,14 +150,15 @@ function Ranking({
                 },
                 { heading: 'Firms', kind: 'number', isMinor: true, cell: ({ members }) => members.length },
                 {
-                  heading: 'Pays here', isMinor: true,
+                  heading: 'Pays here',
+                  isMinor: true,
                   kind: 'number',
                   cell: ({ cost, margin }) => margin && money(difference(cost, margin)),
                 },
                 { heading: 'On its own', isMinor: true, kind: 'number', cell: ({ cost }) => money(cost) },
               ]}
             />
-<Pager paging={paging} page={page} isLoading={query.isPlaceholderData} />
+            <Pager paging={paging} page={page} isLoading={query.isPlaceholderData} />
           </>
         );
       }}

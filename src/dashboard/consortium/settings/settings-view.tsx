@@ -54,27 +54,33 @@ function Basics({ consortium }: ConsortiumProps): ReactElement {
   }
 
   return (
-<Section title="Name, members and method">
-        <Form submit="Save" done="Saved." onSubmit={save}>
-          <div className="fields">
-            <Field label="Name" name="name" required defaultValue={name} />
-            <Choice
-              label="Agreed method"
-              name="method"
-              options={methods}
-              defaultValue={agreement?.weights ? WEIGHTED : agreement?.method}
-              hint="Each firm sees its share under this one."
-            />
-            <Choice label="Check every group that could leave" name="depth" options={DEPTHS} defaultValue={depth} hint="Some methods need this. Period prices and credited prices are proven without it." />
-          </div>
-          <Picker
-            legend="Members"
-            items={scenario.firms}
-            picked={picked ?? consortium.firms.map((firm) => firm.id)}
-            onChange={setPicked}
+    <Section title="Name, members and method">
+      <Form submit="Save" done="Saved." onSubmit={save}>
+        <div className="fields">
+          <Field label="Name" name="name" required defaultValue={name} />
+          <Choice
+            label="Agreed method"
+            name="method"
+            options={methods}
+            defaultValue={agreement?.weights ? WEIGHTED : agreement?.method}
+            hint="Each firm sees its share under this one."
           />
-        </Form>
-      </Section>
+          <Choice
+            label="Check every group that could leave"
+            name="depth"
+            options={DEPTHS}
+            defaultValue={depth}
+            hint="Some methods need this. Period prices and credited prices are proven without it."
+          />
+        </div>
+        <Picker
+          legend="Members"
+          items={scenario.firms}
+          picked={picked ?? consortium.firms.map((firm) => firm.id)}
+          onChange={setPicked}
+        />
+      </Form>
+    </Section>
   );
 }
 
@@ -92,7 +98,13 @@ function Deletion({ consortium }: ConsortiumProps): ReactElement {
       title="Delete this consortium"
       lead="The firms and their figures stay."
       actions={
-        <FormDialog isDestructive opener="Delete…" title={`Delete ${name}`} submit="Delete for good" onSubmit={remove}>
+        <FormDialog
+          isDestructive
+          opener="Delete…"
+          title={`Delete ${name}`}
+          submit="Delete for good"
+          onSubmit={remove}
+        >
           <p>This deletes its results and their history. It cannot be undone.</p>
           {(acceptedProposal || closings.totalCount > 0) && (
             <Tick required name="records" label="Also delete its proposals, closings and statements" />

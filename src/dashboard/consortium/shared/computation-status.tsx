@@ -80,7 +80,11 @@ export function ComputationStatus({ consortium, canCompute, figuresAddress }: Pr
       </Link>
     );
     return (
-      <Notice tone="error" title={`${outOfDate}Some demand comes before any new order can arrive.`} action={mend}>
+      <Notice
+        tone="error"
+        title={`${outOfDate}Some demand comes before any new order can arrive.`}
+        action={mend}
+      >
         <ul className="findings" tabIndex={0}>
           {latest.shortfalls.map(({ member, product, label, quantity }, index) => (
             <li key={index}>

@@ -100,8 +100,8 @@ export const ConsortiumQuery = graphql(
           progress
           error
           shortfalls {
- ...Shortfall
-}
+            ...Shortfall
+          }
         }
         analysis {
           id

@@ -11,7 +11,12 @@ interface MethodChoice {
 }
 
 /** The method that `?method=` names, or else the agreed one, or the recommended one where that has no stored split. */
-export function useMethodInAddress({ agreed, recommended, missingMethods, isExhaustive }: Analysis): MethodChoice {
+export function useMethodInAddress({
+  agreed,
+  recommended,
+  missingMethods,
+  isExhaustive,
+}: Analysis): MethodChoice {
   const [search, setSearch] = useSearchParams();
   const methods = ALLOCATION_METHODS.filter(
     (method) => !missingMethods.some((missing) => missing.method === method),

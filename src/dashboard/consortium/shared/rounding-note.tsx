@@ -17,7 +17,13 @@ const Rounded = graphql(`
 `);
 
 /** For a stable split. The rounded shares are the ones that get paid, and with no margin a cent can tip them over. */
-export function RoundingNote({ analysis, split }: { analysis: Analysis; split: Agreement }): ReactElement | null {
+export function RoundingNote({
+  analysis,
+  split,
+}: {
+  analysis: Analysis;
+  split: Agreement;
+}): ReactElement | null {
   const query = useAnalysisApi(Rounded, { id: analysis.id, method: split.method, weights: split.weights });
   const gain = query.data?.analysis?.allocation?.roundedStability?.gainAtMost;
   if (!gain || Number(gain) === 0) return null;

@@ -10,8 +10,16 @@ const Copy = graphql(
   `
     mutation CopyForWhatIf($input: CloneScenarioInput!) {
       result: cloneScenario(input: $input) {
-        scenario { id firms { id name } }
-        userErrors { ...Fault }
+        scenario {
+          id
+          firms {
+            id
+            name
+          }
+        }
+        userErrors {
+          ...Fault
+        }
       }
     }
   `,
@@ -22,7 +30,9 @@ const Adjust = graphql(
   `
     mutation AdjustCopy($input: AdjustValuesInput!) {
       result: adjustValues(input: $input) {
-        userErrors { ...Fault }
+        userErrors {
+          ...Fault
+        }
       }
     }
   `,
@@ -31,14 +41,32 @@ const Adjust = graphql(
 
 const Terms = graphql(`
   query TermsOfFirms($id: ID!) {
-    firm(id: $id) {
-      products {
-        product { name }
-        series { demand setupCost purchaseCost holdingCost backlogCost }
-        openingStock
-        safetyStock
-        openOrders { period quantity }
-        volumeTiers { fromVolume percentOff amountOff }
+    scenario(id: $id) {
+      firms {
+        id
+        products {
+          product {
+            name
+          }
+          series {
+            demand
+            setupCost
+            purchaseCost
+            holdingCost
+            backlogCost
+          }
+          openingStock
+          safetyStock
+          openOrders {
+            period
+            quantity
+          }
+          volumeTiers {
+            fromVolume
+            percentOff
+            amountOff
+          }
+        }
       }
     }
   }
@@ -48,8 +76,14 @@ const AddFirm = graphql(
   `
     mutation AddNewcomer($input: AddFirmsInput!) {
       result: addFirms(input: $input) {
-        scenario { firms { id } }
-        userErrors { ...Fault }
+        scenario {
+          firms {
+            id
+          }
+        }
+        userErrors {
+          ...Fault
+        }
       }
     }
   `,
@@ -60,8 +94,12 @@ const FormHidden = graphql(
   `
     mutation FormWhatIf($input: FormConsortiumInput!) {
       result: formConsortium(input: $input) {
-        consortium { id }
-        userErrors { ...Fault }
+        consortium {
+          id
+        }
+        userErrors {
+          ...Fault
+        }
       }
     }
   `,
@@ -72,7 +110,9 @@ const DeleteCopy = graphql(
   `
     mutation DeleteCopy($id: ID!) {
       result: deleteScenario(id: $id) {
-        userErrors { ...Fault }
+        userErrors {
+          ...Fault
+        }
       }
     }
   `,
@@ -101,14 +141,18 @@ export async function ask(consortium: Consortium, question: Question): Promise<s
   const { text, adjustment, newcomer } = question;
   if (!adjustment && !newcomer) return form(consortium, question, scenario.id, (id) => id);
 
-  const copy = (await mutate(Copy, { input: { scenarioId: scenario.id, name: copyName(scenario.name, text) } })).scenario!;
+  const copy = (
+    await mutate(Copy, { input: { scenarioId: scenario.id, name: copyName(scenario.name, text) } })
+  ).scenario!;
   const idOfName = new Map(copy.firms.map(({ id, name }) => [name, id]));
   const copied = new Map(scenario.firms.map(({ id, name }) => [id, idOfName.get(name)]));
   const inCopy = (id: string): string => copied.get(id) ?? id;
   try {
     if (adjustment)
-      await mutate(Adjust, { input: { ...adjustment, scenarioId: copy.id, firmIds: adjustment.firmIds?.map(inCopy) } });
-    const joinerId = newcomer && (await addNewcomer(copy.id, newcomer.name, newcomer.likeId));
+      await mutate(Adjust, {
+        input: { ...adjustment, scenarioId: copy.id, firmIds: adjustment.firmIds?.map(inCopy) },
+      });
+    const joinerId = newcomer && (await addNewcomer(copy.id, newcomer.name, inCopy(newcomer.likeId)));
     return await form(consortium, { ...question, joinerId }, copy.id, inCopy);
   } catch (error) {
     await deleteCopy(copy.id);
@@ -121,10 +165,13 @@ export function deleteCopy(id: string): Promise<unknown> {
 }
 
 async function addNewcomer(scenarioId: string, name: string, likeId: string): Promise<string> {
-  const products = (await request(Terms, { id: likeId })).firm?.products?.map(({ product, series, ...figures }) => {
-    const backlogCost = series.backlogCost.every((cost) => cost !== null) ? series.backlogCost : null;
-    return { product: product.name, ...series, backlogCost, ...figures };
-  });
+  const firms = (await request(Terms, { id: scenarioId })).scenario?.firms;
+  const products = firms
+    ?.find(({ id }) => id === likeId)
+    ?.products?.map(({ product, series, ...figures }) => {
+      const backlogCost = series.backlogCost.every((cost) => cost !== null) ? series.backlogCost : null;
+      return { product: product.name, ...series, backlogCost, ...figures };
+    });
   const { scenario } = await mutate(AddFirm, { input: { scenarioId, firms: [{ name, products }] } });
   return scenario!.firms.at(-1)!.id;
 }
@@ -141,7 +188,10 @@ async function form(
     ?.filter(({ member }) => member.firmId !== leaverId)
     .map(({ member, fraction }) => ({ firmId: inCopy(member.firmId), amount: fraction }));
   // A joiner has no agreed weight, and may make the group too large for the method. Then the recommended one serves.
-  const isOutgrown = joinerId && agreement && (weights || (METHODS[agreement.method].needsEveryCoalition && firmIds.length > MOST_CHECKED[depth]));
+  const isOutgrown =
+    joinerId &&
+    agreement &&
+    (weights || (METHODS[agreement.method].needsEveryCoalition && firmIds.length > MOST_CHECKED[depth]));
   const kept: Agreement | null = agreement && !isOutgrown ? { method: agreement.method, weights } : null;
   const input = { scenarioId, name: whatIfName(text), isHidden: true, depth, firmIds, agreement: kept };
   return (await mutate(FormHidden, { input })).consortium!.id;

@@ -22,7 +22,10 @@ const KINDS = {
 type Kind = keyof typeof KINDS;
 
 const OTHER_COSTS = Object.fromEntries(
-  MEASURES.filter((input) => input !== 'demand' && input !== 'purchaseCost').map((input) => [input, INPUTS[input].label]),
+  MEASURES.filter((input) => input !== 'demand' && input !== 'purchaseCost').map((input) => [
+    input,
+    INPUTS[input].label,
+  ]),
 );
 
 /** In the choice of who joins. */
@@ -37,15 +40,23 @@ export function QuestionForm({ consortium }: ConsortiumProps): ReactElement {
   const outsiders = namesById(firms.filter(({ id }) => !memberIds.has(id)));
   const joiners = { ...outsiders, ...(canCreate && { [NEWCOMER]: 'A new firm' }) };
   // A key that is confined to some scenarios cannot copy one, so it can only change the members.
-  const isOffered = { price: canCreate, demand: canCreate, cost: canCreate, leave: memberIds.size > 1, join: Object.keys(joiners).length > 0 };
+  const isOffered = {
+    price: canCreate,
+    demand: canCreate,
+    cost: canCreate,
+    leave: memberIds.size > 1,
+    join: Object.keys(joiners).length > 0,
+  };
   const kinds = (Object.keys(KINDS) as Kind[]).filter((each) => isOffered[each]);
   const [kind, setKind] = useState(kinds[0]);
   const [joiner, setJoiner] = useState(Object.keys(joiners)[0]);
 
   function question(text: FormText): Question {
     if (kind === 'leave') return { text: `${members[text('firm')]} leaves`, leaverId: text('firm') };
-    if (kind === 'join' && joiner !== NEWCOMER) return { text: `${outsiders[joiner]} joins`, joinerId: joiner };
-    if (kind === 'join') return { text: `${text('name')} joins`, newcomer: { name: text('name'), likeId: text('firm') } };
+    if (kind === 'join' && joiner !== NEWCOMER)
+      return { text: `${outsiders[joiner]} joins`, joinerId: joiner };
+    if (kind === 'join')
+      return { text: `${text('name')} joins`, newcomer: { name: text('name'), likeId: text('firm') } };
 
     const input = { price: 'purchaseCost', demand: 'demand', cost: text('input') }[kind] as Measure;
     const percent = requireNumber(text('percent').replace(/^\+|\s*%$/g, ''), 'Change in per cent');
@@ -92,27 +103,49 @@ export function QuestionForm({ consortium }: ConsortiumProps): ReactElement {
           <div key={kind} className="fields narrow">
             {kind === 'leave' && <Choice label="Firm that leaves" name="firm" options={members} />}
             {kind === 'join' && (
-              <Choice label="Firm that joins" options={joiners} value={joiner} onChange={({ target }) => setJoiner(target.value)} />
+              <Choice
+                label="Firm that joins"
+                options={joiners}
+                value={joiner}
+                onChange={({ target }) => setJoiner(target.value)}
+              />
             )}
             {kind === 'join' && joiner === NEWCOMER && (
               <>
                 <Field label="Its name" name="name" required defaultValue="Newcomer" />
-                <Choice label="With figures like those of" name="firm" options={members} hint="You can edit them afterwards." />
+                <Choice
+                  label="With figures like those of"
+                  name="firm"
+                  options={members}
+                  hint="You can edit them afterwards."
+                />
               </>
             )}
             {kind === 'cost' && <Choice label="Cost" name="input" options={OTHER_COSTS} />}
             {kind !== 'leave' && kind !== 'join' && (
               <>
-                <Field label="Change in per cent" name="percent" required defaultValue={kind === 'demand' ? '-10' : '+5'} />
+                <Field
+                  label="Change in per cent"
+                  name="percent"
+                  required
+                  defaultValue={kind === 'demand' ? '-10' : '+5'}
+                />
                 <Choice label="For" name="firm" options={{ '': 'Every firm', ...members }} />
                 {products.length > 1 && (
                   <Choice
                     label="Product"
                     name="product"
-                    options={{ '': 'Every product', ...Object.fromEntries(products.map(({ name }) => [name, name])) }}
+                    options={{
+                      '': 'Every product',
+                      ...Object.fromEntries(products.map(({ name }) => [name, name])),
+                    }}
                   />
                 )}
-                <Choice label="From" name="from" options={Object.fromEntries(periods.map(({ label }, index) => [index, label]))} />
+                <Choice
+                  label="From"
+                  name="from"
+                  options={Object.fromEntries(periods.map(({ label }, index) => [index, label]))}
+                />
               </>
             )}
           </div>

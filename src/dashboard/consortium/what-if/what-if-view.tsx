@@ -55,12 +55,16 @@ export function WhatIfView({ consortium, analysis }: ResultProps): ReactElement 
   const { scenario } = consortium;
   const query = useQuery({
     queryKey: ['what-ifs'],
-    queryFn: ({ signal }) => allPages(async (after) => (await request(Candidates, { after }, signal)).scenarios),
+    queryFn: ({ signal }) =>
+      allPages(async (after) => (await request(Candidates, { after }, signal)).scenarios),
   });
   const whatIfs: WhatIf[] = (query.data ?? [])
     .filter(({ id, name }) => id === scenario.id || isCopyOf(name, scenario.name))
     .flatMap(({ id, consortia }) =>
-      consortia.map((each) => ({ ...each, copyId: id !== scenario.id && consortia.length === 1 ? id : null })),
+      consortia.map((each) => ({
+        ...each,
+        copyId: id !== scenario.id && consortia.length === 1 ? id : null,
+      })),
     )
     .filter((each) => each.id !== consortium.id && isWhatIf(each))
     .sort((a, b) => b.createdAt.localeCompare(a.createdAt));
@@ -77,7 +81,12 @@ export function WhatIfView({ consortium, analysis }: ResultProps): ReactElement 
       <Loaded query={query}>
         {() =>
           whatIfs.length === 0 ? (
-            !canPlan && <Section title="No what-if yet" lead="A planner can try other prices, demand or members here." />
+            !canPlan && (
+              <Section
+                title="No what-if yet"
+                lead="A planner can try other prices, demand or members here."
+              />
+            )
           ) : (
             <Section title="Asked before">
               <Table
@@ -86,7 +95,10 @@ export function WhatIfView({ consortium, analysis }: ResultProps): ReactElement 
                 keyOf={({ id }) => id}
                 nameOf={({ name }) => name}
                 columns={[
-                  { heading: 'Question', cell: ({ id, name }) => <Link href={`${address}?trial=${id}`}>{name}</Link> },
+                  {
+                    heading: 'Question',
+                    cell: ({ id, name }) => <Link href={`${address}?trial=${id}`}>{name}</Link>,
+                  },
                   { heading: 'Asked', isMinor: true, cell: ({ createdAt }) => dateAndTime(createdAt) },
                   canPlan && {
                     heading: 'Throw away',
@@ -103,7 +115,12 @@ export function WhatIfView({ consortium, analysis }: ResultProps): ReactElement 
   );
 }
 
-function Trial({ id, whatIf, consortium, analysis }: ResultProps & { id: string; whatIf?: WhatIf }): ReactElement {
+function Trial({
+  id,
+  whatIf,
+  consortium,
+  analysis,
+}: ResultProps & { id: string; whatIf?: WhatIf }): ReactElement {
   const { canPlan } = useViewer();
   const address = `/consortia/${consortium.id}/what-if`;
   const back = (
@@ -153,7 +170,15 @@ function Trial({ id, whatIf, consortium, analysis }: ResultProps & { id: string;
   );
 }
 
-function DiscardButton({ whatIf, returnTo, isQuiet }: { whatIf: WhatIf; returnTo: string; isQuiet?: boolean }): ReactElement {
+function DiscardButton({
+  whatIf,
+  returnTo,
+  isQuiet,
+}: {
+  whatIf: WhatIf;
+  returnTo: string;
+  isQuiet?: boolean;
+}): ReactElement {
   const [, navigate] = useLocation();
 
   async function discard(): Promise<void> {
@@ -162,7 +187,14 @@ function DiscardButton({ whatIf, returnTo, isQuiet }: { whatIf: WhatIf; returnTo
   }
 
   return (
-    <FormDialog isDestructive isQuiet={isQuiet} opener="Throw away…" title={`Throw away “${whatIf.name}”`} submit="Throw away" onSubmit={discard}>
+    <FormDialog
+      isDestructive
+      isQuiet={isQuiet}
+      opener="Throw away…"
+      title={`Throw away “${whatIf.name}”`}
+      submit="Throw away"
+      onSubmit={discard}
+    >
       <p>This deletes the what-if{whatIf.copyId && ' and its copy of the figures'}. The real figures stay.</p>
     </FormDialog>
   );

@@ -1,0 +1,138 @@
+import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { smallScenario } from '../support/scenarios.js';
+import { ADMIN_KEY, startServer, type TestServer } from '../support/server.js';
+import {
+  audit,
+  button,
+  describeWithBrowser,
+  expectRows,
+  field,
+  follow,
+  open,
+  PHONE,
+  sees,
+} from './browser.js';
+import { inDialog } from './steps.js';
+import { MARKUP, THREE_FIRMS } from './three-firms.js';
+
+describeWithBrowser('What-ifs, proposals and closings in the dashboard', () => {
+  let server: TestServer;
+  const signedIn = (path: string, key = ADMIN_KEY) => `${server.url}${path}#key=${key}`;
+  const periodsOf = async (id: string) => (await server.admin.scenario(id)).periods.map(({ label }) => label);
+
+  beforeAll(async () => {
+    server = await startServer();
+  });
+  afterAll(() => server.stop());
+
+  test('firms leave and join, and demand falls, without a member or the real figures noticing', async () => {
+    const { scenario, consortiumId, firmIds } = await server.admin.solve(smallScenario('Trials'));
+    const { client: member } = await server.admin.createKey({ role: 'FIRM', firmId: firmIds[0] });
+    const page = await open(signedIn(`/consortia/${consortiumId}/what-if`), PHONE);
+
+    await field(page, 'A firm leaves').check();
+    await field(page, 'Firm that leaves').selectOption('West');
+    await button(page, 'Compare').click();
+    await sees(page, 'Left: West.');
+    await follow(page, 'Ask another');
+    await field(page, 'A firm joins').check();
+    await button(page, 'Compare').click();
+    await sees(page, 'Joined: Newcomer.');
+    await follow(page, 'Ask another');
+    await field(page, 'Demand changes').check();
+    await field(page, 'For').selectOption('South');
+    await field(page, 'From').selectOption('Apr');
+    await button(page, 'Compare').click();
+    await expectRows(page, 'Changes in inputs', [['South Period: Apr Figure: Demand', '40', '36']]);
+    await audit(page);
+
+    expect((await member.query('{ scenarios { nodes { consortia { name } } } }')).scenarios.nodes).toEqual([
+      { consortia: [{ name: 'All' }] },
+    ]);
+    expect((await server.admin.scenario(scenario.id)).revision).toBe(scenario.revision);
+    await follow(page, 'Ask another');
+    for (const question of ['West leaves', 'Newcomer joins', 'South’s demand falls 10% from Apr'])
+      await inDialog(page, `Throw away “What if ${question}?”`, {}, 'Throw away');
+    expect(
+      (await server.admin.query('{ scenarios { nodes { name consortia { name } } } }')).scenarios.nodes,
+    ).toEqual([{ name: 'Trials', consortia: [{ name: 'All' }] }]);
+  });
+
+  test('typed shares are proposed though unstable, withdrawn, proposed again and accepted by phone', async () => {
+    const { consortiumId, firmIds } = await server.admin.solve(THREE_FIRMS);
+    const { secret } = await server.admin.createKey({ role: 'FIRM', firmId: firmIds[1] });
+    const page = await open(signedIn(`/consortia/${consortiumId}/agree/try`));
+    async function propose(shares: number[], verdict: string) {
+      for (const [index, { name }] of THREE_FIRMS.firms.entries())
+        await field(page, `Share of ${name}`).fill(String(shares[index]));
+      await sees(page.locator('.trial'), verdict);
+      await inDialog(page, 'Propose…', {}, 'Propose');
+    }
+
+    await propose([-5, 20, -5], 'North and South would save €5.00');
+    const member = await open(signedIn('/', secret));
+    await sees(member, 'This split is not stable');
+    await inDialog(page, 'Withdraw…', {}, 'Withdraw');
+    await follow(page, 'Type shares');
+    await propose([2, 3, 5], '✓ Stable');
+    for (const name of ['North', 'South', MARKUP])
+      await inDialog(page, `Record an answer for ${name}`, {}, 'Record');
+    await sees(page, 'Every member has accepted');
+    await follow(page, 'Answer');
+    await sees(page, 'Agreed method: Negotiated');
+
+    await member.reload();
+    await sees(member, 'The planner recorded that you accepted this proposal.');
+    await sees(member, 'You pay €3.00');
+    await follow(member, 'Proposal for Spring');
+    await sees(member, 'You would pay €20.00');
+    await audit(member);
+
+    // Closing the only period needs a new one, and the weights go along as the expected agreement.
+    await follow(page, 'Go to payments');
+    await field(page, 'New periods').fill('Summer');
+    await button(page, 'Preview').click();
+    await button(page, 'Close Spring').click();
+    await expectRows(page, 'Who pays whom', [
+      ['South pays North', '€3.00'],
+      [`${MARKUP} pays North`, '€5.00'],
+    ]);
+  });
+
+  test('a closing waits for a rival consortium to be hidden, refuses a stale preview, prints and is undone', async () => {
+    const { scenario, consortiumId } = await server.admin.solve(smallScenario('Closings'));
+    await server.admin.formConsortium(scenario.id, { name: 'Other' });
+    const page = await open(signedIn(`/consortia/${consortiumId}/payments`));
+    await sees(page, 'Another consortium on these figures is shown');
+    await follow(page, 'Other');
+    await button(page, 'Hide from members').click();
+    await button(page, 'Show to members').waitFor();
+    await page.goBack();
+
+    await field(page, 'Periods to close').selectOption('Jan to Feb');
+    await button(page, 'Preview').click();
+    await button(page, 'Close Jan to Feb').waitFor();
+    await server.admin.mutate('updateConsortium', { consortiumId, agreement: { method: 'PERIOD_PRICES' } });
+    await button(page, 'Close Jan to Feb').click();
+    await sees(page.getByRole('alert'), 'Nothing was changed');
+    await button(page, 'Preview').click();
+    await sees(page, 'Nothing has changed yet. Method: Period prices.');
+    await button(page, 'Close Jan to Feb').click();
+    await follow(page, 'Statement for South');
+    expect(await periodsOf(scenario.id)).toEqual(['Mar', 'Apr']);
+
+    await page.getByRole('table', { name: 'Your deliveries' }).waitFor();
+    await audit(page);
+    await page.emulateMedia({ media: 'print' });
+    const printed = await page.locator('body').innerText();
+    expect(printed).toMatch(/Statement for South[^]*Jan to Feb[^]*Period prices/);
+    // North buys the goods at 4. That price, the other statements and the page's controls stay off the paper.
+    expect(printed).not.toMatch(/at €4\.00|Statement for North|Who pays whom|Back/);
+    await page.emulateMedia({ media: 'screen' });
+
+    await follow(page, 'Back');
+    await inDialog(page, 'Undo…', {}, 'Undo the closing');
+    await sees(page, 'This closing was undone.');
+    expect(await periodsOf(scenario.id)).toEqual(['Jan', 'Feb', 'Mar', 'Apr']);
+  });
+});
