@@ -12,10 +12,19 @@ export interface Place {
   readonly column?: Column;
 }
 
+/** The cases that one warning lists. */
+interface Tally {
+  readonly examples: string[];
+  total: number;
+  readonly ending: string;
+}
+
+const MOST_LISTED = 5;
+
 /** Gathers the faults and warnings of one import, so that the planner hears of all of them at once. */
 export class Findings {
   private readonly faults: FileFault[] = [];
-  private readonly warnings = new Set<string>();
+  private readonly warnings = new Map<string, Tally | null>();
   private readonly unread: string[] = [];
   private unlistedFaults = 0;
 
@@ -37,13 +46,20 @@ export class Findings {
 
   warn(message: string, place?: Place): void {
     if (this.warnings.size < MAX_FAULTS)
-      this.warnings.add(place ? `${describePlace(place)}: ${message}` : message);
+      this.warnings.set(place ? `${describePlace(place)}: ${message}` : message, null);
+  }
+
+  /** Adds a case to the one warning that has this opening. Only the first few cases are described. */
+  warnOfEach(opening: string, describe: () => string, ending = '.'): void {
+    let tally = this.warnings.get(opening);
+    if (!tally) this.warnings.set(opening, (tally = { examples: [], total: 0, ending }));
+    if (tally.total++ < MOST_LISTED) tally.examples.push(describe());
   }
 
   /** Warns of something left unread. */
-  passOver(message: string, place: Place): void {
+  passOver(message: string, place?: Place): void {
     this.warn(message, place);
-    this.unread.push(`${describePlace(place)}: ${message}`);
+    this.unread.push(place ? `${describePlace(place)}: ${message}` : message);
   }
 
   /** Ends a fault about something missing, which may well be among what was left unread. */
@@ -55,9 +71,12 @@ export class Findings {
     return this.faults.length > 0;
   }
 
-  /** The result with the warnings, unless there are faults. */
-  conclude<Result>(result: Result | null): (Result & { warnings: string[] }) | { faults: FileFault[] } {
-    if (result && !this.hasFaults) return { ...result, warnings: [...this.warnings] };
+  /** The result, or else the faults, with the warnings. */
+  conclude<Result>(result: Result | null): (Result | { faults: FileFault[] }) & { warnings: string[] } {
+    const warnings = [...this.warnings].map(([text, tally]) =>
+      tally ? `${text} ${listSome(tally.examples, tally.total)}${tally.ending}` : text,
+    );
+    if (result && !this.hasFaults) return { ...result, warnings };
     const sheets = this.faults.map(({ fileName, sheet }) => `${fileName}/${sheet}`);
     const sheetRank = (fault: FileFault): number => sheets.indexOf(`${fault.fileName}/${fault.sheet}`);
     const faults = this.faults.toSorted((a, b) => sheetRank(a) - sheetRank(b) || (a.row ?? 0) - (b.row ?? 0));
@@ -66,7 +85,7 @@ export class Findings {
       const message = `${last.message} (Faults not listed: ${count(this.unlistedFaults)} more.)`;
       faults[MAX_FAULTS - 1] = { ...last, message };
     }
-    return { faults };
+    return { faults, warnings };
   }
 }
 
@@ -89,8 +108,13 @@ export function quote(text: string | number): string {
 
 /** Names the first few, and counts the rest. */
 export function listSome(items: readonly string[], total = items.length): string {
-  const shown = items.slice(0, 5);
+  const shown = items.slice(0, MOST_LISTED);
   return shown.join(', ') + (total > shown.length ? ` and ${count(total - shown.length)} more` : '');
+}
+
+/** A column's header in quotation marks, or its letter where it has none. */
+export function describeColumn({ index, header }: Column): string {
+  return header ? quote(header) : columnLetter(index);
 }
 
 export function count(amount: number): string {

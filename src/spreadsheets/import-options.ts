@@ -1,4 +1,4 @@
-import type { Measure } from '../model/inputs.js';
+import { INPUTS, type InputName } from '../model/inputs.js';
 import type { BacklogRule } from '../model/lot-sizing/situation.js';
 
 export const MAX_FILE_BYTES = 200 * 1024 * 1024;
@@ -26,8 +26,32 @@ export type TotalsRule = (typeof TOTALS_RULES)[number];
 export const COSTS = ['setupCost', 'purchaseCost', 'holdingCost', 'backlogCost'] as const;
 export type Cost = (typeof COSTS)[number];
 
-export const COLUMN_ROLES = ['firm', 'period', 'measure', 'value', 'demand', ...COSTS] as const;
-export type ColumnRole = 'firm' | 'period' | 'measure' | 'value' | Measure;
+export const PERIOD_LENGTHS = ['DAY', 'WEEK', 'MONTH', 'QUARTER'] as const;
+export type PeriodLength = (typeof PERIOD_LENGTHS)[number];
+
+export const NEGATIVE_DEMAND_RULES = ['REFUSE', 'ZERO'] as const;
+export type NegativeDemandRule = (typeof NEGATIVE_DEMAND_RULES)[number];
+
+export const DUPLICATES_RULES = ['REFUSE', 'SUM'] as const;
+export type DuplicatesRule = (typeof DUPLICATES_RULES)[number];
+
+export const ACROSS_CHOICES = ['PERIODS', 'FIRMS', 'PRODUCTS'] as const;
+export type Across = (typeof ACROSS_CHOICES)[number];
+
+export const TIER_PARTS = ['fromVolume', 'percentOff', 'amountOff'] as const;
+export type TierPart = (typeof TIER_PARTS)[number];
+
+/** What a cell can give: one of the model's inputs, a product's unit, or a part of a tier that has a row of its own. */
+export const FIELDS = [...(Object.keys(INPUTS) as InputName[]), 'unit', ...TIER_PARTS] as const;
+export type Field = (typeof FIELDS)[number];
+
+/** The roles that a caller can give a column. */
+export const NAMED_ROLES = ['firm', 'product', 'period', 'year', 'measure', 'value', ...FIELDS] as const;
+export type NamedRole = (typeof NAMED_ROLES)[number];
+
+/** A `series` column holds the numbers of the period, firm or product that heads it. */
+export const COLUMN_ROLES = [...NAMED_ROLES, 'periodOrder', 'backlogRule', 'currency', 'series', 'ignored'] as const;
+export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
 /** Null and left out both mean "not given". */
 export interface ImportOptions {
@@ -42,8 +66,8 @@ export interface ImportOptions {
   readonly delimiter?: Delimiter | null;
   /** The sheets of the first file to read. Every visible one where not given. */
   readonly sheets?: readonly string[] | null;
-  /** The header of the column that plays each role. */
-  readonly columns?: Readonly<Partial<Record<ColumnRole, string | null>>> | null;
+  /** The header of the column that plays each role, or its letter where the header is blank or repeated. */
+  readonly columns?: Readonly<Partial<Record<NamedRole, string | null>>> | null;
   /** Headers of columns to pass over. */
   readonly ignoredColumns?: readonly string[] | null;
   /** Decimals, for every firm and period to which the files give none. */
@@ -52,6 +76,14 @@ export interface ImportOptions {
   readonly periodOrder?: PeriodOrder | null;
   /** Whether a firm or period named like "Total" is a sum to skip, or data to keep. */
   readonly totals?: TotalsRule | null;
+  /** Sums dates into periods of this length. Of periods that are only numbered, it says how long they are. */
+  readonly periodLength?: PeriodLength | null;
+  /** For a period in which returns exceed orders. */
+  readonly negativeDemand?: NegativeDemandRule | null;
+  /** For rows of one firm, product and period that no other column tells apart. */
+  readonly duplicates?: DuplicatesRule | null;
+  /** What the headers name, where several columns hold demand. */
+  readonly across?: Across | null;
 }
 
 export interface InputFile {

@@ -19,3 +19,16 @@ export function nameFinder(names: readonly string[]): (name: string) => number |
   });
   return (name) => exact.get(nameKey(name)) ?? tidied.get(nameKey(tidySpaces(name))) ?? null;
 }
+
+/** In lower case and without accents. A capital within a word starts a new one, as in "OrderDate". */
+export function wordsOf(text: string): string[] {
+  return (
+    text
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+      .toLowerCase()
+      .replaceAll('ß', 'ss')
+      .match(/[\p{L}\d]+/gu) ?? []
+  );
+}

@@ -1,14 +1,11 @@
-import type { Measure } from '../model/inputs.js';
+import { FIELDS, type Field } from './import-options.js';
 
-/** For sentences. */
-export const MEASURE_NAMES: Readonly<Record<Measure, string>> = {
-  demand: 'demand',
-  setupCost: 'setup cost',
-  purchaseCost: 'purchase cost',
-  holdingCost: 'holding cost',
-  backlogCost: 'backlog cost',
-};
+/** For sentences, such as "setup cost". */
+export const MEASURE_NAMES = Object.fromEntries(
+  FIELDS.map((field) => [field, field.replace(/[A-Z]/g, ' $&').toLowerCase()]),
+) as Readonly<Record<Field, string>>;
 
-export function measureHeader(measure: Measure): string {
-  return MEASURE_NAMES[measure].replace(' ', '_');
+/** The header in Lotshare's own layouts, such as `setup_cost`. */
+export function measureHeader(field: Field): string {
+  return MEASURE_NAMES[field].replaceAll(' ', '_');
 }

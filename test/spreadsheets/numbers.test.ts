@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { formatUnits } from '../../src/model/numbers/decimal.js';
 import { parseInputValue } from '../../src/model/numbers/input-value.js';
 import { readScenario } from '../../src/spreadsheets/read-scenario.js';
-import { readNumber } from '../../src/spreadsheets/values/read-number.js';
+import { parseNumber } from '../../src/spreadsheets/values/parse-number.js';
 import { ALL_COSTS, csv, inputFiles } from './reading.js';
 
 const LOCALES = {
@@ -40,7 +40,7 @@ const styles = fc
 
 test('reads back any number in any style, given its decimal separator', () => {
   const property = fc.property(decimals, styles, (decimal, { separator, write }) => {
-    expect(parseInputValue(readNumber(write(decimal))?.[separator] ?? 'nothing')).toEqual({ value: decimal });
+    expect(parseInputValue(parseNumber(write(decimal))?.[separator] ?? 'nothing')).toEqual({ value: decimal });
   });
   fc.assert(property, { seed: 6, numRuns: 1000 });
 });
@@ -50,7 +50,7 @@ test('never loses a minus sign', () => {
     decimals.filter((decimal) => decimal !== '0'),
     styles,
     (decimal, { separator, write }) => {
-      expect(readNumber(write(`-${decimal}`))?.[separator] ?? '-').toMatch(/^-/);
+      expect(parseNumber(write(`-${decimal}`))?.[separator] ?? '-').toMatch(/^-/);
     },
   );
   fc.assert(property, { seed: 6, numRuns: 500 });
@@ -90,5 +90,5 @@ test.each([
   '.',
   '3 or 4',
 ])('%s is no number', (text) => {
-  expect(readNumber(text)).toBeNull();
+  expect(parseNumber(text)).toBeNull();
 });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { FirmInputName } from '../../model/inputs.js';
 import { BACKLOG_RULES } from '../../model/lot-sizing/situation.js';
 import { listSome, quote, type Findings, type Place } from '../findings.js';
 
@@ -8,28 +9,45 @@ const series = z.preprocess(
   z.array(z.string({ error: 'Expected a number.' }), { error: 'Expected a list of numbers.' }),
 );
 
-const firm = z.object({
-  name: z.string(),
+const decimal = z.string({ error: 'Expected a number.' });
+const whole = decimal.transform(Number);
+
+const figures = z.object({
   demand: series.nullish(),
   setupCost: series.nullish(),
   holdingCost: series.nullish(),
   purchaseCost: series.nullish(),
-  backlogCost: series.nullish(),
-});
+  // An export has nulls here where backlog is forbidden.
+  backlogCost: z.union([series, z.array(decimal.nullable())], { error: 'Expected a list of numbers.' }).nullish(),
+  openingStock: decimal.nullish(),
+  openingBacklog: decimal.nullish(),
+  safetyStock: decimal.nullish(),
+  volumeToDate: decimal.nullish(),
+  openOrders: z.array(z.object({ period: whole, quantity: decimal })).nullish(),
+  volumeTiers: z
+    .array(z.object({ fromVolume: decimal, percentOff: decimal.nullish(), amountOff: decimal.nullish() }))
+    .nullish(),
+} satisfies Record<FirmInputName, z.ZodType>);
+
+const firmProduct = figures.extend({ product: z.string().nullish() });
+const firm = figures.extend({ name: z.string(), products: z.array(firmProduct).nullish() });
+const product = z.object({ name: z.string(), unit: z.string().nullish(), leadTime: whole.nullish() });
 
 const scenario = z.object({
   name: z.string().nullish(),
   periods: z.array(z.string()),
+  products: z.array(product).nullish(),
   firms: z.array(firm),
   backlogRule: z.enum(BACKLOG_RULES).nullish(),
   currency: z.string().nullish(),
 });
 
 export type ScenarioJson = z.infer<typeof scenario>;
+export type FiguresJson = z.infer<typeof firmProduct>;
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-/** Reads the shape of CreateScenarioInput, with every number as the text that was written. */
+/** Parses the shape of CreateScenarioInput, with every number as the text that was written. */
 export function parseJson(text: string, file: Place, findings: Findings): ScenarioJson | null {
   let document: unknown;
   try {
@@ -58,10 +76,12 @@ export function parseJson(text: string, file: Place, findings: Findings): Scenar
   }
   const unknownKeys = (object: object, shape: object): string[] =>
     Object.keys(object).filter((key) => !Object.hasOwn(shape, key));
-  const { firms } = input as { firms: object[] };
+  const { firms, products } = input as { firms: { products?: object[] }[]; products?: object[] };
   const unknown = new Set([
     ...unknownKeys(input as object, scenario.shape),
+    ...(products ?? []).flatMap((each) => unknownKeys(each, product.shape)),
     ...firms.flatMap((each) => unknownKeys(each, firm.shape)),
+    ...firms.flatMap((each) => each.products ?? []).flatMap((each) => unknownKeys(each, firmProduct.shape)),
   ]);
   if (unknown.size > 0) findings.warn(`Keys passed over: ${listSome([...unknown].map(quote))}.`, file);
   return parsed.data;

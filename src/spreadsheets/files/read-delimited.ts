@@ -4,10 +4,12 @@ import { unguardText } from '../formula-guard.js';
 import { MAX_CELLS, MAX_ROWS, type Delimiter, type ImportOptions } from '../import-options.js';
 import type { Sheet } from '../sheet.js';
 import { findHeader } from '../tables/find-header.js';
+import { parseNumber } from '../values/parse-number.js';
 import { FileError } from './file-error.js';
 
 const SIGNS: Readonly<Record<Delimiter, string>> = { COMMA: ',', SEMICOLON: ';', TAB: '\t', PIPE: '|' };
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*(?=[\r\n])/i;
+const LINE_BREAK = /\r\n?|\n/;
 const PROBED_CHARACTERS = 64 * 1024;
 const PROBED_ROWS = 120;
 
@@ -31,6 +33,7 @@ export function readDelimited(fileName: string, text: string, options: ImportOpt
   try {
     // csv-parse builds an Error for every row that is not as wide as the first, which a title row would make all.
     const rows = splitRows(`${'-'.concat(delimiter).repeat(width - 1)}-\n${body}`, delimiter).slice(1);
+    refuseSwallowedRows(rows, delimiter);
     return { fileName, name: null, delimiter, rows, merges: [] };
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -38,6 +41,26 @@ export function readDelimited(fileName: string, text: string, options: ImportOpt
       'A quotation mark opens a cell and is not closed where the cell ends. Close it or remove it.';
     throw new FileError(problem, 'INVALID', Number(error.records));
   }
+}
+
+/**
+ * A quoted cell may run over several lines, as an address does. Where those lines are as wide as rows, and have their
+ * numbers in the same columns, the quotation mark is a stray that a later one happened to close.
+ */
+function refuseSwallowedRows(rows: readonly string[][], delimiter: string): void {
+  rows.forEach((row, at) => {
+    if (!row.some((cell) => LINE_BREAK.test(cell))) return;
+    const [first, ...later] = row.join(delimiter).split(LINE_BREAK).map((line) => line.split(delimiter));
+    const isRow = (cells: string[]): boolean =>
+      cells.length >= Math.max(2, first.length - 1) &&
+      cells.some((cell, index) => parseNumber(cell.trim()) && parseNumber(first[index]?.trim() ?? ''));
+    if (first.length < row.length - 1 || !later.some(isRow)) return;
+    throw new FileError(
+      `A quotation mark opens a cell that takes in the next ${later.length === 1 ? 'row' : `${later.length} rows`}. Close it or remove it.`,
+      'INVALID',
+      at + 1,
+    );
+  });
 }
 
 function splitRows(text: string, delimiter: string, extra = {}): string[][] {

@@ -45,6 +45,27 @@ export function formatMonth(month: number): string {
   return `${Math.floor(month / 12)}-${String((month % 12) + 1).padStart(2, '0')}`;
 }
 
+export function formatQuarter(quarter: number): string {
+  return `${Math.floor(quarter / 4)}-Q${(quarter % 4) + 1}`;
+}
+
+export function monthOfDay(day: number): number {
+  const date = dateOf(day);
+  return date.getUTCFullYear() * 12 + date.getUTCMonth();
+}
+
+/** The dates' months, where each date stands for its month: all on one day of it, or all on the last. */
+export function monthsOf(days: readonly number[]): number[] | null {
+  const isMonthly =
+    days.every(Number.isInteger) &&
+    (days.every((day) => dateOf(day).getUTCDate() === dateOf(days[0]).getUTCDate()) || days.every(endsMonth));
+  return isMonthly ? days.map(monthOfDay) : null;
+}
+
+export function endsMonth(day: number): boolean {
+  return dateOf(day + 1).getUTCDate() === 1;
+}
+
 export function formatWeek(week: number): string {
   const year = dateOf(week * 7).getUTCFullYear();
   return `${year}-W${String(week - (weekNumber(year, 1) ?? 0) + 1).padStart(2, '0')}`;

@@ -1,5 +1,5 @@
 import { quote } from '../findings.js';
-import { readTimelines, type Timeline } from './read-timeline.js';
+import { parseTimelines, type Timeline } from './timelines.js';
 
 export interface PeriodFault {
   readonly label: string;
@@ -57,7 +57,7 @@ function mayCrossNewYear(times: readonly number[]): boolean {
 /** A quarter or a year beside one of its own months is a subtotal, which would count that demand twice. */
 export function findSubtotal(labels: readonly string[]): PeriodFault | null {
   const readings = labels.flatMap((label) =>
-    readTimelines([label], null)
+    parseTimelines([label], null)
       .slice(0, 1)
       .map(({ scale, times: [time] }) => ({ label, unit: scale.unit, hasYear: !scale.cycle, time })),
   );

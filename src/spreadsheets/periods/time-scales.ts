@@ -2,6 +2,7 @@ import {
   dayNumber,
   formatDay,
   formatMonth,
+  formatQuarter,
   formatWeek,
   fullYear,
   isLikelyYear,
@@ -10,10 +11,11 @@ import {
 } from './calendar.js';
 import { monthNamed } from './month-names.js';
 
-/** One way to read labels as points in time. Labels come in lower case, with single spaces. */
+/** One way to parse labels as points in time. Labels come in lower case, with single spaces. */
 export interface TimeScale {
-  readonly unit: 'DAY' | 'WEEK' | 'MONTH' | 'QUARTER' | 'COUNT';
-  readonly read: (label: string) => number | null;
+  /** A PART of a year is a half, or one of thirteen. */
+  readonly unit: 'DAY' | 'WEEK' | 'MONTH' | 'QUARTER' | 'PART' | 'COUNT';
+  readonly parse: (label: string) => number | null;
   readonly format: (time: number) => string;
   /** For labels without a year: after how many units they come round again. */
   readonly cycle?: number;
@@ -22,18 +24,19 @@ export interface TimeScale {
 }
 
 const GAP = "[-/.,_ ']*";
-const WEEK = `(?:w|wk|week|kw|cw|woche|s|semaine|semana)${GAP}(?<n>\\d\\d?)`;
-const QUARTER = `(?:q|qtr|quarter|quartal|t)${GAP}(?<n>[1-4])`;
+const WEEK = `(?:w|wk|week|kw|cw|woche|s|sem|semaine|semana|settimana)${GAP}(?<n>\\d\\d?)`;
+const QUARTER = `(?:q|qtr|quarter|quartal|t|trim|trimestre|kwartaal)${GAP}(?<n>[1-4])`;
 const YEAR = '(?:fy ?)?(?<year>\\d{4})';
-const ANY_YEAR = '(?:fy ?)?(?<year>\\d{4}|\\d\\d)';
+/** A fiscal year may be named by both of its calendar years, as in FY27/28. */
+const FISCAL = '(?:(?:fy|gj) ?)?(?<year>\\d{4}|\\d\\d)(?:[-/](?:\\d{4}|\\d\\d))?';
 const NAME = '(?<name>\\p{L}+)\\.?';
 const APART = "[-/.,_ ']+";
 
 /** Tries each pattern, and turns the first match's year and number, or month name, into a time. */
-function reader(
+function parser(
   patterns: string[],
   toTime: (year: number, number: number) => number | null,
-): TimeScale['read'] {
+): TimeScale['parse'] {
   const expressions = patterns.map((pattern) => new RegExp(`^${pattern}$`, 'u'));
   return (label) => {
     for (const expression of expressions) {
@@ -55,6 +58,19 @@ const MONTHS = [
   `${YEAR}${GAP}${NAME}`,
 ];
 
+/** Numbered parts of a year, such as FY28 P03 or H1 2028. */
+function partsOfYear(unit: TimeScale['unit'], parts: number, names: string, mark: string): TimeScale {
+  const part = `(?:${names})${GAP}(?<n>\\d\\d?)`;
+  return {
+    unit,
+    parse: parser([`${FISCAL}${GAP}${part}`, `${part}${APART}${FISCAL}`], (year, number) =>
+      isLikelyYear(year) && number >= 1 && number <= parts ? year * parts + number - 1 : null,
+    ),
+    format: (time) =>
+      `FY${Math.floor(time / parts)} ${mark}${String((time % parts) + 1).padStart(String(parts).length, '0')}`,
+  };
+}
+
 function skipsNoYear(months: number[]): boolean {
   const years = new Set(months.map((month) => Math.floor(month / 12)));
   return Math.max(...years) - Math.min(...years) < years.size;
@@ -69,34 +85,37 @@ function dayOfYear(label: string): number | null {
 }
 
 const COUNTED =
-  /^(?:(?:p|t|m|d|y|fy|period|periode|month|day|year|w|wk|week|kw|cw|woche|monat)[-_. #]*)?(-?\d{1,15}(?:[.,]\d{1,6})?)\.?$/;
+  /^(?:(?:p|t|m|d|y|fy|period|periode|month|day|year|w|wk|week|kw|cw|woche|monat|mois|semaine|sem|mes|semana|periodo|período|période|mese|settimana|maand)[-_. #]*)?(-?\d{1,15}(?:[.,]\d{1,6})?)\.?$/;
 
 /** In the order in which they are tried, after full dates. */
 export const TIME_SCALES: readonly TimeScale[] = [
-  { unit: 'MONTH', read: reader(MONTHS, monthNumber), format: formatMonth },
+  { unit: 'MONTH', parse: parser(MONTHS, monthNumber), format: formatMonth },
   {
     // Jan-27 is a month, unless the years then jump about as the days of "Jan 12, Jan 19" would.
     unit: 'MONTH',
-    read: reader([...MONTHS, `${NAME}${GAP}(?<year>\\d\\d)`, '(?<n>\\d\\d?)/(?<year>\\d\\d)'], monthNumber),
+    parse: parser([...MONTHS, `${NAME}${GAP}(?<year>\\d\\d)`, '(?<n>\\d\\d?)/(?<year>\\d\\d)'], monthNumber),
     format: formatMonth,
     isLikely: skipsNoYear,
   },
+  partsOfYear('MONTH', 12, 'p|m|per|period|periode|month', 'P'),
+  partsOfYear('PART', 13, 'p|per|period|periode', 'P'),
+  partsOfYear('PART', 2, 'h|hy', 'H'),
   {
     unit: 'WEEK',
-    read: reader([`${ANY_YEAR}${GAP}${WEEK}`, `${WEEK}${APART}${ANY_YEAR}`, ...NUMBERED], weekNumber),
+    parse: parser([`${FISCAL}${GAP}${WEEK}`, `${WEEK}${APART}${FISCAL}`, ...NUMBERED], weekNumber),
     format: formatWeek,
   },
   {
     unit: 'QUARTER',
-    read: reader(
-      [`${ANY_YEAR}${GAP}${QUARTER}`, `${QUARTER}${GAP}${ANY_YEAR}`, `(?<n>[1-4])q${GAP}${ANY_YEAR}`],
+    parse: parser(
+      [`${FISCAL}${GAP}${QUARTER}`, `${QUARTER}${GAP}${FISCAL}`, `(?<n>[1-4])(?:[qt]|(?:er|e|o|\\.)? (?:trimestre|quartal))${GAP}${FISCAL}`],
       (year, quarter) => (isLikelyYear(year) ? year * 4 + quarter - 1 : null),
     ),
-    format: (quarter) => `${Math.floor(quarter / 4)}-Q${(quarter % 4) + 1}`,
+    format: formatQuarter,
   },
   {
     unit: 'COUNT',
-    read: (label: string): number | null => {
+    parse: (label: string): number | null => {
       const match = COUNTED.exec(label);
       return match && Number(match[1].replace(',', '.'));
     },
@@ -104,18 +123,18 @@ export const TIME_SCALES: readonly TimeScale[] = [
   },
   {
     unit: 'MONTH',
-    read: reader([NAME, '(?<n>\\d\\d?)月'], (_, month) => month - 1),
+    parse: parser([NAME, '(?<n>\\d\\d?)月'], (_, month) => month - 1),
     format: (month) =>
       new Date(Date.UTC(2001, month)).toLocaleString('en', { month: 'long', timeZone: 'UTC' }),
     cycle: 12,
   },
   {
     unit: 'QUARTER',
-    read: reader([QUARTER], (_, quarter) => quarter - 1),
+    parse: parser([QUARTER], (_, quarter) => quarter - 1),
     format: (quarter) => `Q${(quarter % 4) + 1}`,
     cycle: 4,
   },
-  { unit: 'DAY', read: dayOfYear, format: (day) => formatDay(day).slice(5), cycle: 366 },
+  { unit: 'DAY', parse: dayOfYear, format: (day) => formatDay(day).slice(5), cycle: 366 },
   // 27-Jan is also how Excel writes January 2027 in some countries.
-  { unit: 'MONTH', read: reader([`(?<year>\\d\\d)-${NAME}`], monthNumber), format: formatMonth },
+  { unit: 'MONTH', parse: parser([`(?<year>\\d\\d)-${NAME}`], monthNumber), format: formatMonth },
 ];

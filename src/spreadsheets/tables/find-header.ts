@@ -1,11 +1,14 @@
-import type { ImportOptions } from '../import-options.js';
-import { looksLikePeriod } from '../periods/read-timeline.js';
+import { NAMED_ROLES, type ImportOptions } from '../import-options.js';
+import { looksLikeCalendar, looksLikePeriod } from '../periods/timelines.js';
 import { isBlank, type Cell } from '../sheet.js';
-import { LOOSE_RANK, matchHeader } from './match-header.js';
+import { parseNumber } from '../values/parse-number.js';
+import { matchHeader, RANK, sameHeader, type HeaderMatch } from './match-header.js';
 
 /** How many rows with content may stand above the header. */
 const MAX_TITLE_ROWS = 50;
 const MAX_COLUMNS = 16_384;
+const SURE_SCORE = 6;
+const KEYS = new Set(['firm', 'product', 'period', 'year', 'measure']);
 
 export interface Header {
   /** From 0. */
@@ -13,32 +16,49 @@ export interface Header {
   readonly score: number;
 }
 
-/** The row near the top that names a firm column and the most others. A title such as "Company, Acme" loses to it. */
+/** The row near the top that names the most roles and periods. A title such as "Company, Acme" loses to it. */
 export function findHeader(rows: readonly (readonly Cell[])[], options: ImportOptions): Header | null {
-  let best: Header | null = null;
-  for (let rowIndex = 0, seen = 0; rowIndex < rows.length && seen <= MAX_TITLE_ROWS; rowIndex++) {
-    if (isBlank(rows[rowIndex])) continue;
-    seen++;
-    const score = scoreOf(rows[rowIndex], options);
-    if (score > (best?.score ?? 0)) best = { rowIndex, score };
+  const top: number[] = [];
+  for (let at = 0; at < rows.length && top.length <= MAX_TITLE_ROWS + 1; at++)
+    if (!isBlank(rows[at]) && rows[at].length <= MAX_COLUMNS) top.push(at);
+
+  let best: (Header & { width: number }) | null = null;
+  for (const [at, rowIndex] of top.entries()) {
+    const cells = filled(rows[rowIndex]);
+    const { score, hasKey } = scoreOf(cells, filled(rows[top[at + 1]] ?? []), options);
+    // Under a header, a row that names no key is data, even if its numbers could be periods.
+    const isData: boolean = !hasKey && best !== null && cells.length <= best.width + 1;
+    if (score > (best?.score ?? 0) && !isData) best = { rowIndex, score, width: cells.length };
     // The rows under a sure header are data, though a firm there may be called "Store".
-    if (score >= 6 && best?.rowIndex === rowIndex) break;
+    if (best && best.score >= SURE_SCORE) break;
   }
   return best;
 }
 
-function scoreOf(row: readonly Cell[], options: ImportOptions): number {
-  if (row.length > MAX_COLUMNS) return 0;
+function filled(row: readonly Cell[]): string[] {
+  return row.filter((cell) => cell !== '').map(String);
+}
+
+function scoreOf(cells: string[], below: string[], options: ImportOptions): { score: number; hasKey: boolean } {
   const points = new Map<string, number>();
   const others: string[] = [];
-  for (const cell of row) {
+  for (const cell of cells) {
+    const named = NAMED_ROLES.find((role) => sameHeader(options.columns?.[role], cell));
+    const match: HeaderMatch | null = named ? { role: named, rank: RANK.NAMED } : matchHeader(cell);
     // "Company:" labels a title's field, not a column.
-    const match = matchHeader(cell, options);
-    const isSure = match && match.rank < LOOSE_RANK && !String(cell).endsWith(':');
+    const isSure = match && match.rank < RANK.LOOSE && !cell.endsWith(':');
     if (match) points.set(match.role, Math.max(points.get(match.role) ?? 0, isSure ? 2 : 1));
-    else if (cell !== '') others.push(String(cell));
+    else if (others.length < 20) others.push(cell);
   }
-  if (!points.has('firm') || points.size + others.length < 2) return 0;
-  const periods = others.slice(0, 20).filter(looksLikePeriod).length;
-  return [...points.values()].reduce((sum, each) => sum + each) + Math.min(periods, 2) * 0.75;
+  const hasKey = [...points.keys()].some((role) => KEYS.has(role));
+  const numbers = others.filter((cell) => parseNumber(cell) && !looksLikeCalendar(cell)).map(Number);
+  const isCount = numbers.length > 1 && numbers.slice(1).every((each, at) => Math.abs(each - numbers[at]) === 1);
+  const isData = !hasKey && numbers.length > 0;
+  const fitsBelow = cells.length >= below.length - 1 && below.some((cell) => parseNumber(cell));
+  if ((cells.length < 2 && (below.length !== 2 || !looksLikeCalendar(cells[0]))) || (isData && !isCount))
+    return { score: 0, hasKey };
+
+  const ofRoles = isData ? 0 : [...points.values()].reduce((sum, each) => sum + each, 0);
+  const ofPeriods = Math.min(others.filter(looksLikePeriod).length, 2) * 0.75;
+  return { score: ofRoles + ofPeriods + Number(fitsBelow), hasKey };
 }

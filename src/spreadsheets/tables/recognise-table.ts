@@ -1,143 +1,132 @@
-import { MEASURES, type Measure } from '../../model/inputs.js';
-import { listSome, quote, type Column, type Findings } from '../findings.js';
-import type { ImportOptions } from '../import-options.js';
+import { describeColumn, listSome, type Column, type Place } from '../findings.js';
+import { FIELDS, type ColumnRole, type ImportOptions } from '../import-options.js';
 import { tidySpaces } from '../loose-names.js';
 import { MEASURE_NAMES } from '../measure-names.js';
-import { looksLikePeriod } from '../periods/read-timeline.js';
-import { columnLetter, isBlank, type Sheet } from '../sheet.js';
-import { readNumber } from '../values/read-number.js';
-import { assignColumns, type RoleColumns } from './assign-columns.js';
+import { isBlank, type Sheet } from '../sheet.js';
+import { assignRoles, type Assignment, type Surroundings } from './assign-roles.js';
+import { findDoubt, type Problem } from './doubtful-tables.js';
+import { describeColumns, type DescribedColumn } from './describe-columns.js';
 import { findHeader } from './find-header.js';
-import { LOOSE_RANK, matchHeader } from './match-header.js';
-import { periodColumns, yearBesidePeriods } from './period-columns.js';
-import { scaleWarning } from './scale-warning.js';
-import type { Table, ValueColumn } from './table.js';
+import { namesMoney, RANK } from './match-header.js';
+import { meaningNamed, meaningOf } from './meanings.js';
+import { KEY_ROLES, type Meaning, type Table, type ValueColumn } from './table.js';
 
-/** Why a sheet holds no table. In a workbook with other tables that is only a warning. */
-export interface NoTable {
-  readonly sheet: Sheet;
-  readonly row: number;
-  readonly problem: string;
+/** What a sheet was found to hold. The table is there even with a problem, so that a preview can show it. */
+export interface Recognition {
+  readonly table: Table;
+  readonly columns: readonly (DescribedColumn & { readonly role: ColumnRole })[];
+  readonly problem: Problem | null;
+  /** A header says which column holds the firms. */
+  readonly namesFirms: boolean;
+  /** To be given only if the table is read. */
+  readonly warnings: readonly { readonly message: string; readonly place: Place }[];
 }
 
-export function recogniseTable(sheet: Sheet, options: ImportOptions, findings: Findings): Table | NoTable {
-  const headerIndex = findHeader(sheet.rows, options)?.rowIndex;
-  if (headerIndex === undefined) return lacking(sheet, widestTopRow(sheet), 'firm');
-  const { roles, others } = assignColumns(sheet, headerIndex, options, findings);
-  const place = { sheet, row: headerIndex + 1 };
-  if (!roles.firm) return lacking(sheet, headerIndex, 'firm');
+export interface SheetContext extends Pick<Surroundings, 'isFirm'> {
+  /** Whether a sheet called "Stock" or "Open orders" holds those. Where nothing else gives demand, it holds demand. */
+  readonly hasOtherDemand: boolean;
+}
 
-  const yearProblem = yearBesidePeriods(sheet, headerIndex, roles, others);
-  if (yearProblem) return { ...place, problem: yearProblem };
+export function recogniseTable(sheet: Sheet, options: ImportOptions, context: SheetContext): Recognition {
+  const headerIndex = findHeader(sheet.rows, options)?.rowIndex ?? widestTopRow(sheet);
+  const columns = describeColumns(sheet, headerIndex, options);
+  const title = meaningNamed(sheet.name ?? sheet.fileName.replace(/\.\w+$/, ''));
+  const named = title && (context.hasOtherDemand || isSeriesTitle(title)) && title.field !== 'unit' ? title : null;
+  const assignment = assignRoles(sheet, headerIndex, columns, { options, named: named?.field ?? null, isFirm: context.isFirm });
+  const { roles, across, series, isExport } = assignment;
 
-  let values: ValueColumn[] = MEASURES.flatMap((measure) =>
-    roles[measure] ? [{ ...roles[measure], measure, period: null }] : [],
-  );
-  // Beside a column of measures and none of values, "Season" or "Day" is itself a period.
-  if (roles.period && roles.measure?.rank === 0 && !roles.value && values.length === 0) {
-    others.push(roles.period);
-    others.sort((a, b) => a.index - b.index);
-    delete roles.period;
+  const values = valueColumns(assignment, named);
+  const keys: Table['keys'] = Object.fromEntries(KEY_ROLES.flatMap((role) => (roles[role] ? [[role, roles[role]]] : [])));
+  const usesMeasure = values.some(({ meaning }) => !meaning);
+  const roleOf = ({ index }: Column): ColumnRole => {
+    const value = values.find((column) => column.index === index);
+    if (value) return value.label !== null ? 'series' : value.index === roles.value?.index ? 'value' : value.meaning!.field;
+    const key = KEY_ROLES.find((role) => keys[role]?.index === index && (role !== 'measure' || usesMeasure));
+    return key === 'day' ? 'period' : (key ?? 'ignored');
+  };
+  const described = columns.map((column) => ({ ...column, role: roleOf(column) }));
+  const spare = described.filter(({ role, header, contents }) => role === 'ignored' && (header !== '' || contents !== 'EMPTY'));
+  const table: Table = {
+    sheet,
+    headerRow: headerIndex + 1,
+    keys: usesMeasure ? keys : { ...keys, measure: undefined },
+    values,
+    across: series.length > 0 ? across : null,
+    spare,
+    passedOver: spare.filter(({ isIgnored, claim, contents }) => !isIgnored && !(contents === 'EMPTY' && (claim ?? isExport))),
+    isExport,
+  };
+  const namesFirms = (roles.firm?.claim?.rank ?? Infinity) <= RANK.LOOSE;
+  const problem = assignment.tie
+    ? { message: assignment.tie.problem, column: assignment.tie.column, code: 'DUPLICATE' as const, isFatal: namesFirms }
+    : findDoubt(table, assignment, described, options);
+  return { table, columns: described, problem, namesFirms, warnings: warningsOf(table, assignment, named, options) };
+}
+
+function isSeriesTitle({ field, rank }: Meaning): boolean {
+  return field === 'demand' || (field.endsWith('Cost') && rank <= RANK.WEAK);
+}
+
+function valueColumns({ roles, across, series }: Assignment, named: Meaning | null): ValueColumn[] {
+  const toValue = ({ index, header }: Column, meaning: Meaning | null, label: string | null = null): ValueColumn => ({ index, header, meaning, label });
+  const fields = FIELDS.flatMap((field) => {
+    const column = roles[field];
+    if (!column || (field === 'unit' && column.contents === 'NUMBERS' && !roles.product)) return [];
+    const { rank } = column.claim!;
+    // In a sheet called "Open orders", "Quantity" is theirs.
+    const isRenamed = field === 'demand' && rank > RANK.OWN && named && !isSeriesTitle(named) && !roles[named.field];
+    return toValue(column, isRenamed ? named : meaningOf(field, column.header, rank));
+  });
+
+  if (across) {
+    const isNamed = named && !fields.some(({ meaning }) => meaning?.field === named.field);
+    const meaning = roles.measure ? null : isNamed ? named : meaningOf('demand', '', RANK.BY_CONTENTS);
+    const labelOf = ({ header }: Column): string => (roles.backlogRule ? header : tidySpaces(header));
+    return [...series.map((column) => toValue(column, meaning, labelOf(column))), ...fields];
   }
-  const byPeriod = roles.period ? [] : periodColumns(sheet, headerIndex, others, options);
-  const isWide = byPeriod.some(({ header }) => looksLikePeriod(header));
-  const measureColumn = values.length === 0 ? measureColumnOf(sheet, headerIndex, roles) : undefined;
-  const named = measureColumn ? null : measureNamed(sheet.name ?? sheet.fileName.replace(/\.\w+$/, ''));
+  const { value } = roles;
+  if (!value || roles.demand) return fields;
+  if (roles.measure) return [toValue(value, null), ...fields];
+  const isAlone = fields.every(({ meaning }) => meaning?.field === 'unit');
+  if (named && isAlone) return [toValue(value, named), ...fields];
+  if (!roles.period || (!isAlone && (roles.setupCost ?? roles.holdingCost))) return fields;
+  const rank = value.claim?.rank !== RANK.NAMED && namesMoney(value.header) ? RANK.MONEY : RANK.LOOSE;
+  return [toValue(value, meaningOf('demand', value.header, rank)), ...fields];
+}
 
-  if (values.length === 0 && roles.value && !isWide && (measureColumn || named || roles.period)) {
-    values = [{ ...roles.value, measure: measureColumn ? null : (named ?? 'demand'), period: null }];
-    if (!measureColumn && !named) findings.warn('Read as demand.', { sheet, column: roles.value });
-  } else if (values.length === 0 ? measureColumn || named || isWide : isWide && !roles.demand) {
-    // Costs may stand beside one column of demand for each period.
-    const measure = measureColumn ? null : values.length === 0 ? (named ?? 'demand') : 'demand';
-    if (measure && measure !== named) {
-      findings.warn('The columns of periods are read as demand, since nothing names their measure.', place);
-    }
-    refuseSecondHeaderRow(sheet, headerIndex, roles.firm, findings);
-    values.push(...byPeriod.map((column) => ({ ...column, measure, period: tidySpaces(column.header) })));
+/** Says what was decided on weak evidence, and how to decide otherwise. */
+function warningsOf(
+  { sheet, headerRow, values, across }: Table,
+  { roles, series }: Assignment,
+  named: Meaning | null,
+  options: ImportOptions,
+): Recognition['warnings'] {
+  const warnings: { message: string; place: Place }[] = [];
+  const warn = (message: string, column?: Column): number =>
+    warnings.push({ message, place: column ? { sheet, column } : { sheet, row: headerRow } });
+  const orProducts = 'If they are products, name the column as product in the columns option';
+  if (roles.firm?.claim?.rank === RANK.BY_CONTENTS) warn(`Read as the firms. ${orProducts}: product=${roles.firm.reference}.`, roles.firm);
+  for (const role of ['firm', 'product', 'period'] as const)
+    if (roles[role]?.claim?.rank === RANK.MENTIONED) warn(`Read as the ${role}s.`, roles[role]);
+
+  if (across === 'PERIODS' && values[0].meaning && values[0].meaning !== named)
+    warn('The columns of periods are read as demand, since nothing names their measure.');
+  if (across === 'FIRMS' && !options.across) {
+    const remedy = series.length > 1 && !roles.product ? 'products, set the across option to PRODUCTS. If they are ' : '';
+    warn(
+      `Read as a firm each: ${listSome(series.map(describeColumn))}. If they are ${remedy}measures of one firm, name its demand in the columns option.`,
+    );
   }
-  if (values.length === 0) return lacking(sheet, headerIndex, roles.period ? 'demand' : 'period');
-  if (!roles.period && values.some(({ measure, period }) => measure === 'demand' && period === null)) {
-    return lacking(sheet, headerIndex, 'period');
-  }
-
-  const { period, year, periodOrder, backlogRule, currency } = roles;
-  const keys = { period, year, periodOrder, backlogRule, currency, measure: measureColumn };
-  const used = [roles.firm, ...Object.values(keys), ...values];
-  const passedOver = unusedColumns(sheet, headerIndex, [...others, ...Object.values(roles)], used);
-  const table = { sheet, headerRow: place.row, firm: roles.firm, keys, values, passedOver };
-  warnOfColumns(table, roles, findings);
-  return table;
-}
-
-export function measureNamed(text: string, options?: ImportOptions): Measure | null {
-  const role = matchHeader(text, options)?.role;
-  return MEASURES.find((measure) => measure === role) ?? null;
-}
-
-/** A column called "Type" holds measures only if its cells name some. */
-function measureColumnOf(
-  sheet: Sheet,
-  headerIndex: number,
-  { measure }: RoleColumns,
-): RoleColumns['measure'] {
-  if (measure?.rank !== LOOSE_RANK) return measure;
-  const top = sheet.rows.slice(headerIndex + 1, headerIndex + 50);
-  return top.some((row) => measureNamed(String(row[measure.index] ?? ''))) ? measure : undefined;
-}
-
-/** With years above months, only the first month of each year has a header. */
-function refuseSecondHeaderRow(sheet: Sheet, headerIndex: number, firm: Column, findings: Findings): void {
-  const [header, below = []] = sheet.rows.slice(headerIndex, headerIndex + 2);
-  const index = below.findIndex(
-    (cell, at) => !header[at] && !readNumber(cell) && looksLikePeriod(String(cell)),
-  );
-  if (index < 0 || below[firm.index]) return;
-  findings.fault(
-    { sheet, row: headerIndex + 2, column: { index, header: '' } },
-    'The periods are headed on two rows. Head each in one cell, such as Jan 2027.',
-  );
-}
-
-function unusedColumns(
-  sheet: Sheet,
-  headerIndex: number,
-  all: Column[],
-  used: (Column | undefined)[],
-): Column[] {
-  const taken = new Set(used.map((column) => column?.index));
-  const hasContent = ({ index }: Column): boolean =>
-    sheet.rows.some((row, at) => at > headerIndex && (row[index] ?? '') !== '');
-  return all.filter(
-    (column) => column && !taken.has(column.index) && (column.header !== '' || hasContent(column)),
-  );
-}
-
-function warnOfColumns({ sheet, values, passedOver }: Table, roles: RoleColumns, findings: Findings): void {
-  const unused = passedOver.map(({ index, header }) => (header ? quote(header) : columnLetter(index)));
-  if (unused.length > 0) findings.passOver(`Columns passed over: ${listSome(unused)}.`, { sheet });
-
   for (const column of values) {
-    if (!column.measure || column.period !== null) continue;
-    const warning = scaleWarning(column.header, column.measure);
-    if (warning) findings.warn(warning, { sheet, column });
-    else if (roles[column.measure]?.rank === LOOSE_RANK)
-      findings.warn(`Read as ${MEASURE_NAMES[column.measure]}.`, { sheet, column });
+    const { meaning, label } = column;
+    if (meaning && label === null && meaning !== named && (meaning.rank === RANK.LOOSE || meaning.rank === RANK.MENTIONED))
+      warn(`Read as ${MEASURE_NAMES[meaning.field]}.`, column);
   }
+  return warnings;
 }
 
 function widestTopRow({ rows }: Sheet): number {
-  const first = Math.max(
-    0,
-    rows.findIndex((row) => !isBlank(row)),
-  );
+  const first = Math.max(0, rows.findIndex((row) => !isBlank(row)));
   const widths = rows.slice(first, first + 10).map((row) => row.filter((cell) => cell !== '').length);
   return first + Math.max(0, widths.indexOf(Math.max(...widths)));
-}
-
-function lacking(sheet: Sheet, rowIndex: number, role: string): NoTable {
-  const headers = (sheet.rows[rowIndex] ?? []).filter((cell) => cell !== '');
-  const found = listSome(headers.slice(0, 5).map(quote), headers.length);
-  const problem = `There is no ${role} column among ${found}. Head one ${quote(role)}, or name it in the columns option.`;
-  return { sheet, row: rowIndex + 1, problem };
 }

@@ -1,10 +1,12 @@
-import type { Measure } from '../../model/inputs.js';
+import { INPUTS, type InputName } from '../../model/inputs.js';
 import { quote } from '../findings.js';
 import { MEASURE_NAMES } from '../measure-names.js';
 import type { Cell } from '../sheet.js';
+import { isRate } from './meanings.js';
+import type { Meaning } from './table.js';
 
 const SCALED =
-  /%|percent|thousand|million|\b'?000s?\b|\b1[,. ]?000\b|(?:per |\/ ?)100\b|\b[km](?:eur|usd|gbp)\b|\bcents?\b|\bpence\b/i;
+  /thousand|million|\b'?000s?\b|\b1[,. ]?000\b|(?:per |\/ ?)100\b|\b[km](?:eur|usd|gbp)\b|\bcents?\b|\bpence\b/i;
 /** Narrower, since a title may well hold "5%", "12,000" or "Thousand Oaks". */
 const SCALED_TITLE = new RegExp(
   [
@@ -17,14 +19,15 @@ const SCALED_TITLE = new RegExp(
     .join('|'),
   'iu',
 );
-const YEARLY = /\b(?:year|yr|yearly|annum|annual|p\.a)\b/i;
 
 /** A warning where a header, or a measure's name, says that its numbers are not plain amounts for one period. */
-export function scaleWarning(header: string, measure: Measure): string | null {
-  const text = header.replaceAll('_', ' ');
-  const start = `The numbers are read as they stand, as ${MEASURE_NAMES[measure]}`;
-  if (SCALED.test(text)) return `${start}: the header's scale is not applied.`;
-  return YEARLY.test(text) ? `${start} for each period: a yearly figure is not divided among them.` : null;
+export function scaleWarning({ field, heading, isPercent, per }: Meaning): string | null {
+  const start = `The numbers are read as they stand, as ${MEASURE_NAMES[field]}`;
+  const isApplied = isRate(field) || field === 'percentOff' || field === 'leadTime';
+  if (SCALED.test(heading.replaceAll('_', ' ')) || (isPercent && !isApplied))
+    return `${start}: the header's scale is not applied.`;
+  const isYearly = per === 'YEAR' && !isApplied && INPUTS[field as InputName]?.scope === 'period';
+  return isYearly ? `${start} for each period: a yearly figure is not divided among them.` : null;
 }
 
 /** The same for a title or a note, such as "Figures in thousands". */

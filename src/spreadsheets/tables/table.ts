@@ -1,57 +1,97 @@
-import type { Measure } from '../../model/inputs.js';
 import type { Column, Place } from '../findings.js';
+import type { Across, Field } from '../import-options.js';
+import type { TimeUnit } from '../periods/durations.js';
 import type { Cell, Sheet } from '../sheet.js';
-import type { RoleColumns } from './assign-columns.js';
 
-/** A column of demand or costs. What its header leaves open, each row says. */
-export interface ValueColumn extends Column {
-  readonly measure: Measure | null;
-  readonly period: string | null;
+/** What the numbers under a header, beside a label or in a named sheet are. */
+export interface Meaning {
+  readonly field: Field;
+  /** The words that say so. */
+  readonly heading: string;
+  readonly rank: number;
+  readonly isPercent: boolean;
+  /** The span of time that the heading names, as in "a year" or "(days)". */
+  readonly per: TimeUnit | null;
 }
 
-/** Every layout in one shape. Where neither a column nor a row names a period, the value holds for all. */
+/** What its header leaves open, each row says. */
+export interface ValueColumn extends Column {
+  readonly meaning: Meaning | null;
+  /** The period, firm or product that heads it, in a table that has those across. */
+  readonly label: string | null;
+}
+
+export const KEY_ROLES = [
+  'firm',
+  'product',
+  'period',
+  'year',
+  'day',
+  'measure',
+  'periodOrder',
+  'backlogRule',
+  'currency',
+] as const;
+export type KeyRole = (typeof KEY_ROLES)[number];
+
+/** Every layout in one shape: columns that say what a row is about, and columns of values. */
 export interface Table {
   readonly sheet: Sheet;
   /** From 1. */
   readonly headerRow: number;
-  readonly firm: Column;
-  readonly keys: Omit<RoleColumns, 'firm' | 'value' | Measure>;
+  readonly keys: Readonly<Partial<Record<KeyRole, Column>>>;
   readonly values: readonly ValueColumn[];
+  readonly across: Across | null;
   /** The columns that play no role, other than the empty ones and those that the caller ignores. */
   readonly passedOver: readonly Column[];
+  /** Those, and the ones that the caller ignores. They may still tell order lines apart. */
+  readonly spare: readonly Column[];
+  /** Lotshare wrote it, so its names and periods stand as they are. */
+  readonly isExport: boolean;
 }
 
-/** One cell of demand or cost, with what it belongs to. */
-export interface Entry {
+/** A row's values for one firm and product. What neither the row nor a column names is null, and means "all". */
+export interface Line {
   readonly table: Table;
   readonly row: number;
-  readonly column: ValueColumn;
-  readonly firm: string;
-  /** Null for a cost that holds in every period. */
+  readonly firm: string | null;
+  readonly product: string | null;
   readonly period: string | null;
-  readonly measure: Measure;
-  readonly cell: Cell;
-  /** The canonical decimal, once read. It stays null for an empty cell. */
-  value: string | null;
+  /** For the columns that have none of their own. Those are not read where this is null. */
+  readonly meaning: Meaning | null;
+  readonly columns: readonly ValueColumn[];
 }
 
 export function cellOf(table: Table, row: number, column: Column | undefined): Cell {
   return (column && table.sheet.rows[row - 1][column.index]) ?? '';
 }
 
-export function placeOf({ table, row, column }: Pick<Entry, 'table' | 'row'> & { column?: Column }): Place {
+export function placeOf({ table, row }: Pick<Line, 'table' | 'row'>, column?: Column): Place {
   return { sheet: table.sheet, row, column };
 }
 
-/** Where the entry's period is written: in its row, or in its column's header. */
-export function periodPlaceOf(entry: Entry): Place {
-  const { table } = entry;
-  return placeOf(
-    table.keys.period ? { ...entry, column: table.keys.period } : { ...entry, row: table.headerRow },
-  );
+/** Where a line's firm or product is written: in its row, or in its column's header. */
+export function namePlaceOf(line: Line, key: 'firm' | 'product'): Place {
+  const { table } = line;
+  return table.across === (key === 'firm' ? 'FIRMS' : 'PRODUCTS')
+    ? placeOf({ table, row: table.headerRow }, line.columns[0])
+    : placeOf(line, table.keys[key]);
 }
 
-/** An exported row carries its period's position, and is never taken for a total, a header or an error. */
+export function periodOf(line: Line, column: ValueColumn): string | null {
+  return line.table.across === 'PERIODS' ? column.label : line.period;
+}
+
+export function holds(line: Line, field: Field): boolean {
+  return line.columns.some(({ meaning }) => (meaning ?? line.meaning)?.field === field);
+}
+
+export function hasValues({ table, row, columns }: Line): boolean {
+  return columns.some((column) => cellOf(table, row, column) !== '');
+}
+
+/** An exported row is never taken for a total, a note or an error. A row that was added by hand may be one. */
 export function isExportedRow(table: Table, row: number): boolean {
-  return cellOf(table, row, table.keys.periodOrder) !== '';
+  const { periodOrder, backlogRule } = table.keys;
+  return table.isExport && (cellOf(table, row, periodOrder) !== '' || cellOf(table, row, backlogRule) !== '');
 }

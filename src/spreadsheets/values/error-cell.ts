@@ -1,4 +1,4 @@
-import { UNCALCULATED } from '../files/prepare-worksheet.js';
+import { UNCALCULATED } from '../sheet.js';
 
 /** Excel's errors in English and in the languages that translate them, and a column too narrow to show a number. */
 const ERROR = /^#(?:N\/[ADB]|NV|N\.A\.|I\/T|¡?[\p{Lu}/0_]{3,}[!?]|##+)$/u;

@@ -1,8 +1,13 @@
 import { isCurrency } from '../../model/numbers/currency.js';
 import { quote, type Findings, type Place } from '../findings.js';
 import type { Cell } from '../sheet.js';
-import { placeOf, type Entry } from '../tables/table.js';
-import { readNumber } from './read-number.js';
+
+export interface CurrencyMark {
+  readonly mark: string;
+  /** The cell or header that bears it. */
+  readonly text: Cell;
+  readonly place: Place;
+}
 
 /** Other codes count only in capitals, since "all", "cup" and "top" are codes too. */
 const IN_HEADER = /[A-Z]{0,3}\p{Sc}|(?<!\p{L})(?:[A-Z]{3}|eur|usd|gbp|chf)(?!\p{L})/u;
@@ -15,13 +20,13 @@ let codesBySign: Map<string, Set<string>> | undefined;
  * cells and cost headers.
  */
 export function checkOneCurrency(
-  entries: readonly Entry[],
+  marks: readonly CurrencyMark[],
   currency: string | null,
   findings: Findings,
 ): void {
   let fitting = currency && isCurrency(currency) ? [currency] : null;
   let settledBy = currency;
-  for (const { mark, text, place } of currencyMarks(entries)) {
+  for (const { mark, text, place } of marks) {
     const codes = codesOf(mark);
     if (!codes) continue;
     const left: string[] = (fitting ?? [...codes]).filter((code) => codes.has(code));
@@ -34,20 +39,9 @@ export function checkOneCurrency(
   }
 }
 
-function* currencyMarks(entries: readonly Entry[]): Generator<{ mark: string; text: Cell; place: Place }> {
-  const seen = new Set<unknown>();
-  for (const entry of entries) {
-    const { table, column, cell } = entry;
-    if (column.measure && column.measure !== 'demand' && !seen.has(column)) {
-      seen.add(column);
-      const mark = IN_HEADER.exec(column.header.split(PER_UNIT)[0])?.[0].toUpperCase();
-      if (mark) yield { mark, text: column.header, place: placeOf({ table, row: table.headerRow, column }) };
-    }
-    if (typeof cell === 'number' || !/[^\d.,]/.test(cell) || seen.has(cell)) continue;
-    seen.add(cell);
-    const mark = readNumber(cell)?.currency;
-    if (mark) yield { mark, text: cell, place: placeOf(entry) };
-  }
+/** The sign or code in a cost's header, as in "Price (EUR/kg)". */
+export function currencyInHeader(header: string): string | undefined {
+  return IN_HEADER.exec(header.split(PER_UNIT)[0])?.[0].toUpperCase();
 }
 
 /** The currencies that a sign or code can stand for. */

@@ -2,7 +2,7 @@ import type { DecimalSeparator } from '../import-options.js';
 import type { Cell } from '../sheet.js';
 
 /** What a cell means under each decimal separator: plain decimal text, or null where it means nothing. */
-export interface NumberReading extends Readonly<Record<DecimalSeparator, string | null>> {
+export interface ParsedNumber extends Readonly<Record<DecimalSeparator, string | null>> {
   /** The currency's sign or code, as written. */
   readonly currency: string | null;
 }
@@ -19,8 +19,8 @@ function numberPattern(decimal: string, marks: string): RegExp {
 }
 const PATTERNS = { POINT: numberPattern('.', ", '"), COMMA: numberPattern(',', ". '") };
 
-/** Reads a number as people write it. Null where it is none under either separator. */
-export function readNumber(cell: Cell): NumberReading | null {
+/** Parses a number as people write it. Null where it is none under either separator. */
+export function parseNumber(cell: Cell): ParsedNumber | null {
   const written = String(cell);
   if (typeof cell === 'number' || /^\d+$/.test(written))
     return { POINT: written, COMMA: written, currency: null };
@@ -54,4 +54,10 @@ function toPlainSigns(text: string): string {
     .replace(/[\u2019\u02bc\u066c]/g, "'")
     .replace(/\s+/g, ' ')
     .trim();
+}
+
+/** Parts a cell such as "24% a year" into its number and what follows the percent sign, which is null without one. */
+export function splitRate(text: string): { number: string; suffix: string | null } {
+  const at = text.search(/[%％]/);
+  return at < 0 ? { number: text, suffix: null } : { number: text.slice(0, at).trim(), suffix: text.slice(at + 1) };
 }

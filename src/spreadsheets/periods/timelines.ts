@@ -1,6 +1,6 @@
 import { DATE_ORDERS, type DateOrder } from '../import-options.js';
 import { formatDay } from './calendar.js';
-import { mayStartWithYear, readDate } from './read-date.js';
+import { mayStartWithYear, parseDate } from './parse-date.js';
 import { TIME_SCALES, type TimeScale } from './time-scales.js';
 
 export interface Timeline {
@@ -13,21 +13,25 @@ export interface Timeline {
 
 const MAX_LABEL_LENGTH = 60;
 
+/** Words before a date that stands for its week or month, such as "w/c" and "Week ending". */
+const LEAD_IN =
+  /^(?:w[/.]?[bce]\.?|(?:week|wk|month|period) (?:of|commencing|beginning|starting|ending|ended)|(?:woche|kw) (?:ab|vom)|semaine du|semana del?|settimana del|week van):? ?(?=.*\d.*\D\d)/;
+
 /**
  * The ways to read all the labels as times: none where they are mere names, and several only where they are dates
  * that can start with the day or the month.
  */
-export function readTimelines(labels: readonly string[], stated: DateOrder | null): Timeline[] {
-  const texts = labels.map(fold);
+export function parseTimelines(labels: readonly string[], stated: DateOrder | null): Timeline[] {
+  const texts = labels.map(foldLabel);
   const orders = stated
     ? [stated]
     : DATE_ORDERS.filter((order) => order !== 'YEAR_FIRST' || texts.some(mayStartWithYear));
   const dated = orders.flatMap((dateOrder) => {
-    const timeline = readOn(dateScale(dateOrder), texts);
+    const timeline = parseOn(dateScale(dateOrder), texts);
     return timeline ? [{ ...timeline, dateOrder }] : [];
   });
   if (dated.length > 0) return dated;
-  const [usual, ...rivals] = TIME_SCALES.flatMap((scale) => readOn(scale, texts) ?? []);
+  const [usual, ...rivals] = TIME_SCALES.flatMap((scale) => parseOn(scale, texts) ?? []);
   return usual ? [rivals.find((rival) => isFarLikelier(rival, usual)) ?? usual] : [];
 }
 
@@ -53,33 +57,40 @@ function spreadOf({ scale, times }: Timeline): { steps: number; shortest: number
 }
 
 export function looksLikePeriod(label: string): boolean {
-  return readTimelines([label], null).length > 0;
+  return parseTimelines([label], null).length > 0;
+}
+
+/** A date, month, week or quarter, which unlike a bare number or "T1" is hardly anything else. */
+export function looksLikeCalendar(label: string): boolean {
+  return parseTimelines([label], null).some(({ scale }) => scale.unit !== 'COUNT');
 }
 
 /** Whether the label is a date, though perhaps not in the stated order. */
 export function isDateIn(label: string, order: DateOrder): boolean {
-  return readDate(fold(label), order) !== null;
+  return parseDate(foldLabel(label), order) !== null;
 }
 
 function dateScale(order: DateOrder): TimeScale {
-  return { unit: 'DAY', read: (label) => readDate(label, order), format: formatDay };
+  return { unit: 'DAY', parse: (label) => parseDate(label, order), format: formatDay };
 }
 
-function readOn(scale: TimeScale, texts: readonly string[]): Timeline | null {
+function parseOn(scale: TimeScale, texts: readonly string[]): Timeline | null {
   const times: number[] = [];
   for (const text of texts) {
-    const time = text.length <= MAX_LABEL_LENGTH ? scale.read(text) : null;
+    const time = text.length <= MAX_LABEL_LENGTH ? scale.parse(text) : null;
     if (time === null) return null;
     times.push(time);
   }
   return scale.isLikely?.(times) === false ? null : { scale, times };
 }
 
-function fold(label: string): string {
+export function foldLabel(label: string): string {
   return label
     .normalize('NFKC')
     .toLowerCase()
     .replace(/\s+/g, ' ')
     .replace(/[\u2010-\u2015]/g, '-')
-    .replace('’', "'");
+    .replace('’', "'")
+    .replace(LEAD_IN, '')
+    .replaceAll(' de ', ' ');
 }

@@ -1,19 +1,23 @@
 import { nameKey } from '../../platform/names.js';
 import { quote, type Findings } from '../findings.js';
 import { tidySpaces } from '../loose-names.js';
-import { cellOf, placeOf, type Entry, type Table } from './table.js';
-import { mentionsTotal } from './vocabulary.js';
+import { cellOf, holds, placeOf, type Line, type Table } from '../tables/table.js';
+import { mentionsTotal } from '../tables/vocabulary.js';
 
 /**
  * Under columns of periods, a name with no values may be a note or a firm. Even without demand a firm lends the others
  * its costs, so the row is refused where it looks like one: it has costs elsewhere, or stands among firms.
  */
-export function checkEmptyDemandRows(entries: readonly Entry[], findings: Findings): void {
+export function checkEmptyDemandRows(lines: readonly Line[], findings: Findings): void {
+  if (!lines.some(({ table }) => table.across === 'PERIODS')) return;
   const demandRows = new Map<Table, Set<number>>();
   const names = { demand: new Set<string>(), costs: new Set<string>() };
-  for (const { table, row, column, firm, measure } of entries) {
-    names[measure === 'demand' ? 'demand' : 'costs'].add(firm);
-    if (column.measure === 'demand' && column.period !== null)
+  for (const line of lines) {
+    const { table, row, firm } = line;
+    if (firm === null) continue;
+    const isDemand = holds(line, 'demand');
+    names[isDemand ? 'demand' : 'costs'].add(firm);
+    if (isDemand && table.across === 'PERIODS' && !table.keys.measure)
       demandRows.set(table, (demandRows.get(table) ?? new Set<number>()).add(row));
   }
   const [withDemand, withCosts] = [names.demand, names.costs].map((set) => new Set([...set].map(nameKey)));
@@ -24,7 +28,7 @@ export function checkEmptyDemandRows(entries: readonly Entry[], findings: Findin
       for (const row of run) {
         const name = nameIn(table, row);
         if (withDemand.has(nameKey(name))) continue;
-        const place = placeOf({ table, row, column: table.firm });
+        const place = placeOf({ table, row }, table.keys.firm);
         if (isAmongFirms || withCosts.has(nameKey(name))) {
           findings.fault(
             place,
@@ -52,5 +56,5 @@ function emptyRuns(table: Table): number[][] {
 }
 
 function nameIn(table: Table, row: number): string {
-  return tidySpaces(String(cellOf(table, row, table.firm)));
+  return tidySpaces(String(cellOf(table, row, table.keys.firm)));
 }

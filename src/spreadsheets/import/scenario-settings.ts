@@ -1,10 +1,10 @@
-import { BACKLOG_RULES, type BacklogRule } from '../model/lot-sizing/situation.js';
-import { isCurrency } from '../model/numbers/currency.js';
-import { parseInputValue } from '../model/numbers/input-value.js';
-import { quote, type Findings, type Place } from './findings.js';
-import { COSTS, type Cost, type ImportOptions } from './import-options.js';
-import { MEASURE_NAMES } from './measure-names.js';
-import { cellOf, placeOf, type Entry } from './tables/table.js';
+import { BACKLOG_RULES, type BacklogRule } from '../../model/lot-sizing/situation.js';
+import { isCurrency } from '../../model/numbers/currency.js';
+import { parseInputValue } from '../../model/numbers/input-value.js';
+import { quote, type Findings, type Place } from '../findings.js';
+import { COSTS, type Cost, type ImportOptions } from '../import-options.js';
+import { MEASURE_NAMES } from '../measure-names.js';
+import { cellOf, placeOf, type Line } from '../tables/table.js';
 
 export const NO_BACKLOG_COST = 'There is no backlog cost and no backlog rule, so backlog is forbidden.';
 
@@ -15,8 +15,8 @@ export interface ScenarioSettings {
   readonly costs: Partial<Record<Cost, string>>;
 }
 
-export function readSettings(
-  entries: readonly Entry[],
+export function resolveSettings(
+  lines: readonly Line[],
   options: ImportOptions,
   file: Place,
   findings: Findings,
@@ -31,17 +31,20 @@ export function readSettings(
     costs[cost] = 'value' in reading ? reading.value : '0';
   }
   const hasCost = (cost: Cost): boolean =>
-    cost in costs || entries.some(({ measure, value }) => measure === cost && value !== null);
+    cost in costs ||
+    lines.some(({ table, row, columns, meaning }) =>
+      columns.some((column) => (column.meaning ?? meaning)?.field === cost && cellOf(table, row, column) !== ''),
+    );
 
   if (!hasCost('purchaseCost')) {
     findings.warn('There is no purchase cost, so it is taken as zero.');
     costs.purchaseCost = '0';
   }
-  const statedRule = options.backlogRule ?? readRule(entries, findings);
+  const stated = options.backlogRule ?? statedRule(lines, findings);
   const mayBacklog = hasCost('backlogCost');
-  if (!statedRule && !mayBacklog) findings.warn(NO_BACKLOG_COST);
-  const backlogRule = statedRule ?? (mayBacklog ? 'START_OF_PERIOD' : 'FORBIDDEN');
-  return { backlogRule, currency: readCurrency(entries, options, file, findings), costs };
+  if (!stated && !mayBacklog) findings.warn(NO_BACKLOG_COST);
+  const backlogRule = stated ?? (mayBacklog ? 'START_OF_PERIOD' : 'FORBIDDEN');
+  return { backlogRule, currency: resolveCurrency(lines, options, file, findings), costs };
 }
 
 interface Stated {
@@ -49,10 +52,10 @@ interface Stated {
   readonly currency?: string | null;
 }
 
-export function statedInTables(entries: readonly Entry[], findings: Findings): Stated {
+export function statedInTables(lines: readonly Line[], findings: Findings): Stated {
   return {
-    backlogRule: readRule(entries, findings),
-    currency: soleValue(entries, 'currency', findings)?.text,
+    backlogRule: statedRule(lines, findings),
+    currency: soleValue(lines, 'currency', findings)?.text,
   };
 }
 
@@ -72,8 +75,8 @@ export function checkStatedSettings(stated: Stated, scenario: Stated, file: Plac
   }
 }
 
-function readRule(entries: readonly Entry[], findings: Findings): BacklogRule | null {
-  const stated = soleValue(entries, 'backlogRule', findings);
+function statedRule(lines: readonly Line[], findings: Findings): BacklogRule | null {
+  const stated = soleValue(lines, 'backlogRule', findings);
   const rule = BACKLOG_RULES.find((known) => known === stated?.text.replace(/[ -]/g, '_'));
   if (stated && !rule) {
     findings.fault(
@@ -84,13 +87,13 @@ function readRule(entries: readonly Entry[], findings: Findings): BacklogRule | 
   return rule ?? null;
 }
 
-function readCurrency(
-  entries: readonly Entry[],
+function resolveCurrency(
+  lines: readonly Line[],
   options: ImportOptions,
   file: Place,
   findings: Findings,
 ): string | null {
-  const stated = soleValue(entries, 'currency', findings);
+  const stated = soleValue(lines, 'currency', findings);
   if (options.currency != null) {
     const code = options.currency.trim().toUpperCase();
     if (!isCurrency(code))
@@ -107,17 +110,17 @@ function readCurrency(
 
 /** The one value, in capitals, of a column that says the same on every row that it is filled on. */
 function soleValue(
-  entries: readonly Entry[],
+  lines: readonly Line[],
   role: 'backlogRule' | 'currency',
   findings: Findings,
 ): { text: string; place: Place } | null {
   let first: { text: string; place: Place } | null = null;
-  for (const { table, row } of entries) {
+  for (const { table, row } of lines) {
     const column = table.keys[role];
     const cell = cellOf(table, row, column);
     if (cell === '' || cell === first?.text) continue;
     const text: string = String(cell).toUpperCase();
-    const place = placeOf({ table, row, column });
+    const place = placeOf({ table, row }, column);
     first ??= { text, place };
     if (text === first.text) continue;
     findings.fault(

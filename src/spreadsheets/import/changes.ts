@@ -1,0 +1,65 @@
+import type { Figure, FirmProductValues, Measure, OpenOrder, VolumeTier } from '../../model/inputs.js';
+import type { BacklogRule } from '../../model/lot-sizing/situation.js';
+import type { ProductData } from '../../scenarios/scenario-data.js';
+import type { Findings, Place } from '../findings.js';
+
+/** What a file may name and change. Faults mention nothing else of the scenario. */
+export interface ChangeTarget {
+  /** Each with the positions of the products that it buys. */
+  readonly firms: readonly { readonly name: string; readonly products: readonly number[] }[];
+  readonly products: readonly ProductData[];
+  readonly periods: readonly string[];
+  readonly currency?: string | null;
+  readonly backlogRule?: BacklogRule;
+  /** False for a FIRM key, since a product's unit and lead time are everyone's. */
+  readonly mayChangeProducts: boolean;
+}
+
+/** What is left out, or null in a series, stays as it is. */
+export type ValueUpdate = Partial<Record<Measure, (string | null)[]> & Record<Figure, string>> & {
+  /** Each sets what arrives in its period, and zero removes an order. */
+  openOrders?: OpenOrder[];
+  volumeTiers?: VolumeTier[];
+};
+
+/** Positions are the target's, from 0. A firm that starts to buy a product has all its figures. */
+export type FirmProductUpdate = { readonly firm: number; readonly product: number } & (
+  | { readonly isNew: false; readonly values: ValueUpdate }
+  | { readonly isNew: true; readonly values: FirmProductValues }
+);
+
+export interface ProductUpdate {
+  readonly product: number;
+  readonly values: Partial<Pick<ProductData, 'unit' | 'leadTime'>>;
+}
+
+export interface Changes {
+  readonly firmProducts: FirmProductUpdate[];
+  readonly products: ProductUpdate[];
+}
+
+/** The part of a product's unit and lead time that differs from the stored ones. */
+export function productUpdate(
+  product: number,
+  given: { unit?: string | null; leadTime?: number | null },
+  target: ChangeTarget,
+  place: Place,
+  findings: Findings,
+): ProductUpdate[] {
+  const stored = target.products[product];
+  const values: ProductUpdate['values'] = {};
+  if (given.unit != null && given.unit !== stored.unit) values.unit = given.unit;
+  if (given.leadTime != null && given.leadTime !== stored.leadTime) values.leadTime = given.leadTime;
+  if (Object.keys(values).length === 0) return [];
+  if (target.mayChangeProducts) return [{ product, values }];
+  // A firm's own file may well state them, but quantities in another unit would be taken at face value.
+  if (values.unit && stored.unit && values.unit.toLowerCase() !== stored.unit.toLowerCase())
+    findings.fault(place, `The product is counted in ${stored.unit}, and only a planner can change that. Convert the figures to it.`);
+  if (values.leadTime !== undefined)
+    findings.warn(`The lead time is passed over, since only a planner can change it. It stays ${stored.leadTime}.`, place);
+  return [];
+}
+
+export function notAmong(name: string, list: 'firms' | 'products' | 'periods'): string {
+  return `${name} is not among the ${list} that this file can update.`;
+}

@@ -1,0 +1,100 @@
+import { openFile } from '../files/open-file.js';
+import { describeColumn, listSome, quote, wholeFile, type Findings } from '../findings.js';
+import { NAMED_ROLES, type ImportOptions, type InputFile } from '../import-options.js';
+import type { Sheet } from '../sheet.js';
+import { listLines } from '../tables/list-lines.js';
+import { RANK, sameHeader } from '../tables/match-header.js';
+import { meaningOfRow } from '../tables/meanings.js';
+import { recogniseTable, type Recognition } from '../tables/recognise-table.js';
+import type { Line } from '../tables/table.js';
+import { HELP_SHEET } from '../tables/vocabulary.js';
+import { Amounts } from './amounts.js';
+import { withoutMoney } from './money.js';
+import { previewTable, type TablePreview } from './preview.js';
+
+export interface FileContents {
+  readonly tables: TablePreview[];
+  /** Null where a fault leaves nothing to go on. */
+  readonly content: { readonly lines: readonly Line[]; readonly amounts: Amounts } | { readonly json: string } | null;
+}
+
+/** The lines of all the files' tables, or the text of a JSON file. `isFirm` is given for an update. */
+export async function readTables(
+  files: readonly InputFile[],
+  options: ImportOptions,
+  findings: Findings,
+  isFirm?: (name: string) => boolean,
+): Promise<FileContents> {
+  const sheetsByFile: Sheet[][] = [];
+  for (const [index, file] of files.entries()) {
+    const opened = await openFile(file, index === 0 ? options : { ...options, sheets: null }, findings);
+    if (opened && 'sheets' in opened) sheetsByFile.push(opened.sheets);
+    else if (opened && files.length === 1) return { tables: [], content: opened };
+    else if (opened) findings.fault(wholeFile(file.name), 'A JSON file holds a whole scenario. Give it alone.');
+  }
+  if (files.length === 0) findings.fault(wholeFile('Import'), 'There is no file. Give one.');
+
+  const recognise = (hasOtherDemand: boolean): Recognition[][] =>
+    sheetsByFile.map((sheets) => sheets.map((sheet) => recogniseTable(sheet, options, { hasOtherDemand, isFirm })));
+  const isSole = !isFirm && sheetsByFile.flat().length === 1;
+  let found = recognise(!isSole);
+  if (!isSole && !isFirm && !found.flat().some((each) => givesDemand(each, options))) found = recognise(false);
+  if (!findings.hasFaults) checkMapping(found.flat(), options, findings);
+
+  const surest = Math.max(0, ...found.flat().filter((each) => givesDemand(each, options)).map(standingOf));
+  const chosen = findings.hasFaults ? [] : found.map((ofFile) => chooseTables(ofFile, surest, options, findings));
+  const tables = found.flat().map((each) => previewTable(each, chosen.flat().includes(each)));
+  if (findings.hasFaults) return { tables, content: null };
+
+  const linesByFile = chosen.map((ofFile) => ofFile.flatMap(({ table }) => listLines(table, options, findings)));
+  const kept = withoutMoney(linesByFile, findings);
+  return { tables, content: { lines: kept.flat(), amounts: new Amounts(kept, options, findings) } };
+}
+
+function givesDemand({ table, columns, problem }: Recognition, options: ImportOptions): boolean {
+  const measures = columns.find(({ role }) => role === 'measure')?.samples ?? [];
+  const meanings = [...table.values.map(({ meaning }) => meaning), ...measures.map((label) => meaningOfRow(label, options))];
+  return !problem && meanings.some((meaning) => meaning?.field === 'demand');
+}
+
+/** How surely a table says whose demand it holds. Beside a surer one, it is likely a summary or the data of a chart. */
+function standingOf({ table, columns }: Recognition): number {
+  const rank = columns.find(({ role }) => role === 'firm')?.claim?.rank ?? Infinity;
+  if (rank <= RANK.MENTIONED) return rank <= RANK.LOOSE ? 4 : 3;
+  return table.keys.product ? 2 : Number(rank < Infinity || table.across === 'FIRMS');
+}
+
+function chooseTables(ofFile: Recognition[], surest: number, options: ImportOptions, findings: Findings): Recognition[] {
+  const isAnyRead = ofFile.some(({ problem }) => !problem);
+  return ofFile.filter((each) => {
+    const { table, problem, warnings } = each;
+    const { sheet } = table;
+    if (problem && (problem.isFatal || !isAnyRead)) {
+      findings.fault({ sheet, row: problem.row ?? table.headerRow, column: problem.column }, problem.message, problem.code);
+    } else if (problem) {
+      if (!HELP_SHEET.test(sheet.name ?? '')) findings.passOver(`Passed over. ${problem.message}`, { sheet });
+    } else if (givesDemand(each, options) && standingOf(each) < surest && !options.sheets?.length) {
+      findings.passOver('Passed over, since it has no firm column and another table has. The sheets option reads it.', { sheet });
+    } else {
+      for (const { message, place } of warnings) findings.warn(message, place);
+      return true;
+    }
+    return false;
+  });
+}
+
+/** A misspelt mapping would otherwise leave the role to another column, unnoticed. */
+function checkMapping(found: readonly Recognition[], options: ImportOptions, findings: Findings): void {
+  const columns = found.flatMap((each) => each.columns);
+  const names = columns.flatMap(({ header, reference, role, samples }) => [header, reference, ...(role === 'measure' ? samples : [])]);
+  const { sheet, headerRow } = (found.find(({ problem }) => !problem) ?? found[0]).table;
+  for (const role of NAMED_ROLES) {
+    const wanted = options.columns?.[role];
+    if (!wanted || names.some((name) => sameHeader(wanted, name))) continue;
+    findings.fault(
+      { sheet, row: headerRow },
+      `There is no column named ${quote(wanted)} for ${role}. Choose among ${listSome(columns.map(describeColumn))}.`,
+      'NOT_FOUND',
+    );
+  }
+}
