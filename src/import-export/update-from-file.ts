@@ -1,18 +1,26 @@
 import { reachesFirm } from '../access/scope.js';
+import { MEASURES, type FirmProductValues } from '../model/inputs.js';
 import { transact } from '../platform/database/transactions.js';
+import { mapInSlices } from '../platform/slices.js';
 import { reject } from '../platform/user-error.js';
-import {
-  changeValues,
-  planChanges,
-  type ValueChange,
-  type ValueDifference,
-} from '../scenarios/change-values.js';
+import { planRows, storeRows, type RowChange, type ValueDifference } from '../scenarios/change-values.js';
 import type { EditingSession } from '../scenarios/dependents.js';
-import { editScenario, openScenario, type Revisable, type ScenarioEdit } from '../scenarios/edit-scenario.js';
+import { changeProduct } from '../scenarios/edit-products.js';
+import {
+  checkGrowth,
+  editScenario,
+  mergeOutcomes,
+  openScenario,
+  type EditOutcome,
+  type Revisable,
+  type ScenarioEdit,
+} from '../scenarios/edit-scenario.js';
+import { productDataOf } from '../scenarios/scenario-data.js';
+import { keyOf, loadProductIds, loadValues } from '../scenarios/value-store.js';
 import type { ImportOptions } from '../spreadsheets/import-options.js';
-import type { ChangeTarget } from '../spreadsheets/read-changes.js';
+import type { ChangeTarget, FirmProductUpdate, ProductUpdate, ValueUpdate } from '../spreadsheets/import/changes.js';
 import type { FileThreads } from './file-threads.js';
-import { decodeUpload, rejectFile, type Upload } from './uploads.js';
+import { decodeUpload, faultsOf, type FileOutcome, type Upload } from './uploads.js';
 
 export interface UpdateUpload extends Upload, Revisable {
   readonly scenarioId: string;
@@ -20,80 +28,126 @@ export interface UpdateUpload extends Upload, Revisable {
   readonly dryRun?: boolean | null;
 }
 
-export type NamedDifference = ValueDifference & {
-  readonly period: number;
-  readonly firmName: string;
-  readonly label: string;
-};
+/** One figure before and after. That of a product has no firm, and that of no one period has no period. */
+export interface NamedDifference {
+  readonly firmId: string | null;
+  readonly firmName: string | null;
+  readonly product: string;
+  readonly field: string;
+  readonly period: number | null;
+  readonly label: string | null;
+  readonly from: string | null;
+  readonly to: string | null;
+}
 
-export async function updateScenarioFromFile(
-  session: EditingSession,
-  threads: FileThreads,
-  input: UpdateUpload,
-): Promise<{ differences: NamedDifference[]; warnings: string[] }> {
+export interface Update extends FileOutcome {
+  readonly changeCount: number;
+  /** The first of those in one period, and the first of the others. */
+  readonly differences: NamedDifference[];
+}
+
+export const MOST_LISTED_CHANGES = 10_000;
+
+type Target = ChangeTarget & { readonly firmIds: string[]; readonly productIds: string[] };
+
+export async function updateScenarioFromFile(session: EditingSession, threads: FileThreads, input: UpdateUpload): Promise<Update> {
   const { scenarioId, expectedRevision } = input;
-  const request = {
-    scenarioId,
-    expectedRevision,
-    action: 'updateScenarioFromFile',
-    path: ['input', 'scenarioId'],
-  };
+  const request = { scenarioId, expectedRevision, action: 'updateScenarioFromFile', path: ['input', 'scenarioId'] };
   const files = [decodeUpload(input, ['input'])];
   // The file is read without the scenario's lock, which would hold up every other writer.
-  const target = await transact(session, async (transaction) =>
-    targetOf(await openScenario(transaction, request)),
-  );
-  const reading = await threads.run('readChangeFiles', { files, options: { ...input.options }, target });
-  if ('faults' in reading) rejectFile(reading.faults, input.fileName);
+  const target = await transact(session, async (transaction) => loadTarget(await openScenario(transaction, request)));
+  const { reading, firmProducts } = await threads.run('readChangeFiles', { files, options: { ...input.options }, target });
+  const { warnings, preview } = reading;
+  if ('faults' in reading)
+    return { warnings, preview, userErrors: faultsOf(reading.faults, input.fileName), changeCount: 0, differences: [] };
+  const updates = await mapInSlices(firmProducts, (text) => JSON.parse(text) as FirmProductUpdate);
+  const { products } = reading.changes;
 
-  const changesFor = (edit: ScenarioEdit): ValueChange[] => {
-    if (JSON.stringify(targetOf(edit)) !== JSON.stringify(target)) {
-      reject(
-        request.path,
-        'CONFLICT',
-        "The scenario's firms, periods or settings changed while the file was read. Send it again.",
-      );
+  let ofFirms: readonly ValueDifference[] = [];
+  const apply = async (edit: ScenarioEdit): Promise<EditOutcome> => {
+    if (JSON.stringify(await loadTarget(edit)) !== JSON.stringify(target)) {
+      const message = "The scenario's firms, products, periods or settings changed while the file was read. Send it again.";
+      reject(request.path, 'CONFLICT', message);
     }
-    return reading.changes.map(({ firm, period, values }) => ({
-      firmId: target.firmIds[firm],
-      productId: edit.products[0].id,
-      period: period + 1,
-      ...values,
-    }));
+    const plan = await planRows(edit, await loadRows(edit, target, updates));
+    ofFirms = plan.differences;
+    if (input.dryRun) return { changes: [] };
+    const outcomes: EditOutcome[] = [await storeRows(edit, plan)];
+    for (const { product, values } of products) outcomes.push(await changeProduct(edit, edit.products[product], values));
+    return mergeOutcomes(outcomes);
   };
-  let differences: ValueDifference[] = [];
-  await transact(session, async (transaction) => {
-    if (input.dryRun) {
-      const edit = await openScenario(transaction, request);
-      return void ({ differences } = await planChanges(edit, changesFor(edit)));
-    }
-    await editScenario(transaction, request, async (edit) => {
-      const outcome = await changeValues(edit, changesFor(edit));
-      differences = outcome.changes;
-      return outcome;
-    });
-  });
+  await transact(session, (transaction) => editScenario(transaction, request, apply));
 
-  const names = new Map(target.firmIds.map((id, position) => [id, target.firms[position]]));
-  return {
-    differences: differences.map((each) => ({
-      ...each,
-      firmName: names.get(each.firmId)!,
-      period: each.period!,
-      label: target.periods[each.period! - 1],
-    })),
-    warnings: reading.warnings,
-  };
+  const ofProducts = products.flatMap((update) => describeProductUpdate(update, target));
+  const differences = [...ofProducts, ...nameFirstDifferences(ofFirms, target)];
+  return { warnings, preview, userErrors: [], changeCount: ofFirms.length + ofProducts.length, differences };
 }
 
 /** To a FIRM key, a row of a rival is a row of no known firm. */
-function targetOf({ caller, scenario, firms, periods }: ScenarioEdit): ChangeTarget & { firmIds: string[] } {
+async function loadTarget({ tx, caller, scenario, firms, periods, products }: ScenarioEdit): Promise<Target> {
   const reachable = firms.filter(({ id }) => reachesFirm(caller, id));
+  const firmIds = reachable.map(({ id }) => id);
+  const positions = new Map(products.map(({ id }, position) => [id, position]));
+  const bought = new Map((await loadProductIds(tx, firmIds)).map(({ firmId, productIds }) => [firmId, productIds]));
   return {
-    firmIds: reachable.map(({ id }) => id),
-    firms: reachable.map(({ name }) => name),
+    firmIds,
+    productIds: [...positions.keys()],
+    firms: reachable.map(({ id, name }) => ({ name, products: (bought.get(id) ?? []).map((each) => positions.get(each)!) })),
+    products: products.map(productDataOf),
     periods: periods.map(({ label }) => label),
     currency: scenario.currency,
     backlogRule: scenario.backlogRule,
+    mayChangeProducts: caller.role !== 'FIRM',
   };
+}
+
+async function loadRows(edit: ScenarioEdit, target: Target, updates: readonly FirmProductUpdate[]): Promise<RowChange[]> {
+  const added = updates.filter(({ isNew }) => isNew).length;
+  if (added > 0) await checkGrowth(edit, { firmProducts: added }, ['input', 'contentBase64']);
+  const firmIds = new Set(updates.map(({ firm }) => target.firmIds[firm]));
+  const productIds = new Set(updates.map(({ product }) => target.productIds[product]));
+  const stored = new Map((await loadValues(edit.tx, [...firmIds], [...productIds])).map((row) => [keyOf(row), row]));
+  return mapInSlices(
+    updates.toSorted((a, b) => a.firm - b.firm || a.product - b.product),
+    (update) => {
+      const key = { firmId: target.firmIds[update.firm], productId: target.productIds[update.product] };
+      const before = stored.get(keyOf(key)) ?? null;
+      return { ...key, before, after: update.isNew ? update.values : withUpdate(before!, update.values) };
+    },
+  );
+}
+
+function withUpdate(before: FirmProductValues, update: ValueUpdate): FirmProductValues {
+  const series = MEASURES.map((name) => [name, before[name].map((value, at) => update[name]?.[at] ?? value)]);
+  const orders = new Map([...before.openOrders, ...(update.openOrders ?? [])].map((order) => [order.period, order]));
+  return {
+    ...before,
+    ...update,
+    ...Object.fromEntries(series),
+    openOrders: [...orders.values()].filter(({ quantity }) => quantity !== '0').sort((a, b) => a.period - b.period),
+  } as FirmProductValues;
+}
+
+function describeProductUpdate({ product, values }: ProductUpdate, target: Target): NamedDifference[] {
+  const stored = target.products[product];
+  return (Object.keys(values) as (keyof typeof values)[]).map((field) => ({
+    ...{ firmId: null, firmName: null, period: null, label: null },
+    product: stored.name,
+    field,
+    from: stored[field]?.toString() ?? null,
+    to: String(values[field]),
+  }));
+}
+
+function nameFirstDifferences(differences: readonly ValueDifference[], target: Target): NamedDifference[] {
+  const names = new Map(target.firmIds.map((id, position) => [id, target.firms[position].name]));
+  const listed = { inPeriod: 0, others: 0 };
+  return differences
+    .filter(({ period }) => listed[period ? 'inPeriod' : 'others']++ < MOST_LISTED_CHANGES)
+    .map(({ period = null, ...difference }) => ({
+      ...difference,
+      firmName: names.get(difference.firmId)!,
+      period,
+      label: period === null ? null : target.periods[period - 1],
+    }));
 }

@@ -1,5 +1,6 @@
-import { reject, Rejection, type FieldPath } from '../platform/user-error.js';
+import { reject, type FieldPath, type UserError } from '../platform/user-error.js';
 import { MAX_FILE_BYTES, type FileFault, type InputFile } from '../spreadsheets/import-options.js';
+import type { Preview } from '../spreadsheets/import/preview.js';
 
 const MAX_FILE_NAME_LENGTH = 255;
 const NOT_BASE64 = /[^\w+/=\s-]/;
@@ -7,6 +8,13 @@ const NOT_BASE64 = /[^\w+/=\s-]/;
 export interface Upload {
   readonly fileName: string;
   readonly contentBase64: string;
+}
+
+/** A file's faults are given, not thrown, since its preview and warnings help to mend them. */
+export interface FileOutcome {
+  readonly warnings: string[];
+  readonly preview: Preview;
+  readonly userErrors: readonly UserError[];
 }
 
 export function decodeUpload({ fileName, contentBase64 }: Upload, path: FieldPath): InputFile {
@@ -28,13 +36,11 @@ export function decodeUpload({ fileName, contentBase64 }: Upload, path: FieldPat
   return { name: fileName, bytes: new Uint8Array(bytes) };
 }
 
-export function rejectFile(faults: readonly FileFault[], mainFileName: string): never {
-  throw new Rejection(
-    faults.map(({ code, message, ...place }) => ({
-      field: ['input', ...(place.fileName === mainFileName ? [] : ['costsFile']), 'contentBase64'],
-      code,
-      message,
-      place,
-    })),
-  );
+export function faultsOf(faults: readonly FileFault[], mainFileName: string): UserError[] {
+  return faults.map(({ code, message, ...place }) => ({
+    field: ['input', ...(place.fileName === mainFileName ? [] : ['costsFile']), 'contentBase64'],
+    code,
+    message,
+    place,
+  }));
 }

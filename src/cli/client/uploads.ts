@@ -1,5 +1,13 @@
 import type { ImportOptions, InputFile } from '../../spreadsheets/import-options.js';
+import type { Preview } from '../../spreadsheets/import/preview.js';
 import type { ServerClient } from './server-client.js';
+
+/** As the API gives it, with roles such as SETUP_COST. */
+export interface FilePreview extends Omit<Preview, 'tables'> {
+  readonly tables: readonly (Omit<Preview['tables'][number], 'columns'> & {
+    readonly columns: readonly { letter: string; header: string; role: string; samples: string[] }[];
+  })[];
+}
 
 interface Outcome {
   readonly warnings: readonly string[];
@@ -7,10 +15,13 @@ interface Outcome {
 }
 
 export interface ImportResult extends Outcome {
+  /** Only in a dry run. */
+  readonly preview?: FilePreview | null;
   readonly scenario: {
     readonly id: string;
     readonly name: string;
     readonly firms: readonly { id: string; name: string }[];
+    readonly products: readonly { name: string }[];
     readonly periods: readonly { label: string }[];
   } | null;
 }
@@ -19,16 +30,23 @@ export interface UpdateResult extends Outcome {
   readonly changeCount: number;
   readonly changes: readonly {
     firmName: string;
+    product: string;
     label: string;
     measure: string;
     from: string | null;
     to: string;
   }[];
+  readonly otherChanges: readonly { firmName: string | null; product: string; field: string; from: string | null; to: string | null }[];
 }
 
-const IMPORT = `mutation ($input: ImportScenarioInput!) {
+const IMPORT = `mutation ($input: ImportScenarioInput!, $dryRun: Boolean!) {
   result: importScenario(input: $input) {
-    scenario { id name firms { id name } periods { label } }
+    scenario { id name firms { id name } products { name } periods { label } }
+    preview @include(if: $dryRun) {
+      summary firms products periods totalDemand
+      tables { fileName sheet headerRow isRead across columns { letter header reference role samples } }
+      rows { firm product period demand setupCost purchaseCost holdingCost backlogCost }
+    }
     warnings
     userErrors { message }
   }
@@ -37,7 +55,8 @@ const IMPORT = `mutation ($input: ImportScenarioInput!) {
 const UPDATE = `mutation ($input: UpdateScenarioFromFileInput!) {
   result: updateScenarioFromFile(input: $input) {
     changeCount
-    changes { firmName label measure from to }
+    changes { firmName product label measure from to }
+    otherChanges { firmName product field from to }
     warnings
     userErrors { message }
   }
@@ -45,9 +64,9 @@ const UPDATE = `mutation ($input: UpdateScenarioFromFileInput!) {
 
 export async function importScenario(
   client: ServerClient,
-  request: { name: string; file: InputFile; costsFile: InputFile | null; options: ImportOptions },
+  request: { name: string; file: InputFile; costsFile: InputFile | null; options: ImportOptions; dryRun: boolean },
 ): Promise<ImportResult> {
-  const { name, file, costsFile } = request;
+  const { name, file, costsFile, dryRun } = request;
   const { backlogRule, currency, ...options } = request.options;
   const input = {
     name,
@@ -56,8 +75,9 @@ export async function importScenario(
     backlogRule,
     currency,
     options,
+    dryRun,
   };
-  return (await client.graphql<{ result: ImportResult }>(IMPORT, { input })).result;
+  return (await client.graphql<{ result: ImportResult }>(IMPORT, { input, dryRun })).result;
 }
 
 export async function updateScenario(

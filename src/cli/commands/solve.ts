@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { ANALYSIS_DEPTHS, type AnalysisDepth } from '../../model/analysis/depth.js';
-import type { OneProductScenario } from '../../scenarios/scenario-data.js';
+import type { ScenarioData } from '../../scenarios/scenario-data.js';
 import type { AnalysisReport } from '../../spreadsheets/export/analysis-report.js';
 import { choiceOption } from '../terminal/choice-option.js';
 import { addFileFlags, toImportOptions, type FileFlags } from '../terminal/file-flags.js';
@@ -19,7 +19,8 @@ Examples:
   lotshare solve plan.xlsx
   lotshare solve plan.csv --out report.xlsx
   lotshare solve demand.csv --costs costs.csv --json
-  lotshare solve demand.csv --setup-cost 200 --holding-cost 0.4`;
+  lotshare solve demand.csv --setup-cost 200 --holding-cost 0.4
+  lotshare solve orders.csv --period-length month --costs costs.csv`;
 
 // The libraries behind each step load when it runs, so that --help and the other commands start quickly.
 export function solveCommand(): Command {
@@ -28,7 +29,7 @@ export function solveCommand(): Command {
     .description(
       'Finds the joint plan for the firms in a file, splits its cost by every method, and says whether each split holds. It needs no server or database.',
     )
-    .argument('<file>', 'demand and costs, as CSV, TSV, xlsx or JSON')
+    .argument('<file>', 'demand and costs, as CSV, TSV, xlsx, xls, ods or JSON')
     .option('--json', 'print the results as JSON')
     .option('-o, --out <report.xlsx>', 'write the results to a workbook')
     .addOption(
@@ -44,7 +45,12 @@ export function solveCommand(): Command {
 async function solve(path: string, flags: SolveFlags): Promise<void> {
   const paths = flags.costs === undefined ? [path] : [path, flags.costs];
   if (flags.out !== undefined) await checkReportPath(flags.out, paths);
-  const report = await analyseWithProgress(await readFiles(paths, flags), flags.depth);
+  const { scenario, summary } = await readFiles(paths, flags);
+  // The line heads the printed report, and keeps out of standard output where that is for JSON alone.
+  const isPrinted = !flags.json && flags.out === undefined;
+  if (isPrinted) printResult(`${summary}\n`);
+  else printNote(summary);
+  const report = await analyseWithProgress(scenario, flags.depth);
 
   if (flags.out !== undefined) {
     const { writeAnalysisWorkbook } = await import('../../spreadsheets/export/write-analysis-workbook.js');
@@ -52,7 +58,7 @@ async function solve(path: string, flags: SolveFlags): Promise<void> {
     printNote(`Wrote ${flags.out}.`);
   }
   if (flags.json) printResult(JSON.stringify(report, null, 2));
-  else if (flags.out === undefined)
+  else if (isPrinted)
     printResult((await import('../terminal/report-text.js')).reportText(report));
 }
 
@@ -65,29 +71,25 @@ async function checkReportPath(out: string, inputs: readonly string[]): Promise<
   }
 }
 
-async function readFiles(paths: readonly string[], flags: SolveFlags): Promise<OneProductScenario> {
+async function readFiles(paths: readonly string[], flags: SolveFlags): Promise<{ scenario: ScenarioData; summary: string }> {
   const files = await Promise.all(paths.map(loadInputFile));
-  const { readScenario } = await import('../../spreadsheets/read-scenario.js');
+  const { readScenario } = await import('../../spreadsheets/import/read-scenario.js');
   const reading = await readScenario(files, toImportOptions(flags));
   if ('faults' in reading) throw refusal(reading.faults);
   printWarnings(reading.warnings);
-  return { ...reading.scenario, name: flags.name ?? reading.scenario.name ?? nameFromPath(paths[0]) };
+  const name = flags.name ?? reading.scenario.name ?? nameFromPath(paths[0]);
+  return { scenario: { ...reading.scenario, name }, summary: reading.preview.summary };
 }
 
 async function analyseWithProgress(
-  scenario: OneProductScenario,
+  scenario: ScenarioData,
   depth?: AnalysisDepth,
 ): Promise<AnalysisReport> {
   const { analyse } = await import('../../model/analysis/analyse.js');
   const { analysisReport } = await import('../../spreadsheets/export/analysis-report.js');
-  // A backlog cost is missing only where backlog is forbidden, and there none is read.
-  const firms = scenario.firms.map((firm) => ({
-    ...firm,
-    backlogCost: firm.backlogCost.map((cost) => cost ?? 0),
-  }));
   const bar = new ProgressBar('Solving');
   try {
-    const analysis = await analyse({ ...scenario, firms }, { depth, onProgress: (done) => bar.update(done) });
+    const analysis = await analyse(scenario, { depth, onProgress: (done) => bar.update(done) });
     return analysisReport(scenario, analysis);
   } finally {
     bar.clear();

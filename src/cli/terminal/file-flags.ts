@@ -1,10 +1,14 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import { BACKLOG_RULES } from '../../model/lot-sizing/situation.js';
 import {
-  COLUMN_ROLES,
+  ACROSS_CHOICES,
   DATE_ORDERS,
   DECIMAL_SEPARATORS,
   DELIMITERS,
+  DUPLICATES_RULES,
+  NAMED_ROLES,
+  NEGATIVE_DEMAND_RULES,
+  PERIOD_LENGTHS,
   PERIOD_ORDERS,
   TOTALS_RULES,
   type Cost,
@@ -38,6 +42,10 @@ export function addFileFlags(command: Command): Command {
     .addOption(choiceOption('--decimal-separator <sign>', 'what starts the decimals', DECIMAL_SEPARATORS))
     .addOption(choiceOption('--date-order <order>', 'how to read 01/02/2027', DATE_ORDERS))
     .addOption(choiceOption('--period-order <order>', "time order, or the file's own", PERIOD_ORDERS))
+    .addOption(choiceOption('--period-length <length>', 'sum dates into periods this long, or say how long numbered ones are', PERIOD_LENGTHS))
+    .addOption(choiceOption('--negative-demand <rule>', "where a period's returns exceed its orders", NEGATIVE_DEMAND_RULES))
+    .addOption(choiceOption('--duplicates <rule>', 'for rows of one period that no other column tells apart', DUPLICATES_RULES))
+    .addOption(choiceOption('--across <what>', 'what heads the columns of demand, where there are several', ACROSS_CHOICES))
     .addOption(choiceOption('--delimiter <sign>', 'what parts the cells', DELIMITERS))
     .addOption(
       choiceOption('--totals <rule>', 'what to do with a firm or period named "Total"', TOTALS_RULES),
@@ -51,9 +59,11 @@ export function addFileFlags(command: Command): Command {
 export function toImportOptions(flags: FileFlags): ImportOptions {
   const { backlogRule, currency, decimalSeparator, dateOrder, periodOrder, delimiter, totals, encoding } =
     flags;
+  const { periodLength, negativeDemand, duplicates, across } = flags;
   const { setupCost, purchaseCost, holdingCost, backlogCost } = flags;
   return {
     ...{ backlogRule, currency, decimalSeparator, dateOrder, periodOrder, delimiter, totals, encoding },
+    ...{ periodLength, negativeDemand, duplicates, across },
     sheets: flags.sheet,
     columns: flags.column,
     ignoredColumns: flags.ignoreColumn,
@@ -64,12 +74,20 @@ export function toImportOptions(flags: FileFlags): ImportOptions {
 /** Messages speak of "the date order option", as the API does. Here that is `--date-order`. */
 export function nameFlags(message: string): string {
   return message
+    .replace(/\b([Ss])et the ([a-z ]+?) option to ([A-Z]+)\b/g, (_, initial: string, name: string, value: string) =>
+      `${initial === 'S' ? 'Add' : 'add'} ${flagOf(name)} ${value.toLowerCase()}`,
+    )
+    .replace(/(?<=--period-length day), WEEK, MONTH or QUARTER/, ', week, month or quarter')
     .replace(
-      /the (decimal separator|date order|period order|encoding|totals|sheet|column)s? option/gi,
-      (_, name: string) => `--${name.replace(' ', '-')}`,
+      /the (decimal separator|date order|period order|period length|negative demand|encoding|totals|duplicates|across|sheets|columns) option/gi,
+      (_, name: string) => flagOf(name),
     )
     .replace('the ignored columns option', '--ignore-column')
     .replace(/one (\w+) cost for all firms as an option/, 'one for all firms with --$1-cost');
+}
+
+function flagOf(option: string): string {
+  return `--${option.replace(' ', '-').replace(/^(sheet|column)s$/, '$1')}`;
 }
 
 function collect(value: string, earlier: string[] = []): string[] {
@@ -78,10 +96,10 @@ function collect(value: string, earlier: string[] = []): string[] {
 
 function addColumn(text: string, earlier: ImportOptions['columns']): ImportOptions['columns'] {
   const [, written = '', header] = /^([^=]+)=(.+)$/.exec(text) ?? [];
-  const role = COLUMN_ROLES.find(
+  const role = NAMED_ROLES.find(
     (each) => each.toLowerCase() === written.toLowerCase().replace(/[-_ ]/g, ''),
   );
   if (!role)
-    throw new InvalidArgumentError(`Write ROLE=HEADER, with a role among ${COLUMN_ROLES.join(', ')}.`);
+    throw new InvalidArgumentError(`Write ROLE=HEADER, with a role among ${NAMED_ROLES.join(', ')}.`);
   return { ...earlier, [role]: header };
 }

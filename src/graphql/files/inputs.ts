@@ -11,11 +11,14 @@ import {
 } from '../enums.js';
 import { Decimal } from '../scalars.js';
 import { ExpectedRevision, IdempotencyKey } from '../shared-inputs.js';
+import { AcrossEnum, DuplicatesRuleEnum, NegativeDemandRuleEnum, PeriodLengthEnum } from './enums.js';
 
-@InputType({ description: 'The header of the column that plays each role.' })
+@InputType({ description: 'The header of the column that plays each role, or its letter where the header is blank or repeated.' })
 class ColumnsInput {
   @Field(() => String, { nullable: true }) firm?: string | null;
+  @Field(() => String, { nullable: true }) product?: string | null;
   @Field(() => String, { nullable: true }) period?: string | null;
+  @Field(() => String, { nullable: true }) year?: string | null;
   @Field(() => String, { nullable: true }) measure?: string | null;
   @Field(() => String, { nullable: true }) value?: string | null;
   @Field(() => String, { nullable: true }) demand?: string | null;
@@ -23,6 +26,17 @@ class ColumnsInput {
   @Field(() => String, { nullable: true }) purchaseCost?: string | null;
   @Field(() => String, { nullable: true }) holdingCost?: string | null;
   @Field(() => String, { nullable: true }) backlogCost?: string | null;
+  @Field(() => String, { nullable: true }) openingStock?: string | null;
+  @Field(() => String, { nullable: true }) openingBacklog?: string | null;
+  @Field(() => String, { nullable: true }) safetyStock?: string | null;
+  @Field(() => String, { nullable: true }) volumeToDate?: string | null;
+  @Field(() => String, { nullable: true }) openOrders?: string | null;
+  @Field(() => String, { nullable: true }) volumeTiers?: string | null;
+  @Field(() => String, { nullable: true }) leadTime?: string | null;
+  @Field(() => String, { nullable: true }) unit?: string | null;
+  @Field(() => String, { nullable: true }) fromVolume?: string | null;
+  @Field(() => String, { nullable: true }) percentOff?: string | null;
+  @Field(() => String, { nullable: true }) amountOff?: string | null;
 }
 
 @InputType({ description: 'Costs for every firm and period to which the files give none.' })
@@ -54,6 +68,14 @@ class FileOptionsInput implements Files.ImportOptions {
   @Field(() => CostsInput, { nullable: true }) costs?: CostsInput | null;
   @Field(() => PeriodOrderEnum, { nullable: true }) periodOrder?: Files.PeriodOrder | null;
   @Field(() => TotalsRuleEnum, { nullable: true }) totals?: Files.TotalsRule | null;
+  @Field(() => PeriodLengthEnum, {
+    nullable: true,
+    description: 'Sums dates into periods of this length. Of periods that are only numbered, it says how long they are.',
+  })
+  periodLength?: Files.PeriodLength | null;
+  @Field(() => NegativeDemandRuleEnum, { nullable: true }) negativeDemand?: Files.NegativeDemandRule | null;
+  @Field(() => DuplicatesRuleEnum, { nullable: true }) duplicates?: Files.DuplicatesRule | null;
+  @Field(() => AcrossEnum, { nullable: true }) across?: Files.Across | null;
 }
 
 @InputType()
@@ -70,6 +92,8 @@ export class ImportScenarioInput extends FileInput {
   @Field(() => FileInput, { nullable: true, description: "A second file, with each firm's costs." })
   costsFile?: FileInput | null;
   @Field(() => FileOptionsInput, { nullable: true }) options?: FileOptionsInput | null;
+  @Field(() => Boolean, { nullable: true, description: 'Gives the preview and stores nothing.' })
+  dryRun?: boolean | null;
   @IdempotencyKey() idempotencyKey?: string | null;
 }
 

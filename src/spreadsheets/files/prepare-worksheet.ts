@@ -1,1 +1,0 @@
-export { UNCALCULATED } from '../sheet.js';
