@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { MAX_FAULTS, MAX_FILE_BYTES, MAX_UNPACKED_BYTES } from '../../src/spreadsheets/import-options.js';
-import { accepted, ALL_COSTS, CLEAN, csv, HEADER, refused, ROWS } from './reading.js';
+import { acceptedFlat, ALL_COSTS, CLEAN, csv, HEADER, refused, ROWS } from './reading.js';
 import { workbook } from './workbook.js';
 
 test('reports every fault at once, each with its sheet, row, column and remedy', async () => {
@@ -38,7 +38,7 @@ test('lists faults up to a cap, and counts the rest', async () => {
 test('refuses 1,234 until an option or another number tells its meaning', async () => {
   const content = 'firm;period;demand\nA;1;1,234\n';
   const demandOf = async (text: string, options = {}) =>
-    (await accepted(text, { ...ALL_COSTS, ...options })).scenario.firms[0].demand[0];
+    (await acceptedFlat(text, { ...ALL_COSTS, ...options })).scenario.firms[0].demand[0];
   expect(await refused(content, ALL_COSTS)).toMatchObject([
     { row: 2, column: 'demand', message: expect.stringContaining('could be 1234 or 1.234') },
   ]);
@@ -54,7 +54,7 @@ test.each([
   ['#N/A in a text file', CLEAN.replace('1200', '#N/A'), /row 2.*error #N\/A/],
   ['#N/A for a firm', CLEAN.replace('Müller', '#N/A'), /row 2, column A.*error #N\/A/],
   ['a negative in brackets', CLEAN.replace('1200', '(1200)'), /row 2.*negative/],
-  ['a percentage', CLEAN.replace('0.25', '25%'), /row 2.*"25%" is not a number/],
+  ['a percentage', CLEAN.replace('1200', '25%'), /row 2.*"25%" is a percentage/],
   ['an unquoted thousands comma', CLEAN.replace('1200', '1,200'), /row 2.*more cells than the header/],
   ['an unclosed quotation mark', CLEAN.replace('Café', '"Café'), /row 4: A quotation mark/],
   ['two currencies', CLEAN.replace('2.5', '€2.5').replace('2.75', '£2.75'), /row 3.*one currency/],
@@ -65,7 +65,7 @@ test.each([
   ],
   ['an empty firm', CLEAN.replace('Müller', ''), /row 2.*firm is empty/],
   ['a NUL', CLEAN.replace('Noir', 'No\0ir'), /row 4.*NUL/],
-  ['no firm column', 'a,b\n1,2\n', /no firm column among "a", "b"/],
+  ['no known column', 'a,b\n1,2\n', /no period column among "a", "b"/],
   ['a header alone', csv([HEADER]), /no rows of demand/],
   ['an empty file', ' \n', /empty/],
   ['broken JSON', '{\n"name": "A",\n}', /not valid JSON/],

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import iconv from 'iconv-lite';
-import { accepted, ALL_COSTS, CLEAN, csv, HEADER, refused, ROWS, SCENARIO } from './reading.js';
+import { acceptedFlat, ALL_COSTS, CLEAN, csv, HEADER, refused, ROWS, SCENARIO } from './reading.js';
 import { workbook } from './workbook.js';
 
 const TABLE = [HEADER, ...ROWS];
@@ -109,16 +109,16 @@ const FORMS = {
 };
 
 test.each(Object.entries(FORMS))('reads %s', async (_, content) => {
-  expect((await accepted(content)).scenario).toEqual(SCENARIO);
+  expect((await acceptedFlat(content)).scenario).toEqual(SCENARIO);
 });
 
 test('a clean file draws no warning', async () => {
-  expect((await accepted(CLEAN)).warnings).toEqual([]);
+  expect((await acceptedFlat(CLEAN)).warnings).toEqual([]);
 });
 
 test('warns of the rows, columns and sheets that it passes over', async () => {
   const rows = [...TABLE.map((row, at) => [...row, at === 0 ? 'Buyer note' : 'call']), ['Total', '', 5730]];
-  const { scenario, warnings } = await accepted(
+  const { scenario, warnings } = await acceptedFlat(
     workbook({ Notes: [['Ask Finance']], Plan: rows, Old: { rows, isHidden: true } }),
   );
   expect(scenario).toEqual(SCENARIO);
@@ -134,7 +134,7 @@ test('keeps names in any script', async () => {
   const names = ['ООО Ромашка', '株式会社　山田', 'شركة النور', 'Ωμέγα', 'किराना', '👩‍🔧 Tools', '007'];
   const rows = [['firm', 'period', 'demand'], ...names.map((name) => [name, 1, 5])];
   for (const content of [csv(rows), iconv.encode(csv(rows), 'utf-16'), workbook({ Plan: rows })]) {
-    expect((await accepted(content, ALL_COSTS)).scenario.firms.map(({ name }) => name)).toEqual(names);
+    expect((await acceptedFlat(content, ALL_COSTS)).scenario.firms.map(({ name }) => name)).toEqual(names);
   }
 });
 
@@ -144,7 +144,7 @@ test.each([false, true])('reads date cells, where dates count from 1904 is %s', 
     ['A', new Date('2027-01-01'), 7],
     ['A', new Date('2026-12-01'), 5],
   ];
-  const { scenario } = await accepted(workbook({ Plan: rows }, { is1904 }), ALL_COSTS);
+  const { scenario } = await acceptedFlat(workbook({ Plan: rows }, { is1904 }), ALL_COSTS);
   expect(scenario).toMatchObject({ periods: ['2026-12-01', '2027-01-01'], firms: [{ demand: ['5', '7'] }] });
 });
 
@@ -153,7 +153,7 @@ test('asks for the encoding of a text that is not Western, and then reads it', a
   expect(await refused(content, ALL_COSTS)).toMatchObject([
     { row: 2, message: expect.stringContaining('encoding option') },
   ]);
-  const { scenario } = await accepted(content, { ...ALL_COSTS, encoding: 'windows-1251' });
+  const { scenario } = await acceptedFlat(content, { ...ALL_COSTS, encoding: 'windows-1251' });
   expect(scenario.firms[0].name).toBe('Ромашка');
 });
 
@@ -164,7 +164,7 @@ test('does not garble a UTF-8 file for one stray byte', async () => {
 
 test('a firm named Total stays one unless its demand is the sum of the others', async () => {
   const firmsOf = async (demand: number, options = {}) => {
-    const { scenario } = await accepted(`firm,period,demand\nA,1,5\nB,1,6\nTotal,1,${demand}\n`, {
+    const { scenario } = await acceptedFlat(`firm,period,demand\nA,1,5\nB,1,6\nTotal,1,${demand}\n`, {
       ...ALL_COSTS,
       ...options,
     });

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { MEASURES } from '../../src/model/inputs.js';
-import { accepted, ALL_COSTS, CLEAN, csv, example, HEADER, refused, ROWS, SCENARIO } from './reading.js';
+import { acceptedFlat, ALL_COSTS, CLEAN, csv, example, HEADER, refused, ROWS, SCENARIO } from './reading.js';
 import { workbook } from './workbook.js';
 
 const DEMAND = 'store,week,cartons\nA,1,5\nA,2,6\nB,1,7\nB,2,8\n';
@@ -15,13 +15,13 @@ test('reads the wide layout', async () => {
   const rows = SCENARIO.firms.flatMap((firm) =>
     MEASURES.map((measure, at) => [firm.name, HEADER[at + 2], ...firm[measure], 99]),
   );
-  const { scenario, warnings } = await accepted(csv([['firm', 'measure', 1, 2, 'Total'], ...rows]));
+  const { scenario, warnings } = await acceptedFlat(csv([['firm', 'measure', 1, 2, 'Total'], ...rows]));
   expect(scenario).toEqual(SCENARIO);
   expect(warnings).toEqual([expect.stringContaining('"Total"')]);
 });
 
 test('a wide table may name its periods in words', async () => {
-  const { scenario } = await accepted('firm,measure,Launch,Season,Clearance\nA,demand,1,2,3\n', ALL_COSTS);
+  const { scenario } = await acceptedFlat('firm,measure,Launch,Season,Clearance\nA,demand,1,2,3\n', ALL_COSTS);
   expect(scenario).toMatchObject({
     periods: ['Launch', 'Season', 'Clearance'],
     firms: [{ demand: ['1', '2', '3'] }],
@@ -34,13 +34,13 @@ test('reads a sheet for each measure', async () => {
     titles[at],
     [['Firm', 1, 2], ...SCENARIO.firms.map((firm) => [firm.name, ...firm[measure].map(Number)])],
   ]);
-  expect(await accepted(workbook(Object.fromEntries(sheets)))).toEqual({ scenario: SCENARIO, warnings: [] });
+  expect(await acceptedFlat(workbook(Object.fromEntries(sheets)))).toEqual({ scenario: SCENARIO, warnings: [] });
 });
 
 test("takes each firm's costs from a second file or sheet", async () => {
-  expect((await accepted([DEMAND, COSTS])).scenario.firms).toMatchObject(JOINED);
+  expect((await acceptedFlat([DEMAND, COSTS])).scenario.firms).toMatchObject(JOINED);
   expect(
-    (await accepted(workbook({ Costs: cells(COSTS), Sales: cells(DEMAND) }))).scenario.firms,
+    (await acceptedFlat(workbook({ Costs: cells(COSTS), Sales: cells(DEMAND) }))).scenario.firms,
   ).toMatchObject(JOINED);
 });
 
@@ -54,7 +54,7 @@ test('refuses a firm that the costs leave out, once', async () => {
 });
 
 test('takes costs for all firms as options, and warns of the purchase and backlog costs that it lacks', async () => {
-  const { scenario, warnings } = await accepted(DEMAND, { costs: { setupCost: '200', holdingCost: '0.40' } });
+  const { scenario, warnings } = await acceptedFlat(DEMAND, { costs: { setupCost: '200', holdingCost: '0.40' } });
   expect(scenario.backlogRule).toBe('FORBIDDEN');
   expect(scenario.firms[1]).toEqual({
     name: 'B',
@@ -81,7 +81,7 @@ test('maps columns by name, and refuses a name that is not there', async () => {
     ...ROWS.map((row) => [...row, 1]),
   ]);
   const columns = { firm: 'wer', period: 'Wann', demand: 'Wieviel' };
-  expect((await accepted(content, { columns })).scenario).toEqual(SCENARIO);
+  expect((await acceptedFlat(content, { columns })).scenario).toEqual(SCENARIO);
   expect(await refused(content, { columns: { ...columns, demand: 'Wie viele' } })).toMatchObject([
     { code: 'NOT_FOUND' },
   ]);
@@ -93,7 +93,7 @@ test('a missing cost names the columns that were passed over', async () => {
 });
 
 test("a missing row is zero demand where the firm's costs are constant, and a fault where they vary", async () => {
-  const { scenario, warnings } = await accepted(csv([HEADER, ...ROWS.slice(0, 3)]));
+  const { scenario, warnings } = await acceptedFlat(csv([HEADER, ...ROWS.slice(0, 3)]));
   expect(scenario.firms[1]).toEqual({ ...SCENARIO.firms[1], demand: ['30', '0'] });
   expect(warnings).toEqual([expect.stringContaining('zero, for "Café Noir" in period "2"')]);
 
@@ -105,7 +105,7 @@ test("a missing row is zero demand where the firm's costs are constant, and a fa
 test('reads the JSON of CreateScenarioInput with every digit', async () => {
   const json =
     '{"name":"Plan","periods":["b","a"],"currency":"JPY","firms":[{"name":"A","demand":[123456789012.123456,"2"],"setupCost":[1],"holdingCost":2,"backlogCost":[3]}]}';
-  expect((await accepted(json)).scenario).toMatchObject({
+  expect((await acceptedFlat(json)).scenario).toMatchObject({
     name: 'Plan',
     currency: 'JPY',
     periods: ['b', 'a'],
@@ -117,7 +117,7 @@ test('reads the JSON of CreateScenarioInput with every digit', async () => {
 });
 
 test('joins a month to the year beside it', async () => {
-  const { scenario } = await accepted('firm,year,month,demand\nA,2027,1,7\nA,2026,12,5\n', ALL_COSTS);
+  const { scenario } = await acceptedFlat('firm,year,month,demand\nA,2027,1,7\nA,2026,12,5\n', ALL_COSTS);
   expect(scenario).toMatchObject({ periods: ['2026-12', '2027-01'], firms: [{ demand: ['5', '7'] }] });
 });
 
@@ -130,6 +130,6 @@ test.each(
     ['flour-demand.csv', 'flour-costs.csv'],
   ].map((names) => [names]),
 )('the example %s holds the same firms as flour.csv', async (names) => {
-  const { firms } = (await accepted(example('flour.csv'))).scenario;
-  expect((await accepted(names.map(example))).scenario.firms).toEqual(firms);
+  const { firms } = (await acceptedFlat(example('flour.csv'))).scenario;
+  expect((await acceptedFlat(names.map(example))).scenario.firms).toEqual(firms);
 });

@@ -1,13 +1,13 @@
 // Invented files that have a plausible wrong reading.
 import { describe, expect, test } from '@jest/globals';
-import { readChanges } from '../../src/spreadsheets/read-changes.js';
-import { accepted, ALL_COSTS, csv, inputFiles, refused } from './reading.js';
+import { readChanges } from '../../src/spreadsheets/import/read-changes.js';
+import { acceptedFlat, ALL_COSTS, csv, inputFiles, refused, targetOf } from './reading.js';
 
 const messagesOf = async (content: string | string[], options = {}) =>
   (await refused(content, { ...ALL_COSTS, ...options })).map(({ message }) => message).join('\n');
 
 describe('headers', () => {
-  const read = (header: string) => accepted(`firm;month;demand;${header}\nA;Jan;1;4500\n`, ALL_COSTS);
+  const read = (header: string) => acceptedFlat(`firm;month;demand;${header}\nA;Jan;1;4500\n`, ALL_COSTS);
 
   test.each([
     'Purchase order no',
@@ -25,7 +25,7 @@ describe('headers', () => {
   test.each([
     ['Backlog', 'backlogCost', 'Read as backlog cost'],
     ['Holding (EUR/kg)', 'holdingCost', 'Read as holding cost'],
-    ['Holding cost (EUR/unit/year)', 'holdingCost', 'a yearly figure is not divided'],
+    ['Setup cost per year', 'setupCost', 'a yearly figure is not divided'],
     ['Unit price per 100', 'purchaseCost', 'scale is not applied'],
   ])('%s is read with a warning', async (header, cost, warning) => {
     const { scenario, warnings } = await read(header);
@@ -34,7 +34,7 @@ describe('headers', () => {
   });
 
   test("warns of a scale in a measure's name", async () => {
-    const { warnings } = await accepted("firm,measure,Jan\nA,demand ('000),1\n", ALL_COSTS);
+    const { warnings } = await acceptedFlat("firm,measure,Jan\nA,demand ('000),1\n", ALL_COSTS);
     expect(warnings).toEqual([expect.stringMatching(/row 2.*scale is not applied/)]);
   });
 
@@ -45,19 +45,19 @@ describe('headers', () => {
     'All amounts in 1,000 EUR',
     'Plan (kEUR)',
   ])('warns of the scale in the title %s', async (title) => {
-    const { warnings } = await accepted(`Plan\n${title}\nfirm,month,demand\nA,Jan,1\n`, ALL_COSTS);
+    const { warnings } = await acceptedFlat(`Plan\n${title}\nfirm,month,demand\nA,Jan,1\n`, ALL_COSTS);
     expect(warnings).toEqual([expect.stringMatching(/row 2.*scale in .* is not applied/)]);
   });
 
   test('warns of the scale in a footnote', async () => {
-    const { warnings } = await accepted('firm,month,demand\nA,Jan,1\n\nIn thousands\n', ALL_COSTS);
+    const { warnings } = await acceptedFlat('firm,month,demand\nA,Jan,1\n\nIn thousands\n', ALL_COSTS);
     expect(warnings).toContainEqual(expect.stringMatching(/row 4.*scale in "In thousands"/));
   });
 
   test.each(['Thousand Oaks depot', 'Budget of 12,000 EUR', 'Growth of 5%', 'Report 1000'])(
     'sees no scale in the title %s',
     async (title) => {
-      expect((await accepted(`${title}\nfirm,month,demand\nA,Jan,1\n`, ALL_COSTS)).warnings).toEqual([]);
+      expect((await acceptedFlat(`${title}\nfirm,month,demand\nA,Jan,1\n`, ALL_COSTS)).warnings).toEqual([]);
     },
   );
 
@@ -72,7 +72,7 @@ describe('headers', () => {
   test('a wide table of one year is read once its column of years is ignored', async () => {
     const content = 'firm,FY,Jan,Feb\nA,2027,1,2\nB,2027,3,4\n';
     expect(await messagesOf(content)).toMatch(/"FY".*ignored columns option/);
-    const { scenario } = await accepted(content, { ...ALL_COSTS, ignoredColumns: ['FY'] });
+    const { scenario } = await acceptedFlat(content, { ...ALL_COSTS, ignoredColumns: ['FY'] });
     expect(scenario.periods).toEqual(['Jan', 'Feb']);
   });
 
@@ -83,7 +83,7 @@ describe('headers', () => {
   test('refuses an unquoted 1,200 that pushes out an empty cell, but not a comma after every row', async () => {
     const header = 'firm,month,demand,setup cost,notes\n';
     expect(await messagesOf(`${header}A,Jan,1,200,90,\nA,Feb,900,90,\n`)).toMatch(/row 2.*more cells/);
-    const { scenario } = await accepted(`${header}A,Jan,1,200,,\nA,Feb,2,200,,\n`, ALL_COSTS);
+    const { scenario } = await acceptedFlat(`${header}A,Jan,1,200,,\nA,Feb,2,200,,\n`, ALL_COSTS);
     expect(scenario.firms[0].demand).toEqual(['1', '2']);
   });
 });
@@ -97,14 +97,14 @@ describe('a wide row without demand', () => {
   });
 
   test('is otherwise a note, and is named', async () => {
-    const { scenario, warnings } = await accepted('firm,Jan,Feb\nA,1,2\nB,0,\nSource: ERP,,\n', ALL_COSTS);
+    const { scenario, warnings } = await acceptedFlat('firm,Jan,Feb\nA,1,2\nB,0,\nSource: ERP,,\n', ALL_COSTS);
     expect(scenario.firms.map(({ name }) => name)).toEqual(['A', 'B']);
     expect(warnings).toContainEqual(expect.stringContaining('"Source: ERP" is taken for a note'));
   });
 });
 
 describe('totals', () => {
-  const read = (rows: string) => accepted(`firm,Jan,Feb\n${rows.replaceAll('|', '\n')}\n`, ALL_COSTS);
+  const read = (rows: string) => acceptedFlat(`firm,Jan,Feb\n${rows.replaceAll('|', '\n')}\n`, ALL_COSTS);
 
   test.each([
     'A,1,2|B,3,4|C,1,1|Total demand,5,7',
@@ -128,8 +128,8 @@ describe('totals', () => {
 
   test("an update never takes one of the scenario's firms for a sum", async () => {
     const files = inputFiles('firm,period,demand\nA,1,5\nTotal Oils,1,5\nTotal,1,10\n');
-    expect(await readChanges(files, {}, { firms: ['A', 'Total Oils'], periods: ['1'] })).toMatchObject({
-      changes: [{ firm: 0 }, { firm: 1 }],
+    expect(await readChanges(files, {}, targetOf(['A', 'Total Oils'], ['1']))).toMatchObject({
+      changes: { firmProducts: [{ firm: 0 }, { firm: 1 }] },
     });
   });
 });
@@ -138,7 +138,7 @@ describe('periods', () => {
   const fileOf = (labels: string[]) =>
     csv([['firm', 'period', 'demand'], ...labels.map((label) => ['A', label, 1])], ';');
   const periodsOf = async (labels: string[], options = {}) =>
-    (await accepted(fileOf(labels), { ...ALL_COSTS, ...options })).scenario.periods;
+    (await acceptedFlat(fileOf(labels), { ...ALL_COSTS, ...options })).scenario.periods;
   const format = (options: object, date: number) =>
     new Date(date).toLocaleDateString('en', { timeZone: 'UTC', ...options });
   const days = Array.from({ length: 59 }, (_, at) =>
@@ -190,7 +190,7 @@ describe('periods', () => {
       const labels = Array.from({ length }, (_, at) => String(at + 1));
       const shuffled = labels.map((_, at) => labels[(17 * at + 5) % length]);
       for (const listed of [shuffled, labels.toSorted(), labels.toReversed()])
-        expect(await accepted(fileOf(listed), ALL_COSTS)).toMatchObject({
+        expect(await acceptedFlat(fileOf(listed), ALL_COSTS)).toMatchObject({
           scenario: { periods: labels },
           warnings: [],
         });
@@ -198,7 +198,7 @@ describe('periods', () => {
   });
 
   test('joins a year of two digits to its month', async () => {
-    const { scenario } = await accepted('firm,year,month,demand\nA,27,1,1\nA,26,12,2\n', ALL_COSTS);
+    const { scenario } = await acceptedFlat('firm,year,month,demand\nA,27,1,1\nA,26,12,2\n', ALL_COSTS);
     expect(scenario.periods).toEqual(['2026-12', '2027-01']);
   });
 });
@@ -216,11 +216,11 @@ describe('currencies', () => {
 
   test('a sign fits each currency that uses it', async () => {
     const content = 'firm,month,demand,PRICE PER CUP,setup cost (CAD)\nA,Jan,1,$2,3\n';
-    expect((await accepted(content, { ...ALL_COSTS, currency: 'CAD' })).scenario.currency).toBe('CAD');
+    expect((await acceptedFlat(content, { ...ALL_COSTS, currency: 'CAD' })).scenario.currency).toBe('CAD');
   });
 
   test("refuses an update whose signs are not the scenario's", async () => {
-    const target = { firms: ['A'], periods: ['1'], currency: 'EUR' };
+    const target = targetOf(['A'], ['1'], { currency: 'EUR' });
     expect(await readChanges(inputFiles('firm,period,price\nA,1,£5\n'), {}, target)).toMatchObject({
       faults: [{ message: expect.stringContaining('is not in EUR') }],
     });

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { formatUnits } from '../../src/model/numbers/decimal.js';
 import { parseInputValue } from '../../src/model/numbers/input-value.js';
-import { readScenario } from '../../src/spreadsheets/read-scenario.js';
+import { readScenario } from '../../src/spreadsheets/import/read-scenario.js';
 import { parseNumber } from '../../src/spreadsheets/values/parse-number.js';
 import { ALL_COSTS, csv, inputFiles } from './reading.js';
 
@@ -69,7 +69,7 @@ test('without an option, a file gives the right numbers or asks for the separato
       const reading = await readScenario(inputFiles(content), ALL_COSTS);
       outcomes.add('faults' in reading);
       if ('faults' in reading) expect(reading.faults[0].message).toContain('decimal separator option');
-      else expect(reading.scenario.firms[0].demand).toEqual(values);
+      else expect(reading.scenario.firms[0].products[0].demand).toEqual(values);
     },
   );
   await fc.assert(property, { seed: 6, numRuns: 300 });

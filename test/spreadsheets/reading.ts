@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { ImportOptions } from '../../src/spreadsheets/import-options.js';
-import { readScenario } from '../../src/spreadsheets/read-scenario.js';
+import type { ChangeTarget } from '../../src/spreadsheets/import/changes.js';
+import { readScenario } from '../../src/spreadsheets/import/read-scenario.js';
 
 export type Content = string | Uint8Array;
 
@@ -18,6 +19,28 @@ export async function accepted(contents: Content | Content[], options: ImportOpt
   const reading = await readScenario(inputFiles(contents), options);
   if ('faults' in reading) throw new Error(reading.faults.map(({ message }) => message).join('\n'));
   return reading;
+}
+
+/** For files of one product: each firm has its five series as its own. */
+export async function acceptedFlat(contents: Content | Content[], options: ImportOptions = {}) {
+  const { scenario, warnings } = await accepted(contents, options);
+  const { products, firms, ...settings } = scenario;
+  if (products.length > 1) throw new Error(`There are ${products.length} products.`);
+  const flat = firms.map(({ name, products: [{ demand, setupCost, purchaseCost, holdingCost, backlogCost }] }) => ({
+    ...{ name, demand, setupCost, purchaseCost, holdingCost, backlogCost },
+  }));
+  return { scenario: { ...settings, firms: flat }, warnings };
+}
+
+/** Firms that all buy the one product. */
+export function targetOf(firms: string[], periods: string[], rest: Partial<ChangeTarget> = {}): ChangeTarget {
+  return {
+    firms: firms.map((name) => ({ name, products: [0] })),
+    products: [{ name: 'Product', unit: null, leadTime: 0 }],
+    periods,
+    mayChangeProducts: true,
+    ...rest,
+  };
 }
 
 export async function refused(contents: Content | Content[], options: ImportOptions = {}) {

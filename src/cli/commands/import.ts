@@ -107,7 +107,7 @@ async function update(
   printNote(dryRun ? `Dry run: ${values} would change. Nothing was stored.` : `Changed ${values}.`);
 }
 
-function changeTable({ changes, otherChanges }: UpdateResult): string {
+function changeTable({ changes, otherChanges }: Pick<UpdateResult, 'changes' | 'otherChanges'>): string {
   const all = [
     ...changes.map((change) => ({ ...change, field: change.measure.toLowerCase() })),
     ...otherChanges.map((change) => ({ ...change, label: '', field: change.field.replace(/[A-Z]/g, '_$&').toLowerCase() })),

@@ -57,7 +57,7 @@ export const HEADERS: Readonly<
   ],
   setupCost: [
     'setupcost',
-    `${cost('setup ordering fixedorder fixedordering')} ordercost ordercosts orderfee costperorder fixedcost fixedcosts bestellkosten rustkosten ruestkosten fixkosten omstelkosten ` +
+    `${cost('setup ordering fixedorder fixedordering')} ordercost ordercosts orderfee costperorder fixedcost fixedcosts bestellkosten rustkosten ruestkosten fixkosten omstelkosten bestelkosten ` +
       romanceCost('commande lancement passation pedido ordenar preparacion encomenda preparacao ordine ordinazione setup'),
     'setup ordering fixedorder fixedordering',
   ],
