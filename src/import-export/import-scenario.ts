@@ -50,7 +50,11 @@ export async function importScenario(
 
   const firms = await mapInSlices(packed, (text) => JSON.parse(text) as FirmData);
   const id = await createOnce(session, 'importScenario', input, async (transaction) => {
-    const { scenario } = await storeScenario(transaction, 'importScenario', { ...reading.scenario, name, firms });
+    const { scenario } = await storeScenario(transaction, 'importScenario', {
+      ...reading.scenario,
+      name,
+      firms,
+    });
     return scenario.id;
   });
   return { id, warnings, preview, userErrors };

@@ -18,7 +18,12 @@ import {
 import { productDataOf } from '../scenarios/scenario-data.js';
 import { keyOf, loadProductIds, loadValues } from '../scenarios/value-store.js';
 import type { ImportOptions } from '../spreadsheets/import-options.js';
-import type { ChangeTarget, FirmProductUpdate, ProductUpdate, ValueUpdate } from '../spreadsheets/import/changes.js';
+import type {
+  ChangeTarget,
+  FirmProductUpdate,
+  ProductUpdate,
+  ValueUpdate,
+} from '../spreadsheets/import/changes.js';
 import type { FileThreads } from './file-threads.js';
 import { decodeUpload, faultsOf, type FileOutcome, type Upload } from './uploads.js';
 
@@ -50,30 +55,53 @@ export const MOST_LISTED_CHANGES = 10_000;
 
 type Target = ChangeTarget & { readonly firmIds: string[]; readonly productIds: string[] };
 
-export async function updateScenarioFromFile(session: EditingSession, threads: FileThreads, input: UpdateUpload): Promise<Update> {
+export async function updateScenarioFromFile(
+  session: EditingSession,
+  threads: FileThreads,
+  input: UpdateUpload,
+): Promise<Update> {
   const { scenarioId, expectedRevision } = input;
-  const request = { scenarioId, expectedRevision, action: 'updateScenarioFromFile', path: ['input', 'scenarioId'] };
+  const request = {
+    scenarioId,
+    expectedRevision,
+    action: 'updateScenarioFromFile',
+    path: ['input', 'scenarioId'],
+  };
   const files = [decodeUpload(input, ['input'])];
   // The file is read without the scenario's lock, which would hold up every other writer.
-  const target = await transact(session, async (transaction) => loadTarget(await openScenario(transaction, request)));
-  const { reading, firmProducts } = await threads.run('readChangeFiles', { files, options: { ...input.options }, target });
+  const target = await transact(session, async (transaction) =>
+    loadTarget(await openScenario(transaction, request)),
+  );
+  const { reading, firmProducts } = await threads.run('readChangeFiles', {
+    files,
+    options: { ...input.options },
+    target,
+  });
   const { warnings, preview } = reading;
   if ('faults' in reading)
-    return { warnings, preview, userErrors: faultsOf(reading.faults, input.fileName), changeCount: 0, differences: [] };
+    return {
+      warnings,
+      preview,
+      userErrors: faultsOf(reading.faults, input.fileName),
+      changeCount: 0,
+      differences: [],
+    };
   const updates = await mapInSlices(firmProducts, (text) => JSON.parse(text) as FirmProductUpdate);
   const { products } = reading.changes;
 
   let ofFirms: readonly ValueDifference[] = [];
   const apply = async (edit: ScenarioEdit): Promise<EditOutcome> => {
     if (JSON.stringify(await loadTarget(edit)) !== JSON.stringify(target)) {
-      const message = "The scenario's firms, products, periods or settings changed while the file was read. Send it again.";
+      const message =
+        "The scenario's firms, products, periods or settings changed while the file was read. Send it again.";
       reject(request.path, 'CONFLICT', message);
     }
     const plan = await planRows(edit, await loadRows(edit, target, updates));
     ofFirms = plan.differences;
     if (input.dryRun) return { changes: [] };
     const outcomes: EditOutcome[] = [await storeRows(edit, plan)];
-    for (const { product, values } of products) outcomes.push(await changeProduct(edit, edit.products[product], values));
+    for (const { product, values } of products)
+      outcomes.push(await changeProduct(edit, edit.products[product], values));
     return mergeOutcomes(outcomes);
   };
   await transact(session, (transaction) => editScenario(transaction, request, apply));
@@ -88,11 +116,16 @@ async function loadTarget({ tx, caller, scenario, firms, periods, products }: Sc
   const reachable = firms.filter(({ id }) => reachesFirm(caller, id));
   const firmIds = reachable.map(({ id }) => id);
   const positions = new Map(products.map(({ id }, position) => [id, position]));
-  const bought = new Map((await loadProductIds(tx, firmIds)).map(({ firmId, productIds }) => [firmId, productIds]));
+  const bought = new Map(
+    (await loadProductIds(tx, firmIds)).map(({ firmId, productIds }) => [firmId, productIds]),
+  );
   return {
     firmIds,
     productIds: [...positions.keys()],
-    firms: reachable.map(({ id, name }) => ({ name, products: (bought.get(id) ?? []).map((each) => positions.get(each)!) })),
+    firms: reachable.map(({ id, name }) => ({
+      name,
+      products: (bought.get(id) ?? []).map((each) => positions.get(each)!),
+    })),
     products: products.map(productDataOf),
     periods: periods.map(({ label }) => label),
     currency: scenario.currency,
@@ -101,12 +134,18 @@ async function loadTarget({ tx, caller, scenario, firms, periods, products }: Sc
   };
 }
 
-async function loadRows(edit: ScenarioEdit, target: Target, updates: readonly FirmProductUpdate[]): Promise<RowChange[]> {
+async function loadRows(
+  edit: ScenarioEdit,
+  target: Target,
+  updates: readonly FirmProductUpdate[],
+): Promise<RowChange[]> {
   const added = updates.filter(({ isNew }) => isNew).length;
   if (added > 0) await checkGrowth(edit, { firmProducts: added }, ['input', 'contentBase64']);
   const firmIds = new Set(updates.map(({ firm }) => target.firmIds[firm]));
   const productIds = new Set(updates.map(({ product }) => target.productIds[product]));
-  const stored = new Map((await loadValues(edit.tx, [...firmIds], [...productIds])).map((row) => [keyOf(row), row]));
+  const stored = new Map(
+    (await loadValues(edit.tx, [...firmIds], [...productIds])).map((row) => [keyOf(row), row]),
+  );
   return mapInSlices(
     updates.toSorted((a, b) => a.firm - b.firm || a.product - b.product),
     (update) => {
@@ -119,12 +158,16 @@ async function loadRows(edit: ScenarioEdit, target: Target, updates: readonly Fi
 
 function withUpdate(before: FirmProductValues, update: ValueUpdate): FirmProductValues {
   const series = MEASURES.map((name) => [name, before[name].map((value, at) => update[name]?.[at] ?? value)]);
-  const orders = new Map([...before.openOrders, ...(update.openOrders ?? [])].map((order) => [order.period, order]));
+  const orders = new Map(
+    [...before.openOrders, ...(update.openOrders ?? [])].map((order) => [order.period, order]),
+  );
   return {
     ...before,
     ...update,
     ...Object.fromEntries(series),
-    openOrders: [...orders.values()].filter(({ quantity }) => quantity !== '0').sort((a, b) => a.period - b.period),
+    openOrders: [...orders.values()]
+      .filter(({ quantity }) => quantity !== '0')
+      .sort((a, b) => a.period - b.period),
   } as FirmProductValues;
 }
 

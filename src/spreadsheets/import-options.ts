@@ -50,7 +50,14 @@ export const NAMED_ROLES = ['firm', 'product', 'period', 'year', 'measure', 'val
 export type NamedRole = (typeof NAMED_ROLES)[number];
 
 /** A `series` column holds the numbers of the period, firm or product that heads it. */
-export const COLUMN_ROLES = [...NAMED_ROLES, 'periodOrder', 'backlogRule', 'currency', 'series', 'ignored'] as const;
+export const COLUMN_ROLES = [
+  ...NAMED_ROLES,
+  'periodOrder',
+  'backlogRule',
+  'currency',
+  'series',
+  'ignored',
+] as const;
 export type ColumnRole = (typeof COLUMN_ROLES)[number];
 
 /** Null and left out both mean "not given". */

@@ -9,12 +9,16 @@ const TARGET = targetOf(['A', 'B\u00a0Ltd'], PERIODS);
 /** With the firms' changes as `changes`, and the products' as `products`. */
 async function read(content: string, options: ImportOptions = {}, target = TARGET) {
   const { preview: _, ...reading } = await readChanges(inputFiles(content), options, target);
-  return 'changes' in reading ? { ...reading, changes: reading.changes.firmProducts, products: reading.changes.products } : reading;
+  return 'changes' in reading
+    ? { ...reading, changes: reading.changes.firmProducts, products: reading.changes.products }
+    : reading;
 }
 
 test('sets only the cells that the file fills', async () => {
   expect(await read('firm,period,demand,setup_cost\nB Ltd,2027-01,5,\n')).toEqual({
-    changes: [{ firm: 1, product: 0, isNew: false, values: { demand: [null, '5'], setupCost: [null, null] } }],
+    changes: [
+      { firm: 1, product: 0, isNew: false, values: { demand: [null, '5'], setupCost: [null, null] } },
+    ],
     products: [],
     warnings: [expect.stringContaining('Empty cells change nothing')],
   });
@@ -46,13 +50,20 @@ test.each([
   expect(await read(content)).toMatchObject({ warnings: [expect.stringContaining('passed over')] });
 });
 
-test.each(['Jan-27', 'January 2027', '2027-01-01', '01/01/2027'])('finds a month that was respelt as %s', async (label) => {
-  expect(await read(`firm,period,demand\nA,${label},5\n`)).toMatchObject({ changes: [{ firm: 0, values: { demand: [null, '5'] } }] });
-});
+test.each(['Jan-27', 'January 2027', '2027-01-01', '01/01/2027'])(
+  'finds a month that was respelt as %s',
+  async (label) => {
+    expect(await read(`firm,period,demand\nA,${label},5\n`)).toMatchObject({
+      changes: [{ firm: 0, values: { demand: [null, '5'] } }],
+    });
+  },
+);
 
 test("sums order lines into the scenario's periods", async () => {
   const content = 'firm,date,qty\nA,2027-01-04,5\nA,2027-01-19,7\nA,2026-12-30,1\n';
-  expect(await read(content, { periodLength: 'MONTH' })).toMatchObject({ changes: [{ values: { demand: ['1', '12'] } }] });
+  expect(await read(content, { periodLength: 'MONTH' })).toMatchObject({
+    changes: [{ values: { demand: ['1', '12'] } }],
+  });
 });
 
 test('reads JSON that holds only what changes', async () => {
@@ -64,7 +75,9 @@ test('reads JSON that holds only what changes', async () => {
 });
 
 test('refuses unknown firms and periods, and two spellings of one row', async () => {
-  expect(await read('firm,period,demand\nC,2027-01,1\nA,2027-02,1\nA,2027-01,1\nA,Jan 2027,2\n')).toMatchObject({
+  expect(
+    await read('firm,period,demand\nC,2027-01,1\nA,2027-02,1\nA,2027-01,1\nA,Jan 2027,2\n'),
+  ).toMatchObject({
     faults: [
       { code: 'NOT_FOUND', row: 2, column: 'firm' },
       { code: 'NOT_FOUND', row: 3, column: 'period' },
@@ -76,9 +89,15 @@ test('refuses unknown firms and periods, and two spellings of one row', async ()
 test.each([
   (currency: string) => `firm,setup cost,currency,backlog_rule\nA,5,${currency},FORBIDDEN\n`,
   (currency: string) =>
-    JSON.stringify({ currency, backlogRule: 'FORBIDDEN', periods: ['2027-01'], firms: [{ name: 'A', setupCost: [5] }] }),
+    JSON.stringify({
+      currency,
+      backlogRule: 'FORBIDDEN',
+      periods: ['2027-01'],
+      firms: [{ name: 'A', setupCost: [5] }],
+    }),
 ])('refuses costs in another currency, and warns of another backlog rule', async (fileIn) => {
-  const update = (currency: string) => read(fileIn(currency), {}, { ...TARGET, currency: 'EUR', backlogRule: 'END_OF_PERIOD' });
+  const update = (currency: string) =>
+    read(fileIn(currency), {}, { ...TARGET, currency: 'EUR', backlogRule: 'END_OF_PERIOD' });
   expect(await update('USD')).toMatchObject({
     faults: [{ message: expect.stringContaining('is in USD, and the scenario in EUR') }],
   });
@@ -86,12 +105,16 @@ test.each([
 });
 
 test('a column of items names the firms of a scenario whose firms are those items', async () => {
-  expect(await read('item,period,demand\nA,2027-01,5\n')).toMatchObject({ changes: [{ firm: 0, product: 0 }] });
+  expect(await read('item,period,demand\nA,2027-01,5\n')).toMatchObject({
+    changes: [{ firm: 0, product: 0 }],
+  });
 });
 
 test('a file may leave out the firm only where there is one', async () => {
   const content = 'period,demand\n2027-01,5\n';
-  expect(await read(content)).toMatchObject({ faults: [{ message: expect.stringContaining('has 2 firms') }] });
+  expect(await read(content)).toMatchObject({
+    faults: [{ message: expect.stringContaining('has 2 firms') }],
+  });
   expect(await read(content, {}, targetOf(['A'], PERIODS))).toMatchObject({ changes: [{ firm: 0 }] });
 });
 
@@ -104,10 +127,12 @@ describe('with products', () => {
     ],
     firms: [{ name: 'A', products: [0] }],
   });
-  const messageOf = async (content: string, rest = {}) => ((await read(content, {}, { ...target, ...rest })) as any).faults[0].message;
+  const messageOf = async (content: string, rest = {}) =>
+    ((await read(content, {}, { ...target, ...rest })) as any).faults[0].message;
 
   test('sets stock, open orders, tiers and a lead time', async () => {
-    const content = 'firm,product,period,open orders,on hand,volume tiers,lead time\nA,Salt,2026-12,0,40,100: 5%,1\nA,Salt,2027-01,30,,,\n';
+    const content =
+      'firm,product,period,open orders,on hand,volume tiers,lead time\nA,Salt,2026-12,0,40,100: 5%,1\nA,Salt,2027-01,30,,,\n';
     expect(await read(content, {}, target)).toMatchObject({
       changes: [
         {
@@ -130,15 +155,27 @@ describe('with products', () => {
     '{"periods":["2027-01","2026-12"],"firms":[{"name":"A","products":[{"product":"Oil","demand":[4,0],"setupCost":50,"holdingCost":1,"purchaseCost":2}]}]}',
   ])('a firm starts to buy a product with all its figures: %#', async (content) => {
     expect(await read(content, {}, target)).toMatchObject({
-      changes: [{ product: 1, isNew: true, values: { demand: ['0', '4'], setupCost: ['50', '50'], openingStock: '0' } }],
+      changes: [
+        {
+          product: 1,
+          isNew: true,
+          values: { demand: ['0', '4'], setupCost: ['50', '50'], openingStock: '0' },
+        },
+      ],
     });
   });
 
   test('refuses a new purchase without costs, an unknown product, and figures for no product', async () => {
-    expect(await messageOf('product,period,demand\nOil,2027-01,4\n')).toMatch(/"Oil" has no setup cost or holding cost/);
-    expect(await messageOf('product,period,demand\nRice,2027-01,4\n')).toMatch(/"Rice" is not among the products/);
+    expect(await messageOf('product,period,demand\nOil,2027-01,4\n')).toMatch(
+      /"Oil" has no setup cost or holding cost/,
+    );
+    expect(await messageOf('product,period,demand\nRice,2027-01,4\n')).toMatch(
+      /"Rice" is not among the products/,
+    );
     expect(await messageOf('firm,period,demand\nA,2027-01,4\n')).toMatch(/has 2 products/);
-    expect(await messageOf('{"periods":["2027-01"],"firms":[{"name":"A","demand":[9]}]}')).toMatch(/has 2 products/);
+    expect(await messageOf('{"periods":["2027-01"],"firms":[{"name":"A","demand":[9]}]}')).toMatch(
+      /has 2 products/,
+    );
   });
 
   test("a firm's own file changes no lead time, and is refused in another unit", async () => {

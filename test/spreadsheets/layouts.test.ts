@@ -21,7 +21,10 @@ test('reads the wide layout', async () => {
 });
 
 test('a wide table may name its periods in words', async () => {
-  const { scenario } = await acceptedFlat('firm,measure,Launch,Season,Clearance\nA,demand,1,2,3\n', ALL_COSTS);
+  const { scenario } = await acceptedFlat(
+    'firm,measure,Launch,Season,Clearance\nA,demand,1,2,3\n',
+    ALL_COSTS,
+  );
   expect(scenario).toMatchObject({
     periods: ['Launch', 'Season', 'Clearance'],
     firms: [{ demand: ['1', '2', '3'] }],
@@ -34,7 +37,10 @@ test('reads a sheet for each measure', async () => {
     titles[at],
     [['Firm', 1, 2], ...SCENARIO.firms.map((firm) => [firm.name, ...firm[measure].map(Number)])],
   ]);
-  expect(await acceptedFlat(workbook(Object.fromEntries(sheets)))).toEqual({ scenario: SCENARIO, warnings: [] });
+  expect(await acceptedFlat(workbook(Object.fromEntries(sheets)))).toEqual({
+    scenario: SCENARIO,
+    warnings: [],
+  });
 });
 
 test("takes each firm's costs from a second file or sheet", async () => {
@@ -54,7 +60,9 @@ test('refuses a firm that the costs leave out, once', async () => {
 });
 
 test('takes costs for all firms as options, and warns of the purchase and backlog costs that it lacks', async () => {
-  const { scenario, warnings } = await acceptedFlat(DEMAND, { costs: { setupCost: '200', holdingCost: '0.40' } });
+  const { scenario, warnings } = await acceptedFlat(DEMAND, {
+    costs: { setupCost: '200', holdingCost: '0.40' },
+  });
   expect(scenario.backlogRule).toBe('FORBIDDEN');
   expect(scenario.firms[1]).toEqual({
     name: 'B',

@@ -97,7 +97,10 @@ describe('a wide row without demand', () => {
   });
 
   test('is otherwise a note, and is named', async () => {
-    const { scenario, warnings } = await acceptedFlat('firm,Jan,Feb\nA,1,2\nB,0,\nSource: ERP,,\n', ALL_COSTS);
+    const { scenario, warnings } = await acceptedFlat(
+      'firm,Jan,Feb\nA,1,2\nB,0,\nSource: ERP,,\n',
+      ALL_COSTS,
+    );
     expect(scenario.firms.map(({ name }) => name)).toEqual(['A', 'B']);
     expect(warnings).toContainEqual(expect.stringContaining('"Source: ERP" is taken for a note'));
   });

@@ -40,7 +40,9 @@ const styles = fc
 
 test('reads back any number in any style, given its decimal separator', () => {
   const property = fc.property(decimals, styles, (decimal, { separator, write }) => {
-    expect(parseInputValue(parseNumber(write(decimal))?.[separator] ?? 'nothing')).toEqual({ value: decimal });
+    expect(parseInputValue(parseNumber(write(decimal))?.[separator] ?? 'nothing')).toEqual({
+      value: decimal,
+    });
   });
   fc.assert(property, { seed: 6, numRuns: 1000 });
 });

@@ -89,9 +89,13 @@ test.each([
   const labels = text.split('|');
   const { scenario, warnings } = await read(labels);
   expect(scenario.periods.filter((label) => !labels.includes(label))).toEqual(missing.split('|'));
-  expect(scenario.firms[0].demand).toEqual(scenario.periods.map((label) => (labels.includes(label) ? '1' : '0')));
+  expect(scenario.firms[0].demand).toEqual(
+    scenario.periods.map((label) => (labels.includes(label) ? '1' : '0')),
+  );
   expect([scenario.periods[0], scenario.periods.at(-1)]).toEqual([labels[0], labels.at(-1)]);
-  expect(warnings).toEqual([expect.stringContaining(`No firm has a row for ${missing.replaceAll('|', ', ')}.`)]);
+  expect(warnings).toEqual([
+    expect.stringContaining(`No firm has a row for ${missing.replaceAll('|', ', ')}.`),
+  ]);
   expect((await read(labels, { periodOrder: 'FILE' })).scenario.periods).toEqual(labels);
 });
 
@@ -109,19 +113,41 @@ test.each([
 });
 
 test('a period that fills a gap has the costs of the one before', async () => {
-  const { scenario } = await acceptedFlat('firm,month,demand,price\nA,2027-01,1,5\nA,2027-03,1,7\n', ALL_COSTS);
+  const { scenario } = await acceptedFlat(
+    'firm,month,demand,price\nA,2027-01,1,5\nA,2027-03,1,7\n',
+    ALL_COSTS,
+  );
   expect(scenario.firms[0].purchaseCost).toEqual(['5', '5', '7']);
 });
 
 test.each([
-  ['DAY', ['2027-03-29', '2027-03-30', '2027-03-31', '2027-04-01', '2027-04-02', '2027-04-03', '2027-04-04', '2027-04-05', '2027-04-06'], '2,0,0,1,0,0,0,0,1'],
+  [
+    'DAY',
+    [
+      '2027-03-29',
+      '2027-03-30',
+      '2027-03-31',
+      '2027-04-01',
+      '2027-04-02',
+      '2027-04-03',
+      '2027-04-04',
+      '2027-04-05',
+      '2027-04-06',
+    ],
+    '2,0,0,1,0,0,0,0,1',
+  ],
   ['WEEK', ['2027-W13', '2027-W14'], '3,1'],
   ['MONTH', ['2027-03', '2027-04'], '2,2'],
   ['QUARTER', ['2027-Q1', '2027-Q2'], '2,2'],
 ])('refuses uneven dates until they are summed by %s', async (periodLength, periods, demand) => {
   const labels = ['2027-04-06 08:00', '2027-03-29 09:15', '2027-04-01T00:30+02:00', '2027-03-29 17:40'];
-  expect(await refused(fileOf(labels), ALL_COSTS)).toMatchObject([{ message: expect.stringContaining('period length option') }]);
-  expect((await read(labels, { periodLength })).scenario).toMatchObject({ periods, firms: [{ demand: demand.split(',') }] });
+  expect(await refused(fileOf(labels), ALL_COSTS)).toMatchObject([
+    { message: expect.stringContaining('period length option') },
+  ]);
+  expect((await read(labels, { periodLength })).scenario).toMatchObject({
+    periods,
+    firms: [{ demand: demand.split(',') }],
+  });
 });
 
 test.each([
@@ -131,7 +157,9 @@ test.each([
   ['2027-01-04|soon', { periodLength: 'MONTH' }, /"soon"/],
   ['wet|dry', { periodOrder: 'TIME' }, /cannot be put in time order/],
 ])('refuses %s with %j', async (text, options, pattern) => {
-  expect(await refused(fileOf(text.split('|')), { ...ALL_COSTS, ...options } as any)).toMatchObject([{ message: expect.stringMatching(pattern) }]);
+  expect(await refused(fileOf(text.split('|')), { ...ALL_COSTS, ...options } as any)).toMatchObject([
+    { message: expect.stringMatching(pattern) },
+  ]);
 });
 
 test('turns round labels that count down, and says so', async () => {
@@ -139,7 +167,9 @@ test('turns round labels that count down, and says so', async () => {
     scenario: { periods: ['Drop 4 of 2027', 'Drop 1 of 2028', 'Drop 2 of 2028'] },
     warnings: [expect.stringContaining('newest first')],
   });
-  expect((await read(['Sprint 2', 'Sprint 10', 'Sprint 1'], { periodOrder: 'TIME' })).scenario.periods).toEqual(['Sprint 1', 'Sprint 2', 'Sprint 10']);
+  expect(
+    (await read(['Sprint 2', 'Sprint 10', 'Sprint 1'], { periodOrder: 'TIME' })).scenario.periods,
+  ).toEqual(['Sprint 1', 'Sprint 2', 'Sprint 10']);
 });
 
 test('a weekend is no gap among working days', async () => {

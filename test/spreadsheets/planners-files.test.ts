@@ -12,12 +12,15 @@ const OPTIONS: ImportOptions = { costs: { setupCost: '100', holdingCost: '1' }, 
 const read = (name: string, options: ImportOptions = {}): Promise<any> =>
   readScenario([{ name, bytes: load(name) }], { ...OPTIONS, ...options });
 
-test.each(CASES.filter(({ orRefusedAt }) => !orRefusedAt))('$file: $about', async ({ file, total, flags, warns }) => {
-  const { scenario, faults, warnings } = await read(file, { periodLength: flags?.[1].toUpperCase() });
-  expect(faults).toBeUndefined();
-  expect(toDecimal(findPlan(scenario).cost, 6)).toBe(total);
-  expect(warnings.join('\n').toLowerCase()).toContain(warns ?? '');
-});
+test.each(CASES.filter(({ orRefusedAt }) => !orRefusedAt))(
+  '$file: $about',
+  async ({ file, total, flags, warns }) => {
+    const { scenario, faults, warnings } = await read(file, { periodLength: flags?.[1].toUpperCase() });
+    expect(faults).toBeUndefined();
+    expect(toDecimal(findPlan(scenario).cost, 6)).toBe(total);
+    expect(warnings.join('\n').toLowerCase()).toContain(warns ?? '');
+  },
+);
 
 test.each([
   ['uneven-dates.csv', {}, /period length option/],
@@ -37,13 +40,26 @@ test('a preview gives the roles, what was found and the first rows', async () =>
     firms: ['Heron Mart', 'Ibis Shop'],
     products: ['Rock salt', 'Saffron'],
     totalDemand: '210',
-    rows: { length: 4, 2: { firm: 'Ibis Shop', product: 'Saffron', period: '2028-01', demand: '6', purchaseCost: '300' } },
+    rows: {
+      length: 4,
+      2: { firm: 'Ibis Shop', product: 'Saffron', period: '2028-01', demand: '6', purchaseCost: '300' },
+    },
   });
-  expect(preview.tables[0].columns.map(({ role }) => role)).toEqual(['firm', 'product', 'period', 'demand', 'purchaseCost']);
+  expect(preview.tables[0].columns.map(({ role }) => role)).toEqual([
+    'firm',
+    'product',
+    'period',
+    'demand',
+    'purchaseCost',
+  ]);
 });
 
 test('a preview answers for a file with faults', async () => {
   const { preview, faults } = await read('uneven-dates.csv', { costs: null });
   expect(faults).toHaveLength(3);
-  expect(preview).toMatchObject({ firms: ['Heron Mart', 'Ibis Shop'], totalDemand: '105', rows: { 0: { setupCost: null } } });
+  expect(preview).toMatchObject({
+    firms: ['Heron Mart', 'Ibis Shop'],
+    totalDemand: '105',
+    rows: { 0: { setupCost: null } },
+  });
 });

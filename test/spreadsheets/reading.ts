@@ -26,9 +26,11 @@ export async function acceptedFlat(contents: Content | Content[], options: Impor
   const { scenario, warnings } = await accepted(contents, options);
   const { products, firms, ...settings } = scenario;
   if (products.length > 1) throw new Error(`There are ${products.length} products.`);
-  const flat = firms.map(({ name, products: [{ demand, setupCost, purchaseCost, holdingCost, backlogCost }] }) => ({
-    ...{ name, demand, setupCost, purchaseCost, holdingCost, backlogCost },
-  }));
+  const flat = firms.map(
+    ({ name, products: [{ demand, setupCost, purchaseCost, holdingCost, backlogCost }] }) => ({
+      ...{ name, demand, setupCost, purchaseCost, holdingCost, backlogCost },
+    }),
+  );
   return { scenario: { ...settings, firms: flat }, warnings };
 }
 

@@ -14,17 +14,24 @@ function contentOf(source: Source): Content | Content[] {
   return workbook(Object.fromEntries(Object.entries(source).map(([name, lines]) => [name, rows(lines)])));
 }
 
-const read = (source: Source, options: ImportOptions = {}) => accepted(contentOf(source), { ...ALL_COSTS, ...options });
+const read = (source: Source, options: ImportOptions = {}) =>
+  accepted(contentOf(source), { ...ALL_COSTS, ...options });
 const faultsOf = async (source: Source, options: ImportOptions = {}) =>
   (await refused(contentOf(source), { ...ALL_COSTS, ...options })).map(({ message }) => message).join('\n');
-const warningsOf = async (source: Source, options?: ImportOptions) => (await read(source, options)).warnings.join('\n');
-const figuresOf = async (source: Source, options?: ImportOptions) => (await read(source, options)).scenario.firms[0].products[0];
+const warningsOf = async (source: Source, options?: ImportOptions) =>
+  (await read(source, options)).warnings.join('\n');
+const figuresOf = async (source: Source, options?: ImportOptions) =>
+  (await read(source, options)).scenario.firms[0].products[0];
 
 /** As in "A/Salt 1,2; B 3,4". A product that is not named is left out. */
 async function demandOf(source: Source, options?: ImportOptions) {
   const { firms } = (await read(source, options)).scenario;
   return firms
-    .flatMap(({ name, products }) => products.map(({ product, demand }) => `${name}${product === 'Product' ? '' : `/${product}`} ${demand.join()}`))
+    .flatMap(({ name, products }) =>
+      products.map(
+        ({ product, demand }) => `${name}${product === 'Product' ? '' : `/${product}`} ${demand.join()}`,
+      ),
+    )
     .join('; ');
 }
 
@@ -87,7 +94,10 @@ describe('columns', () => {
     ['Store,Year,Month,Day,Qty|A,2028,1,31,1|A,2028,2,1,2', 'A 1,2'],
     ['Store,Date,Year,Month,Qty|A,2028-01-31,2028,1,1|A,2028-02-01,2028,2,2', 'A 1,2'],
     ['Store,Item,Jan,Feb|A,Salt,1,2|A,Oil,3,4|A,Total,4,6|Total,,4,6', 'A/Salt 1,2; A/Oil 3,4'],
-    [{ Data: 'Store,Month,Qty|A,Jan,1|B,Jan,2', Chart: 'Month,Demand|Jan,3', Pivot: ',Jan|A,1|B,2' }, 'A 1; B 2'],
+    [
+      { Data: 'Store,Month,Qty|A,Jan,1|B,Jan,2', Chart: 'Month,Demand|Jan,3', Pivot: ',Jan|A,1|B,2' },
+      'A 1; B 2',
+    ],
     ['Store,Month,Qty,Address|A,Jan,1,"12 High St|Leeds, 4, UK"|A,Feb,2,', 'A 1,2'],
   ])('reads %j', async (source, demand, options = {}) => {
     expect(await demandOf(source, options)).toBe(demand);
@@ -134,9 +144,12 @@ describe('money', () => {
     expect(await warningsOf(source)).not.toContain('may be money');
   });
 
-  test.each(['Sales', 'Weekly_Sales', 'Revenue', 'Amount', 'Net sales value'])('draws a warning alone, as %s', async (header) => {
-    expect(await warningsOf(`Store,Month,${header}|A,Jan,900`)).toContain('may be money');
-  });
+  test.each(['Sales', 'Weekly_Sales', 'Revenue', 'Amount', 'Net sales value'])(
+    'draws a warning alone, as %s',
+    async (header) => {
+      expect(await warningsOf(`Store,Month,${header}|A,Jan,900`)).toContain('may be money');
+    },
+  );
 });
 
 describe('rows of measures', () => {
@@ -149,7 +162,9 @@ describe('rows of measures', () => {
     'Store,Jan,Feb|Firm,3,4|Setup cost,50,60',
     'Month,Measure,Firm 1|Jan,Demand,3|Feb,Demand,4|Jan,Setup cost,50|Feb,Setup cost,60',
   ])('are no firms in %s', async (source) => {
-    expect((await read(source)).scenario.firms).toMatchObject([{ products: [{ demand: ['3', '4'], setupCost: ['50', '60'] }] }]);
+    expect((await read(source)).scenario.firms).toMatchObject([
+      { products: [{ demand: ['3', '4'], setupCost: ['50', '60'] }] },
+    ]);
   });
 
   test.each([
@@ -158,7 +173,11 @@ describe('rows of measures', () => {
     'Period,0,1,2|Gross requirements,,3,4|Scheduled receipts,,,30|Projected on hand,40,37,63',
     'Week,Start,1,2|Gross requirements,,3,4|Scheduled receipts,,,30|Projected available balance,40,37,63',
   ])('give the stock and open orders in %s', async (source) => {
-    expect(await figuresOf(source)).toMatchObject({ demand: ['3', '4'], openingStock: '40', openOrders: [{ period: 2, quantity: '30' }] });
+    expect(await figuresOf(source)).toMatchObject({
+      demand: ['3', '4'],
+      openingStock: '40',
+      openOrders: [{ period: 2, quantity: '30' }],
+    });
   });
 
   test('a figure above the table is not passed over in silence', async () => {
@@ -194,13 +213,20 @@ describe('order lines', () => {
   });
 
   test('are not two versions of one figure, or a summary beside its detail', async () => {
-    expect(await faultsOf('Store,Month,Kind,Qty|A,Jan,Budget,10|A,Jan,Actual,9')).toMatch(/versions of one figure/);
-    const sheets = { Detail: 'Order,Store,Date,Qty|1,A,2028-01-04,10', Summary: 'Store,Date,Qty|A,2028-01-01,10' };
+    expect(await faultsOf('Store,Month,Kind,Qty|A,Jan,Budget,10|A,Jan,Actual,9')).toMatch(
+      /versions of one figure/,
+    );
+    const sheets = {
+      Detail: 'Order,Store,Date,Qty|1,A,2028-01-04,10',
+      Summary: 'Store,Date,Qty|A,2028-01-01,10',
+    };
     expect(await faultsOf(sheets, { periodLength: 'MONTH' })).toMatch(/sheets option/);
   });
 
   test('name a column that may hold products', async () => {
-    expect(await warningsOf('Store,Flavour,Month,Qty|A,Mint,Jan,1|A,Lime,Jan,2')).toMatch(/"Flavour".*If that column holds products/);
+    expect(await warningsOf('Store,Flavour,Month,Qty|A,Mint,Jan,1|A,Lime,Jan,2')).toMatch(
+      /"Flavour".*If that column holds products/,
+    );
   });
 });
 
@@ -217,17 +243,25 @@ describe('rates', () => {
     ['Holding cost per day', '1', 'Week 1|Week 2', '7'],
   ])('%s of %s over %s is %s at a price of 26', async (header, cell, periods, cost, options = {}) => {
     const rows = periods.split('|').map((period) => `A,${period},1,26,${cell}`);
-    expect((await figuresOf([`firm,period,demand,price,${header}`, ...rows].join('|'), options)).holdingCost).toEqual([cost, cost]);
+    expect(
+      (await figuresOf([`firm,period,demand,price,${header}`, ...rows].join('|'), options)).holdingCost,
+    ).toEqual([cost, cost]);
   });
 
   test("are a part of each firm's own price, from another table too", async () => {
-    const { firms } = (await read(['firm,period,demand,price|A,1,1,10|B,1,1,20', 'firm;backlog cost|A;2,5 %|B;2,5 %'])).scenario;
+    const { firms } = (
+      await read(['firm,period,demand,price|A,1,1,10|B,1,1,20', 'firm;backlog cost|A;2,5 %|B;2,5 %'])
+    ).scenario;
     expect(firms.map(({ products }) => products[0].backlogCost)).toEqual([['0.25'], ['0.5']]);
   });
 
   test('are refused for a year of unknown periods, and without a price', async () => {
-    expect(await faultsOf('firm,period,demand,holding cost|A,1,1,24% a year')).toMatch(/for a year.*period length option/);
-    expect(await faultsOf('firm,period,demand,holding cost|A,1,1,2%', { costs: { setupCost: '1' } })).toMatch(/percentage of the price/);
+    expect(await faultsOf('firm,period,demand,holding cost|A,1,1,24% a year')).toMatch(
+      /for a year.*period length option/,
+    );
+    expect(await faultsOf('firm,period,demand,holding cost|A,1,1,2%', { costs: { setupCost: '1' } })).toMatch(
+      /percentage of the price/,
+    );
   });
 });
 
@@ -267,7 +301,9 @@ describe('products and stock', () => {
   });
 
   test('a sheet called Inventory holds demand where nothing else does', async () => {
-    expect(await demandOf({ Inventory: 'Store,Month,Qty|A,Jan,5', Costs: 'Store,Setup cost|A,9' })).toBe('A 5');
+    expect(await demandOf({ Inventory: 'Store,Month,Qty|A,Jan,5', Costs: 'Store,Setup cost|A,9' })).toBe(
+      'A 5',
+    );
   });
 
   test('stock that is counted period by period is passed over until it is named', async () => {

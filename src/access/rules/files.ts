@@ -4,7 +4,9 @@ export const FILE_RULES: FieldRules = {
   Mutation: { importScenario: unconfined(PLANNERS), updateScenarioFromFile: PLANNERS_AND_FIRMS },
   FilePlace: open('fileName sheet row column'),
   ImportScenarioPayload: open('scenario warnings preview userErrors'),
-  UpdateScenarioFromFilePayload: open('scenario warnings preview changeCount changes otherChanges userErrors'),
+  UpdateScenarioFromFilePayload: open(
+    'scenario warnings preview changeCount changes otherChanges userErrors',
+  ),
   ValueChange: open('firmId firmName product period label measure from to'),
   FigureChange: open('firmId firmName product field from to'),
   // A preview holds only what the caller's own file does, and the scenario's products and periods.

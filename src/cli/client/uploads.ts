@@ -36,7 +36,13 @@ export interface UpdateResult extends Outcome {
     from: string | null;
     to: string;
   }[];
-  readonly otherChanges: readonly { firmName: string | null; product: string; field: string; from: string | null; to: string | null }[];
+  readonly otherChanges: readonly {
+    firmName: string | null;
+    product: string;
+    field: string;
+    from: string | null;
+    to: string | null;
+  }[];
 }
 
 const IMPORT = `mutation ($input: ImportScenarioInput!, $dryRun: Boolean!) {
@@ -64,7 +70,13 @@ const UPDATE = `mutation ($input: UpdateScenarioFromFileInput!) {
 
 export async function importScenario(
   client: ServerClient,
-  request: { name: string; file: InputFile; costsFile: InputFile | null; options: ImportOptions; dryRun: boolean },
+  request: {
+    name: string;
+    file: InputFile;
+    costsFile: InputFile | null;
+    options: ImportOptions;
+    dryRun: boolean;
+  },
 ): Promise<ImportResult> {
   const { name, file, costsFile, dryRun } = request;
   const { backlogRule, currency, ...options } = request.options;

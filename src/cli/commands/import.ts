@@ -72,13 +72,18 @@ async function create(client: ServerClient, file: InputFile, flags: ImportFlags)
     dryRun,
     options: toImportOptions(flags),
   });
-  if (preview) printResult(flags.json ? JSON.stringify({ preview, warnings, userErrors }, null, 2) : previewText(preview));
+  if (preview)
+    printResult(
+      flags.json ? JSON.stringify({ preview, warnings, userErrors }, null, 2) : previewText(preview),
+    );
   if (dryRun || scenario) printWarnings(warnings);
   if (userErrors.length > 0) throw refusal(userErrors);
   if (!scenario) return printNote('Dry run: nothing was stored.');
   const { firms, products, periods } = scenario;
   const ofProducts = products.length > 1 ? `${countOf(products.length, 'product')}, ` : '';
-  printNote(`Imported "${scenario.name}": ${countOf(firms.length, 'firm')}, ${ofProducts}${countOf(periods.length, 'period')}.`);
+  printNote(
+    `Imported "${scenario.name}": ${countOf(firms.length, 'firm')}, ${ofProducts}${countOf(periods.length, 'period')}.`,
+  );
   printResult(flags.json ? JSON.stringify({ scenario, warnings }, null, 2) : scenario.id);
 }
 
@@ -101,8 +106,7 @@ async function update(
   printWarnings(warnings);
   if (flags.json) printResult(JSON.stringify(result, null, 2));
   else if (listed > 0) printResult(changeTable(result));
-  if (listed < changeCount)
-    printNote(`Only the first ${countOf(listed, 'change')} are listed.`);
+  if (listed < changeCount) printNote(`Only the first ${countOf(listed, 'change')} are listed.`);
   const values = countOf(changeCount, 'value');
   printNote(dryRun ? `Dry run: ${values} would change. Nothing was stored.` : `Changed ${values}.`);
 }
@@ -110,14 +114,30 @@ async function update(
 function changeTable({ changes, otherChanges }: Pick<UpdateResult, 'changes' | 'otherChanges'>): string {
   const all = [
     ...changes.map((change) => ({ ...change, field: change.measure.toLowerCase() })),
-    ...otherChanges.map((change) => ({ ...change, label: '', field: change.field.replace(/[A-Z]/g, '_$&').toLowerCase() })),
+    ...otherChanges.map((change) => ({
+      ...change,
+      label: '',
+      field: change.field.replace(/[A-Z]/g, '_$&').toLowerCase(),
+    })),
   ];
   const rows = [
     ['Product', 'Firm', 'Period', 'Measure', 'From', 'To'],
-    ...all.map(({ product, firmName, label, field, from, to }) => [product, firmName ?? '', label, field, from ?? 'none', to ?? 'none']),
+    ...all.map(({ product, firmName, label, field, from, to }) => [
+      product,
+      firmName ?? '',
+      label,
+      field,
+      from ?? 'none',
+      to ?? 'none',
+    ]),
   ];
   const isUnnamed = all.every(({ product }) => product === DEFAULT_PRODUCT_NAME);
-  return isUnnamed ? textTable(rows.map((row) => row.slice(1)), 3) : textTable(rows, 4);
+  return isUnnamed
+    ? textTable(
+        rows.map((row) => row.slice(1)),
+        3,
+      )
+    : textTable(rows, 4);
 }
 
 function nameInJson({ bytes }: InputFile): string | null {

@@ -58,8 +58,7 @@ async function solve(path: string, flags: SolveFlags): Promise<void> {
     printNote(`Wrote ${flags.out}.`);
   }
   if (flags.json) printResult(JSON.stringify(report, null, 2));
-  else if (isPrinted)
-    printResult((await import('../terminal/report-text.js')).reportText(report));
+  else if (isPrinted) printResult((await import('../terminal/report-text.js')).reportText(report));
 }
 
 async function checkReportPath(out: string, inputs: readonly string[]): Promise<void> {
@@ -71,7 +70,10 @@ async function checkReportPath(out: string, inputs: readonly string[]): Promise<
   }
 }
 
-async function readFiles(paths: readonly string[], flags: SolveFlags): Promise<{ scenario: ScenarioData; summary: string }> {
+async function readFiles(
+  paths: readonly string[],
+  flags: SolveFlags,
+): Promise<{ scenario: ScenarioData; summary: string }> {
   const files = await Promise.all(paths.map(loadInputFile));
   const { readScenario } = await import('../../spreadsheets/import/read-scenario.js');
   const reading = await readScenario(files, toImportOptions(flags));
@@ -81,10 +83,7 @@ async function readFiles(paths: readonly string[], flags: SolveFlags): Promise<{
   return { scenario: { ...reading.scenario, name }, summary: reading.preview.summary };
 }
 
-async function analyseWithProgress(
-  scenario: ScenarioData,
-  depth?: AnalysisDepth,
-): Promise<AnalysisReport> {
+async function analyseWithProgress(scenario: ScenarioData, depth?: AnalysisDepth): Promise<AnalysisReport> {
   const { analyse } = await import('../../model/analysis/analyse.js');
   const { analysisReport } = await import('../../spreadsheets/export/analysis-report.js');
   const bar = new ProgressBar('Solving');

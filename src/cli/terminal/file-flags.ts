@@ -42,10 +42,34 @@ export function addFileFlags(command: Command): Command {
     .addOption(choiceOption('--decimal-separator <sign>', 'what starts the decimals', DECIMAL_SEPARATORS))
     .addOption(choiceOption('--date-order <order>', 'how to read 01/02/2027', DATE_ORDERS))
     .addOption(choiceOption('--period-order <order>', "time order, or the file's own", PERIOD_ORDERS))
-    .addOption(choiceOption('--period-length <length>', 'sum dates into periods this long, or say how long numbered ones are', PERIOD_LENGTHS))
-    .addOption(choiceOption('--negative-demand <rule>', "where a period's returns exceed its orders", NEGATIVE_DEMAND_RULES))
-    .addOption(choiceOption('--duplicates <rule>', 'for rows of one period that no other column tells apart', DUPLICATES_RULES))
-    .addOption(choiceOption('--across <what>', 'what heads the columns of demand, where there are several', ACROSS_CHOICES))
+    .addOption(
+      choiceOption(
+        '--period-length <length>',
+        'sum dates into periods this long, or say how long numbered ones are',
+        PERIOD_LENGTHS,
+      ),
+    )
+    .addOption(
+      choiceOption(
+        '--negative-demand <rule>',
+        "where a period's returns exceed its orders",
+        NEGATIVE_DEMAND_RULES,
+      ),
+    )
+    .addOption(
+      choiceOption(
+        '--duplicates <rule>',
+        'for rows of one period that no other column tells apart',
+        DUPLICATES_RULES,
+      ),
+    )
+    .addOption(
+      choiceOption(
+        '--across <what>',
+        'what heads the columns of demand, where there are several',
+        ACROSS_CHOICES,
+      ),
+    )
     .addOption(choiceOption('--delimiter <sign>', 'what parts the cells', DELIMITERS))
     .addOption(
       choiceOption('--totals <rule>', 'what to do with a firm or period named "Total"', TOTALS_RULES),
@@ -74,8 +98,10 @@ export function toImportOptions(flags: FileFlags): ImportOptions {
 /** Messages speak of "the date order option", as the API does. Here that is `--date-order`. */
 export function nameFlags(message: string): string {
   return message
-    .replace(/\b([Ss])et the ([a-z ]+?) option to ([A-Z]+)\b/g, (_, initial: string, name: string, value: string) =>
-      `${initial === 'S' ? 'Add' : 'add'} ${flagOf(name)} ${value.toLowerCase()}`,
+    .replace(
+      /\b([Ss])et the ([a-z ]+?) option to ([A-Z]+)\b/g,
+      (_, initial: string, name: string, value: string) =>
+        `${initial === 'S' ? 'Add' : 'add'} ${flagOf(name)} ${value.toLowerCase()}`,
     )
     .replace(/(?<=--period-length day), WEEK, MONTH or QUARTER/, ', week, month or quarter')
     .replace(
@@ -96,9 +122,7 @@ function collect(value: string, earlier: string[] = []): string[] {
 
 function addColumn(text: string, earlier: ImportOptions['columns']): ImportOptions['columns'] {
   const [, written = '', header] = /^([^=]+)=(.+)$/.exec(text) ?? [];
-  const role = NAMED_ROLES.find(
-    (each) => each.toLowerCase() === written.toLowerCase().replace(/[-_ ]/g, ''),
-  );
+  const role = NAMED_ROLES.find((each) => each.toLowerCase() === written.toLowerCase().replace(/[-_ ]/g, ''));
   if (!role)
     throw new InvalidArgumentError(`Write ROLE=HEADER, with a role among ${NAMED_ROLES.join(', ')}.`);
   return { ...earlier, [role]: header };

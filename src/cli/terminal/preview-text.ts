@@ -11,10 +11,17 @@ export function previewText({ summary, tables, firms, products, periods, rows }:
   const lists = Object.entries({ Firms: firms, Products: products, Periods: periods })
     .filter(([, names]) => names.length > 0)
     .map(([title, names]) => [title, listSome(names)]);
-  const capitalised = MEASURES.map((measure) => MEASURE_NAMES[measure].replace(/^./, (letter) => letter.toUpperCase()));
+  const capitalised = MEASURES.map((measure) =>
+    MEASURE_NAMES[measure].replace(/^./, (letter) => letter.toUpperCase()),
+  );
   const firstRows = [
     ['Firm', 'Product', 'Period', ...capitalised],
-    ...rows.map((row) => [row.firm, row.product, row.period, ...MEASURES.map((measure) => row[measure] ?? '')]),
+    ...rows.map((row) => [
+      row.firm,
+      row.product,
+      row.period,
+      ...MEASURES.map((measure) => row[measure] ?? ''),
+    ]),
   ];
   return [
     summary,
@@ -24,7 +31,14 @@ export function previewText({ summary, tables, firms, products, periods, rows }:
   ].join('\n\n');
 }
 
-function tableText({ fileName, sheet, headerRow, isRead, across, columns }: FilePreview['tables'][number]): string {
+function tableText({
+  fileName,
+  sheet,
+  headerRow,
+  isRead,
+  across,
+  columns,
+}: FilePreview['tables'][number]): string {
   const series = columns.filter(({ role }) => role === 'SERIES');
   const hidden = new Set(series.slice(MOST_SERIES_SHOWN));
   const rows = columns
@@ -32,7 +46,9 @@ function tableText({ fileName, sheet, headerRow, isRead, across, columns }: File
     .map(({ letter, header, role, samples }) => [
       letter,
       header,
-      role === 'SERIES' ? `one ${across?.toLowerCase().slice(0, -1)}` : role.toLowerCase().replaceAll('_', ' '),
+      role === 'SERIES'
+        ? `one ${across?.toLowerCase().slice(0, -1)}`
+        : role.toLowerCase().replaceAll('_', ' '),
       samples.join(', '),
     ]);
   const title = `${fileName}${sheet === null ? '' : `, sheet "${sheet}"`}, headed in row ${headerRow}${isRead ? '' : ' (not read)'}`;

@@ -7,7 +7,11 @@ import {
 } from '../../spreadsheets/import-options.js';
 import { enumOf } from '../enums.js';
 
-export const PeriodLengthEnum = enumOf('PeriodLength', PERIOD_LENGTHS, 'How long a period is. A week starts on Monday.');
+export const PeriodLengthEnum = enumOf(
+  'PeriodLength',
+  PERIOD_LENGTHS,
+  'How long a period is. A week starts on Monday.',
+);
 
 export const NegativeDemandRuleEnum = enumOf(
   'NegativeDemandRule',
@@ -21,7 +25,11 @@ export const DuplicatesRuleEnum = enumOf(
   'What to do with rows of one firm, product and period that no other column tells apart.',
 );
 
-export const AcrossEnum = enumOf('Across', ACROSS_CHOICES, 'What the headers name, where each of several columns holds a series.');
+export const AcrossEnum = enumOf(
+  'Across',
+  ACROSS_CHOICES,
+  'What the headers name, where each of several columns holds a series.',
+);
 
 export const ColumnRoleEnum = enumOf(
   'ColumnRole',

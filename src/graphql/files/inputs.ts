@@ -13,7 +13,10 @@ import { Decimal } from '../scalars.js';
 import { ExpectedRevision, IdempotencyKey } from '../shared-inputs.js';
 import { AcrossEnum, DuplicatesRuleEnum, NegativeDemandRuleEnum, PeriodLengthEnum } from './enums.js';
 
-@InputType({ description: 'The header of the column that plays each role, or its letter where the header is blank or repeated.' })
+@InputType({
+  description:
+    'The header of the column that plays each role, or its letter where the header is blank or repeated.',
+})
 class ColumnsInput {
   @Field(() => String, { nullable: true }) firm?: string | null;
   @Field(() => String, { nullable: true }) product?: string | null;
@@ -70,7 +73,8 @@ class FileOptionsInput implements Files.ImportOptions {
   @Field(() => TotalsRuleEnum, { nullable: true }) totals?: Files.TotalsRule | null;
   @Field(() => PeriodLengthEnum, {
     nullable: true,
-    description: 'Sums dates into periods of this length. Of periods that are only numbered, it says how long they are.',
+    description:
+      'Sums dates into periods of this length. Of periods that are only numbered, it says how long they are.',
   })
   periodLength?: Files.PeriodLength | null;
   @Field(() => NegativeDemandRuleEnum, { nullable: true }) negativeDemand?: Files.NegativeDemandRule | null;

@@ -8,7 +8,8 @@ class ColumnPreview {
   @Field(() => String) letter!: string;
   @Field(() => String) header!: string;
   @Field(() => String, {
-    description: 'What names it in `columns` and `ignoredColumns`: its header, or its letter where that is blank or repeated.',
+    description:
+      'What names it in `columns` and `ignoredColumns`: its header, or its letter where that is blank or repeated.',
   })
   reference!: string;
   @Field(() => ColumnRoleEnum) role!: ColumnRole;
@@ -20,8 +21,10 @@ class TablePreview {
   @Field(() => String) fileName!: string;
   @Field(() => String, { nullable: true }) sheet!: string | null;
   @Field(() => Int, { description: 'From 1.' }) headerRow!: number;
-  @Field(() => Boolean, { description: 'False where a fault or a warning says why it is not.' }) isRead!: boolean;
-  @Field(() => AcrossEnum, { nullable: true, description: 'What heads its SERIES columns.' }) across!: Across | null;
+  @Field(() => Boolean, { description: 'False where a fault or a warning says why it is not.' })
+  isRead!: boolean;
+  @Field(() => AcrossEnum, { nullable: true, description: 'What heads its SERIES columns.' })
+  across!: Across | null;
   @Field(() => [ColumnPreview]) columns!: readonly ColumnPreview[];
 }
 
@@ -37,7 +40,10 @@ class PreviewRow {
   @Field(() => Decimal, { nullable: true }) backlogCost!: string | null;
 }
 
-@ObjectType({ description: 'How a file was read. With faults it goes as far as they let it, and a refused number counts as zero.' })
+@ObjectType({
+  description:
+    'How a file was read. With faults it goes as far as they let it, and a refused number counts as zero.',
+})
 export class FilePreview {
   @Field(() => String, { description: 'The reading in one sentence.' }) summary!: string;
   @Field(() => [TablePreview], { description: 'Empty for JSON, and for a file that cannot be opened.' })

@@ -14,7 +14,10 @@ import { FilePreview } from './preview.js';
 @ObjectType()
 class ImportScenarioPayload extends ScenarioPayload {
   @Field(() => [String], { description: 'What was passed over or filled in.' }) warnings?: string[];
-  @Field(() => FilePreview, { nullable: true, description: 'Given for a file with faults too. Null where the file was not looked at.' })
+  @Field(() => FilePreview, {
+    nullable: true,
+    description: 'Given for a file with faults too. Null where the file was not looked at.',
+  })
   preview?: FilePreview;
 }
 
@@ -30,9 +33,13 @@ class ValueChange {
   @Field(() => Decimal) to!: string;
 }
 
-@ObjectType({ description: 'A change to a figure of no one period, or a whole series of a product that a firm starts to buy.' })
+@ObjectType({
+  description:
+    'A change to a figure of no one period, or a whole series of a product that a firm starts to buy.',
+})
 class FigureChange {
-  @Field(() => ID, { nullable: true, description: "Null for a product's unit or lead time." }) firmId!: string | null;
+  @Field(() => ID, { nullable: true, description: "Null for a product's unit or lead time." }) firmId!:
+    string | null;
   @Field(() => String, { nullable: true }) firmName!: string | null;
   @Field(() => String, { description: 'Its name.' }) product!: string;
   @Field(() => String, { description: 'Such as openingStock, volumeTiers or leadTime.' }) field!: string;
@@ -47,13 +54,17 @@ class UpdateScenarioFromFilePayload extends ImportScenarioPayload {
     description: `The first ${MOST_LISTED_CHANGES.toLocaleString('en')} of those that belong to one period.`,
   })
   changes?: ValueChange[];
-  @Field(() => [FigureChange], { description: `The first ${MOST_LISTED_CHANGES.toLocaleString('en')} of the others.` })
+  @Field(() => [FigureChange], {
+    description: `The first ${MOST_LISTED_CHANGES.toLocaleString('en')} of the others.`,
+  })
   otherChanges?: FigureChange[];
 }
 
 @Resolver()
 export class FileResolver {
-  @Mutation(() => ImportScenarioPayload, { description: 'Stores a scenario from CSV, TSV, xlsx, xls, ods or JSON.' })
+  @Mutation(() => ImportScenarioPayload, {
+    description: 'Stores a scenario from CSV, TSV, xlsx, xls, ods or JSON.',
+  })
   async importScenario(
     @Arg('input', () => ImportScenarioInput) input: ImportScenarioInput,
     @Ctx() context: Context,
@@ -83,7 +94,9 @@ export class FileResolver {
       changeCount: 0,
       ...result,
       ...outcome,
-      changes: differences.filter(({ period }) => period).map((change) => ({ ...change, measure: change.field }) as ValueChange),
+      changes: differences
+        .filter(({ period }) => period)
+        .map((change) => ({ ...change, measure: change.field }) as ValueChange),
       otherChanges: differences.filter(({ period }) => !period),
     };
   }

@@ -18,7 +18,9 @@ const figures = z.object({
   holdingCost: series.nullish(),
   purchaseCost: series.nullish(),
   // An export has nulls here where backlog is forbidden.
-  backlogCost: z.union([series, z.array(decimal.nullable())], { error: 'Expected a list of numbers.' }).nullish(),
+  backlogCost: z
+    .union([series, z.array(decimal.nullable())], { error: 'Expected a list of numbers.' })
+    .nullish(),
   openingStock: decimal.nullish(),
   openingBacklog: decimal.nullish(),
   safetyStock: decimal.nullish(),

@@ -50,7 +50,10 @@ export function readDelimited(fileName: string, text: string, options: ImportOpt
 function refuseSwallowedRows(rows: readonly string[][], delimiter: string): void {
   rows.forEach((row, at) => {
     if (!row.some((cell) => LINE_BREAK.test(cell))) return;
-    const [first, ...later] = row.join(delimiter).split(LINE_BREAK).map((line) => line.split(delimiter));
+    const [first, ...later] = row
+      .join(delimiter)
+      .split(LINE_BREAK)
+      .map((line) => line.split(delimiter));
     const isRow = (cells: string[]): boolean =>
       cells.length >= Math.max(2, first.length - 1) &&
       cells.some((cell, index) => parseNumber(cell.trim()) && parseNumber(first[index]?.trim() ?? ''));

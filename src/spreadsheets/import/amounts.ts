@@ -38,7 +38,12 @@ const REFUSED = plainAmount('0');
 /** Costs repeat, and so do most quantities. Past this many different ones, remembering more costs more than it saves. */
 const MOST_REMEMBERED = 100_000;
 
-const TEXT_FIELDS: ReadonlySet<Field | undefined> = new Set(['unit', 'volumeTiers', 'leadTime', undefined] as const);
+const TEXT_FIELDS: ReadonlySet<Field | undefined> = new Set([
+  'unit',
+  'volumeTiers',
+  'leadTime',
+  undefined,
+] as const);
 
 export function plainAmount(value: string): Amount {
   return { value, isPercent: false, per: null };
@@ -64,7 +69,11 @@ export class Amounts {
     const parsed = this.parseCell(line.table, cell);
     const refusal = 'fault' in parsed ? parsed : misfit(parsed, cell, field);
     if (!refusal) return parsed as Amount;
-    this.findings.fault(placeOf(line, column), refusal.fault, refusal.isOverLimit ? 'LIMIT_EXCEEDED' : 'INVALID');
+    this.findings.fault(
+      placeOf(line, column),
+      refusal.fault,
+      refusal.isOverLimit ? 'LIMIT_EXCEEDED' : 'INVALID',
+    );
     return REFUSED;
   }
 
@@ -93,7 +102,8 @@ export class Amounts {
       tables.add(line.table);
       for (const column of line.columns) {
         const cell = cellOf(line.table, line.row, column);
-        if (typeof cell === 'number' || (witnesses.POINT ? /^[\d]*(?:\.\d+)?$/ : /^\d*$/).test(cell)) continue;
+        if (typeof cell === 'number' || (witnesses.POINT ? /^[\d]*(?:\.\d+)?$/ : /^\d*$/).test(cell))
+          continue;
         if (seen.has(cell) || TEXT_FIELDS.has((column.meaning ?? line.meaning)?.field)) continue;
         if (seen.size < MOST_REMEMBERED) seen.add(cell);
         const number = parseNumber(splitRate(cell).number);
@@ -108,15 +118,27 @@ export class Amounts {
     const { POINT, COMMA } = witnesses;
     if (POINT && COMMA && !this.options.decimalSeparator) {
       const other = `${quote(POINT.cell)} (${describePlace(POINT.place)})`;
-      this.findings.warn(`${quote(COMMA.cell)} is read with a decimal comma, but ${other} with a decimal point.`, COMMA.place);
+      this.findings.warn(
+        `${quote(COMMA.cell)} is read with a decimal comma, but ${other} with a decimal point.`,
+        COMMA.place,
+      );
     }
     const shown = POINT && COMMA ? null : POINT ? 'POINT' : COMMA ? 'COMMA' : null;
     for (const table of tables) {
-      this.notations.set(table, { shown, isPlainCsv: table.sheet.delimiter === ',' && !COMMA, parsed: new Map() });
+      this.notations.set(table, {
+        shown,
+        isPlainCsv: table.sheet.delimiter === ',' && !COMMA,
+        parsed: new Map(),
+      });
       for (const column of table.values) {
         const isCost = column.label === null && COSTS.some((cost) => cost === column.meaning?.field);
         const mark = isCost && currencyInHeader(column.header);
-        if (mark) this.currencyMarks.unshift({ mark, text: column.header, place: placeOf({ table, row: table.headerRow }, column) });
+        if (mark)
+          this.currencyMarks.unshift({
+            mark,
+            text: column.header,
+            place: placeOf({ table, row: table.headerRow }, column),
+          });
       }
     }
   }
@@ -129,7 +151,11 @@ function parseAmount(cell: Cell, separator: DecimalSeparator | null): Amount | R
   const parsed = parseNumber(typeof cell === 'number' ? cell : number);
   const per = suffix ? unitNamedIn(suffix) : null;
   if (!parsed || (suffix && !per && /\d/.test(suffix)))
-    return { fault: errorCellFault(String(cell)) ?? `${quote(cell)} is not a number. Write one such as 12.5, or 0 for none.` };
+    return {
+      fault:
+        errorCellFault(String(cell)) ??
+        `${quote(cell)} is not a number. Write one such as 12.5, or 0 for none.`,
+    };
 
   const { POINT, COMMA } = parsed;
   const isClear = POINT === COMMA || POINT === null || COMMA === null;
@@ -154,5 +180,7 @@ function misfit({ value, isPercent }: Amount, cell: Cell, field: Field): Refusal
     return { fault: `${value} is negative. ${remedy}` };
   }
   if (!isPercent || isRate(field) || field === 'percentOff') return null;
-  return { fault: `${quote(cell)} is a percentage, which the ${MEASURE_NAMES[field]} cannot be. Write it as an amount.` };
+  return {
+    fault: `${quote(cell)} is a percentage, which the ${MEASURE_NAMES[field]} cannot be. Write it as an amount.`,
+  };
 }

@@ -30,11 +30,17 @@ export function assembleScenario(
   findings: Findings,
 ): Assembly | null {
   if (!allLines.some((line) => holds(line, 'demand') || (line.table.isExport && line.firm !== null))) {
-    if (!findings.hasFaults) findings.fault(file, `There are no rows of demand. Add one for each firm and period.${findings.unreadHint}`);
+    if (!findings.hasFaults)
+      findings.fault(
+        file,
+        `There are no rows of demand. Add one for each firm and period.${findings.unreadHint}`,
+      );
     return null;
   }
   const [firms, products] = [listNames(allLines, 'firm', findings), listNames(allLines, 'product', findings)];
-  const lines = allLines.filter(({ firm, product }) => firms.positions.has(firm) && products.positions.has(product));
+  const lines = allLines.filter(
+    ({ firm, product }) => firms.positions.has(firm) && products.positions.has(product),
+  );
   const settings = resolveSettings(lines, options, file, findings);
   const outline = {
     backlogRule: settings.backlogRule,
@@ -52,9 +58,15 @@ export function assembleScenario(
       .filter(([product, own]) => product !== ALL && isBought(own, products))
       .sort(([one], [other]) => one - other),
   );
-  const horizon = listPeriods(lines, purchases.flat().map(([, own]) => own), options, findings);
+  const horizon = listPeriods(
+    lines,
+    purchases.flat().map(([, own]) => own),
+    options,
+    findings,
+  );
   const firmProducts = purchases.reduce((total, { length }) => total + length, 0);
-  if (!horizon || !fits({ ...size, periods: horizon.labels.length, firmProducts }, file, findings)) return outline;
+  if (!horizon || !fits({ ...size, periods: horizon.labels.length, firmProducts }, file, findings))
+    return outline;
 
   if (!lines[0].table.isExport) {
     warnOfTwins(firms.names, 'firm', findings);
@@ -76,11 +88,19 @@ export function assembleScenario(
     products: purchases[firm].map(([product, own]) => {
       const line = own.find((each) => holds(each, 'demand')) ?? own[0];
       const given = [gatherFigures(own, context), ...widerFigures(firm, product)];
-      return { product: products.names[product], ...fillFigures({ line, place: namePlaceOf(line, 'firm'), given }, context) };
+      return {
+        product: products.names[product],
+        ...fillFigures({ line, place: namePlaceOf(line, 'firm'), given }, context),
+      };
     }),
   }));
   warnOfUnbought(groups, purchases, products, lines, findings);
-  return { ...outline, periods: [...horizon.labels], products: listProducts(lines, products, context), firms: firmData };
+  return {
+    ...outline,
+    periods: [...horizon.labels],
+    products: listProducts(lines, products, context),
+    firms: firmData,
+  };
 }
 
 function fits(size: ScenarioSize, file: Place, findings: Findings): boolean {
@@ -90,7 +110,8 @@ function fits(size: ScenarioSize, file: Place, findings: Findings): boolean {
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;
     const [{ code, message }] = error.userErrors;
-    if (code === 'LIMIT_EXCEEDED') findings.fault(file, `${message} Split the file, or leave some out.`, code);
+    if (code === 'LIMIT_EXCEEDED')
+      findings.fault(file, `${message} Split the file, or leave some out.`, code);
     else findings.fault(file, message);
     return false;
   }
@@ -101,20 +122,30 @@ function isBought(lines: readonly Line[], products: Names): boolean {
   const isPlain = products.names.length === 1 && !lines[0].table.isExport;
   return lines.some((line) => {
     if (!holds(line, 'demand') && !line.table.isExport) return false;
-    return isPlain || line.columns.some((column) => {
-      const field = (column.meaning ?? line.meaning)?.field;
-      return field !== 'unit' && field !== 'leadTime' && cellOf(line.table, line.row, column) !== '';
-    });
+    return (
+      isPlain ||
+      line.columns.some((column) => {
+        const field = (column.meaning ?? line.meaning)?.field;
+        return field !== 'unit' && field !== 'leadTime' && cellOf(line.table, line.row, column) !== '';
+      })
+    );
   });
 }
 
-function findUnlistedCosts(lines: readonly Line[], settings: ScenarioSettings, options: ImportOptions, findings: Findings): Set<Cost> {
+function findUnlistedCosts(
+  lines: readonly Line[],
+  settings: ScenarioSettings,
+  options: ImportOptions,
+  findings: Findings,
+): Set<Cost> {
   const unlisted = new Set(COSTS.filter((cost) => !lines.some((line) => holds(line, cost))));
   const { sheet, headerRow } = (lines.find((line) => holds(line, 'demand')) ?? lines[0]).table;
   for (const cost of COSTS) {
     const name = MEASURE_NAMES[cost];
-    const isOptional = cost in settings.costs || (cost === 'backlogCost' && settings.backlogRule === 'FORBIDDEN');
-    if (!unlisted.has(cost) && options.costs?.[cost] != null) findings.warn(`The ${name} for all firms counts only where the file gives none.`);
+    const isOptional =
+      cost in settings.costs || (cost === 'backlogCost' && settings.backlogRule === 'FORBIDDEN');
+    if (!unlisted.has(cost) && options.costs?.[cost] != null)
+      findings.warn(`The ${name} for all firms counts only where the file gives none.`);
     if (!unlisted.has(cost) || isOptional) continue;
     findings.fault(
       { sheet, row: headerRow },
@@ -125,12 +156,17 @@ function findUnlistedCosts(lines: readonly Line[], settings: ScenarioSettings, o
 }
 
 /** Terms may be given for all of a firm's products, for all of a product's buyers, or for everyone, and count in that order. */
-function gatherWiderFigures(groups: Groups, context: ImportContext): (firm: number, product: number) => GivenFigures[] {
+function gatherWiderFigures(
+  groups: Groups,
+  context: ImportContext,
+): (firm: number, product: number) => GivenFigures[] {
   const gathered = new Map<readonly Line[], GivenFigures>();
   const gather = (lines: readonly Line[], lacking: string): GivenFigures => {
     const given = gathered.get(lines) ?? gatherFigures(lines, context);
     const owned = [...FIGURES.map((name) => given.figures[name]), ...(given.series.openOrders ?? [])];
-    const stray = gathered.has(lines) ? undefined : owned.find((entry) => isFilled(entry) && entry.amount.value !== '0');
+    const stray = gathered.has(lines)
+      ? undefined
+      : owned.find((entry) => isFilled(entry) && entry.amount.value !== '0');
     if (stray) {
       const problem = `The ${MEASURE_NAMES[stray.meaning.field]} is one firm's, of one product, and this row names no ${lacking}. Add a column for it.`;
       context.findings.fault(placeOf(stray.line, stray.column), problem);
@@ -148,7 +184,13 @@ function gatherWiderFigures(groups: Groups, context: ImportContext): (firm: numb
   };
 }
 
-function warnOfUnbought(groups: Groups, purchases: readonly [number, Line[]][][], products: Names, lines: readonly Line[], findings: Findings): void {
+function warnOfUnbought(
+  groups: Groups,
+  purchases: readonly [number, Line[]][][],
+  products: Names,
+  lines: readonly Line[],
+  findings: Findings,
+): void {
   if (lines[0].table.isExport) return;
   const bought = new Set(purchases.flat().map(([product]) => product));
   const unbought = products.names.filter((_, product) => !bought.has(product));
@@ -157,12 +199,18 @@ function warnOfUnbought(groups: Groups, purchases: readonly [number, Line[]][][]
     const own = new Set(ofFirm.map(([product]) => product));
     for (const [product, [line]] of groups.get(firm) ?? []) {
       if (product === ALL || own.has(product) || holds(line, 'demand')) continue;
-      findings.warnOfEach('Figures are passed over where a firm has no demand for the product:', () => describeOwner(line));
+      findings.warnOfEach('Figures are passed over where a firm has no demand for the product:', () =>
+        describeOwner(line),
+      );
     }
   });
 }
 
-function listProducts(lines: readonly Line[], { names, positions }: Names, context: ImportContext): ProductData[] {
+function listProducts(
+  lines: readonly Line[],
+  { names, positions }: Names,
+  context: ImportContext,
+): ProductData[] {
   const figures = gatherProductFigures(lines, ({ product }) => positions.get(product), context);
   return names.map((name, product) => {
     const { unit, leadTime } = { ...figures.get(ALL), ...figures.get(product) };

@@ -54,9 +54,15 @@ export function productUpdate(
   if (target.mayChangeProducts) return [{ product, values }];
   // A firm's own file may well state them, but quantities in another unit would be taken at face value.
   if (values.unit && stored.unit && values.unit.toLowerCase() !== stored.unit.toLowerCase())
-    findings.fault(place, `The product is counted in ${stored.unit}, and only a planner can change that. Convert the figures to it.`);
+    findings.fault(
+      place,
+      `The product is counted in ${stored.unit}, and only a planner can change that. Convert the figures to it.`,
+    );
   if (values.leadTime !== undefined)
-    findings.warn(`The lead time is passed over, since only a planner can change it. It stays ${stored.leadTime}.`, place);
+    findings.warn(
+      `The lead time is passed over, since only a planner can change it. It stays ${stored.leadTime}.`,
+      place,
+    );
   return [];
 }
 

@@ -14,7 +14,11 @@ type Key = 'firm' | 'product';
 export function dropTotals(
   lines: readonly Line[],
   key: Key,
-  { amounts, totals, isKnown }: { amounts: Amounts; totals: TotalsRule | null; isKnown?: (name: string) => boolean },
+  {
+    amounts,
+    totals,
+    isKnown,
+  }: { amounts: Amounts; totals: TotalsRule | null; isKnown?: (name: string) => boolean },
   findings: Findings,
 ): readonly Line[] {
   if (totals === 'KEEP') return lines;
@@ -25,7 +29,9 @@ export function dropTotals(
   }
   const suspects = new Set(
     [...firsts]
-      .filter(([name, { table, row }]) => mayBeSummary(name) && !isKnown?.(name) && !isExportedRow(table, row))
+      .filter(
+        ([name, { table, row }]) => mayBeSummary(name) && !isKnown?.(name) && !isExportedRow(table, row),
+      )
       .map(([name]) => name),
   );
   // So many names are refused for their number, and weighing each against all others would be slow.

@@ -18,7 +18,8 @@ export function fileOrder(
       if (line.table !== table || line.table.across === 'PERIODS') [before, table] = [undefined, line.table];
       for (const column of line.columns) {
         const period = spellings.get(periodOf(line, column) ?? '');
-        if (period !== undefined && before !== undefined && period !== before) predecessors.get(period)?.add(before);
+        if (period !== undefined && before !== undefined && period !== before)
+          predecessors.get(period)?.add(before);
         before = period ?? before;
         if (line.period !== null) break;
       }

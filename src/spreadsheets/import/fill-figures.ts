@@ -32,7 +32,10 @@ export function fillFigures(buyer: Buyer, context: FillContext): FirmProductValu
   const demand = horizon.labels.map((label, period) => {
     const value = demanded[period]?.amount?.value;
     if (value === undefined && !horizon.added.has(period))
-      findings.warnOfEach('Demand is missing, and taken as zero, for', () => `${describeOwner(line)} in period ${quote(label)}`);
+      findings.warnOfEach(
+        'Demand is missing, and taken as zero, for',
+        () => `${describeOwner(line)} in period ${quote(label)}`,
+      );
     return value ?? '0';
   });
 
@@ -42,19 +45,32 @@ export function fillFigures(buyer: Buyer, context: FillContext): FirmProductValu
       entry === null || typeof entry === 'string' ? entry : costOf(entry, prices[period] ?? null, context),
     );
   const [setupCost, purchaseCost] = [fill('setupCost'), fill('purchaseCost')];
-  const hasPrice = context.options.costs?.purchaseCost != null || given.some(({ series }) => series.purchaseCost?.some(isFilled));
-  const [holdingCost, backlogCost] = (['holdingCost', 'backlogCost'] as const).map((cost) => fill(cost, hasPrice ? purchaseCost : []));
+  const hasPrice =
+    context.options.costs?.purchaseCost != null ||
+    given.some(({ series }) => series.purchaseCost?.some(isFilled));
+  const [holdingCost, backlogCost] = (['holdingCost', 'backlogCost'] as const).map((cost) =>
+    fill(cost, hasPrice ? purchaseCost : []),
+  );
   if (gaps.absent.length > 0) {
-    const costs = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(gaps.absent.map((cost) => MEASURE_NAMES[cost]));
-    findings.fault(place, `${describeOwner(line)} has no ${costs}. Give it a row among the costs, under exactly this name.`);
+    const costs = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+      gaps.absent.map((cost) => MEASURE_NAMES[cost]),
+    );
+    findings.fault(
+      place,
+      `${describeOwner(line)} has no ${costs}. Give it a row among the costs, under exactly this name.`,
+    );
   }
 
   const figures = {} as Record<Figure, string>;
   for (const name of FIGURES)
-    figures[name] = given.find((each) => each.figures[name])?.figures[name]?.amount.value ?? INPUTS[name].default;
+    figures[name] =
+      given.find((each) => each.figures[name])?.figures[name]?.amount.value ?? INPUTS[name].default;
   return {
     // A cost is null here only after a fault, or for backlog that is forbidden.
-    ...({ demand, setupCost, purchaseCost, holdingCost, backlogCost } as Pick<FirmProductValues, 'demand' | Cost>),
+    ...({ demand, setupCost, purchaseCost, holdingCost, backlogCost } as Pick<
+      FirmProductValues,
+      'demand' | Cost
+    >),
     ...figures,
     openOrders: openOrdersOf(given).filter(({ quantity }) => quantity !== '0'),
     volumeTiers: given.find(({ tiers }) => tiers)?.tiers ?? [],
@@ -62,12 +78,16 @@ export function fillFigures(buyer: Buyer, context: FillContext): FirmProductValu
 }
 
 export function openOrdersOf(given: readonly GivenFigures[]): OpenOrder[] {
-  return seriesOf(given, 'openOrders').flatMap((entry, at) => (isFilled(entry) ? { period: at + 1, quantity: entry.amount.value } : []));
+  return seriesOf(given, 'openOrders').flatMap((entry, at) =>
+    isFilled(entry) ? { period: at + 1, quantity: entry.amount.value } : [],
+  );
 }
 
 /** In each period, the first entry with a value, else the first empty one. */
 function seriesOf(given: readonly GivenFigures[], name: SeriesName): readonly (Entry | undefined)[] {
-  const [own = [], ...wider] = given.map(({ series }) => series[name]).filter((series) => series !== undefined);
+  const [own = [], ...wider] = given
+    .map(({ series }) => series[name])
+    .filter((series) => series !== undefined);
   if (wider.length === 0) return own;
   return Array.from(own, (entry, period) => {
     const all = [entry, ...wider.map((series) => series[period])];
@@ -82,7 +102,12 @@ interface CostGaps {
 }
 
 /** For each period, the entry that holds in it, or the cost for all firms. */
-function fillCost(buyer: Buyer, cost: Cost, gaps: CostGaps, context: FillContext): (Filled | string | null)[] {
+function fillCost(
+  buyer: Buyer,
+  cost: Cost,
+  gaps: CostGaps,
+  context: FillContext,
+): (Filled | string | null)[] {
   const { horizon, findings, options } = context;
   const entries = seriesOf(buyer.given, cost);
   const filled = entries.filter(isFilled);
@@ -90,12 +115,15 @@ function fillCost(buyer: Buyer, cost: Cost, gaps: CostGaps, context: FillContext
 
   const name = MEASURE_NAMES[cost];
   const forAll = context.costsForAll[cost] ?? null;
-  const isConstant = filled.length > 0 && filled.every(({ amount }) => isSameAmount(amount, filled[0].amount));
+  const isConstant =
+    filled.length > 0 && filled.every(({ amount }) => isSameAmount(amount, filled[0].amount));
   const isNeeded = (cost !== 'backlogCost' || context.allowsBacklog) && !context.unlistedCosts.has(cost);
   if (isNeeded && forAll === null && !entries.some((entry) => entry !== undefined)) gaps.absent.push(cost);
   // A plan has a row for every period, so there a missing one is a slip. A record of purchases has none where nothing was bought.
   const table = filled[0]?.line.table;
-  const isRecord = table && (!!options.periodLength || (!table.isExport && (!!table.keys.product || table.spare.length > 0)));
+  const isRecord =
+    table &&
+    (!!options.periodLength || (!table.isExport && (!!table.keys.product || table.spare.length > 0)));
 
   let latest = filled.at(0);
   const refused = new Set<Entry>();
@@ -104,7 +132,10 @@ function fillCost(buyer: Buyer, cost: Cost, gaps: CostGaps, context: FillContext
     if (isFilled(entry)) return (latest = entry);
     if (!entry && latest && isConstant) return latest;
     if (!entry && latest && (horizon.added.has(period) || (isRecord && forAll === null))) {
-      findings.warnOfEach(`Where no row gives it, the ${name} is that of the period before, or else of the first with one:`, () => `${describeOwner(buyer.line)} in period ${quote(label)}`);
+      findings.warnOfEach(
+        `Where no row gives it, the ${name} is that of the period before, or else of the first with one:`,
+        () => `${describeOwner(buyer.line)} in period ${quote(label)}`,
+      );
       return latest;
     }
     if (forAll !== null || !isNeeded) return forAll;

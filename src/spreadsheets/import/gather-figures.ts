@@ -7,7 +7,16 @@ import { RANK } from '../tables/match-header.js';
 import { cellOf, periodOf, placeOf, type Line } from '../tables/table.js';
 import { plainAmount } from './amounts.js';
 import { describeOwner, type Entry, type ImportContext } from './entries.js';
-import { addUp, averageCost, describeSlot, isFilled, isSameAmount, refuseDuplicate, validateLines, type Filled } from './order-lines.js';
+import {
+  addUp,
+  averageCost,
+  describeSlot,
+  isFilled,
+  isSameAmount,
+  refuseDuplicate,
+  validateLines,
+  type Filled,
+} from './order-lines.js';
 import { gatherTiers } from './tiers.js';
 
 export type SeriesName = Measure | 'openOrders';
@@ -60,15 +69,21 @@ export function gatherFigures(lines: readonly Line[], context: ImportContext): G
       if (filled.length <= 1 && ordered[period] !== null) return filled[0] ?? entries[0];
       if (name !== 'demand' && name !== 'openOrders')
         return ordered[period] === null ? entries[0] : averageCost(filled, ordered[period] ?? [], context);
-      const added = name === 'openOrders' && ordered[period] ? withoutRepeats(filled, context) : validateLines(filled, context);
+      const added =
+        name === 'openOrders' && ordered[period]
+          ? withoutRepeats(filled, context)
+          : validateLines(filled, context);
       if (name === 'demand') ordered[period] = added;
       return added ? addUp(added) : entries[0];
     });
     if (!merged) continue;
     const constant = merged.pop();
     const isQuantity = name === 'demand' || name === 'openOrders';
-    if (isQuantity && isFilled(constant) && constant.amount.value !== '0') refuseWithoutPeriod(constant, context);
-    series[name] = isQuantity ? merged.map((entry) => entry && validateTotal(entry, context)) : withConstant(merged, constant, context);
+    if (isQuantity && isFilled(constant) && constant.amount.value !== '0')
+      refuseWithoutPeriod(constant, context);
+    series[name] = isQuantity
+      ? merged.map((entry) => entry && validateTotal(entry, context))
+      : withConstant(merged, constant, context);
   }
 
   const figures: GivenFigures['figures'] = {};
@@ -79,8 +94,12 @@ export function gatherFigures(lines: readonly Line[], context: ImportContext): G
 /** Beside order lines, what is on order may be one figure that each of them repeats. */
 function withoutRepeats(entries: Filled[], context: ImportContext): Filled[] | null {
   const [first] = entries;
-  const isRepeated = entries.every(({ line, amount }) => line.table === first.line.table && isSameAmount(amount, first.amount));
-  return isRepeated && first.line.columns.some(({ meaning }) => meaning?.field === 'demand') ? [first] : validateLines(entries, context);
+  const isRepeated = entries.every(
+    ({ line, amount }) => line.table === first.line.table && isSameAmount(amount, first.amount),
+  );
+  return isRepeated && first.line.columns.some(({ meaning }) => meaning?.field === 'demand')
+    ? [first]
+    : validateLines(entries, context);
 }
 
 function refuseWithoutPeriod({ line, column, meaning }: Entry, { findings }: ImportContext): void {
@@ -103,7 +122,8 @@ function validateTotal(entry: Entry, context: ImportContext): Entry {
     if ('fault' in parsed) findings.fault(place, parsed.fault, 'LIMIT_EXCEEDED');
     return entry;
   }
-  if (options.negativeDemand === 'ZERO') findings.warnOfEach('Negative demand is taken as zero, for', () => describeSlot(entry, context));
+  if (options.negativeDemand === 'ZERO')
+    findings.warnOfEach('Negative demand is taken as zero, for', () => describeSlot(entry, context));
   else {
     findings.fault(
       place,
@@ -114,7 +134,11 @@ function validateTotal(entry: Entry, context: ImportContext): Entry {
 }
 
 /** The period's own entry, else the constant one. An entry with a value goes before an empty one. */
-function withConstant(own: (Entry | undefined)[], constant: Entry | undefined, { findings }: ImportContext): (Entry | undefined)[] {
+function withConstant(
+  own: (Entry | undefined)[],
+  constant: Entry | undefined,
+  { findings }: ImportContext,
+): (Entry | undefined)[] {
   if (!constant) return own;
   return Array.from(own, (entry) => {
     if (!isFilled(entry)) return isFilled(constant) ? constant : (entry ?? constant);
@@ -133,10 +157,13 @@ function withConstant(own: (Entry | undefined)[], constant: Entry | undefined, {
 function soleFigure(entries: Filled[], context: ImportContext): Filled | undefined {
   const { horizon, findings } = context;
   if (entries.length === 1 && periodOf(entries[0].line, entries[0].column) === null) return entries[0];
-  const positionOf = ({ line, column }: Entry): number => horizon.positions.get(periodOf(line, column) ?? '') ?? -1;
+  const positionOf = ({ line, column }: Entry): number =>
+    horizon.positions.get(periodOf(line, column) ?? '') ?? -1;
   const [first, ...rest] = entries.toSorted((a, b) => positionOf(a) - positionOf(b));
   const { line, column, meaning } = first;
-  const isList = !line.table.keys.measure && entries.every((entry) => periodOf(entry.line, entry.column) === periodOf(line, column)) &&
+  const isList =
+    !line.table.keys.measure &&
+    entries.every((entry) => periodOf(entry.line, entry.column) === periodOf(line, column)) &&
     !line.columns.some((each) => SERIES_FIELDS.has((each.meaning ?? meaning).field));
   if (isList && rest.length > 0 && meaning.field !== 'safetyStock') {
     const added = validateLines(entries, context);
@@ -153,7 +180,10 @@ function soleFigure(entries: Filled[], context: ImportContext): Filled | undefin
   if (!other && !isLate) return first;
   const name = MEASURE_NAMES[meaning.field];
   if (meaning.rank <= RANK.OWN) {
-    findings.warnOfEach(`A firm has one ${name}, not one for each period, so the earliest is taken, for`, () => describeOwner(line));
+    findings.warnOfEach(
+      `A firm has one ${name}, not one for each period, so the earliest is taken, for`,
+      () => describeOwner(line),
+    );
     return first;
   }
   // Stock that is counted period by period may be that at each one's end.

@@ -1,24 +1,50 @@
 import { FIRM_INPUTS, MEASURES, type GivenValues } from '../../model/inputs.js';
-import { validateFirmProduct, validateGivenValues, validateLeadTime, type FaultSink } from '../../model/validate-inputs.js';
+import {
+  validateFirmProduct,
+  validateGivenValues,
+  validateLeadTime,
+  type FaultSink,
+} from '../../model/validate-inputs.js';
 import { nameFault } from '../../platform/names.js';
 import { jsonPath, type FiguresJson, type ScenarioJson } from '../files/parse-json.js';
 import { quote, type Findings, type Place } from '../findings.js';
 import { nameFinder } from '../loose-names.js';
 import { matchPeriods } from '../periods/match-periods.js';
-import { notAmong, productUpdate, type Changes, type ChangeTarget, type FirmProductUpdate, type ValueUpdate } from './changes.js';
+import {
+  notAmong,
+  productUpdate,
+  type Changes,
+  type ChangeTarget,
+  type FirmProductUpdate,
+  type ValueUpdate,
+} from './changes.js';
 
 type Path = (string | number)[];
 
 /** The values that a JSON file sets in an existing scenario. A firm there needs only the figures that change. */
-export function jsonChanges(json: ScenarioJson, target: ChangeTarget, file: Place, findings: Findings): Changes {
-  const refuse = (path: readonly (string | number)[], code: Parameters<Findings['fault']>[2], message: string): void =>
-    findings.fault(file, `At ${jsonPath(path)}: ${message}`, code);
+export function jsonChanges(
+  json: ScenarioJson,
+  target: ChangeTarget,
+  file: Place,
+  findings: Findings,
+): Changes {
+  const refuse = (
+    path: readonly (string | number)[],
+    code: Parameters<Findings['fault']>[2],
+    message: string,
+  ): void => findings.fault(file, `At ${jsonPath(path)}: ${message}`, code);
   const faults: FaultSink = { add: refuse };
-  const locate = (list: 'firms' | 'products' | 'periods', path: Path, names: string[], positions: (number | null)[]): number[] => {
+  const locate = (
+    list: 'firms' | 'products' | 'periods',
+    path: Path,
+    names: string[],
+    positions: (number | null)[],
+  ): number[] => {
     const seen = new Set<number>();
     return positions.map((position, at) => {
       if (position === null) refuse([...path, at], 'NOT_FOUND', notAmong(quote(names[at]), list));
-      else if (seen.has(position)) refuse([...path, at], 'DUPLICATE', `${quote(names[at])} is listed twice. Remove one.`);
+      else if (seen.has(position))
+        refuse([...path, at], 'DUPLICATE', `${quote(names[at])} is listed twice. Remove one.`);
       else seen.add(position);
       return position ?? 0;
     });
@@ -26,7 +52,11 @@ export function jsonChanges(json: ScenarioJson, target: ChangeTarget, file: Plac
   const findProduct = nameFinder(target.products.map(({ name }) => name));
   const locateProducts = (path: Path, given: readonly (string | null | undefined)[]): number[] => {
     if (target.products.length > 1 && given.some((name) => name == null)) {
-      refuse(path, 'INVALID', `The scenario has ${target.products.length} products. Say which one each figure is for.`);
+      refuse(
+        path,
+        'INVALID',
+        `The scenario has ${target.products.length} products. Say which one each figure is for.`,
+      );
       return given.map(() => 0);
     }
     const names = given.map((name) => name ?? target.products[0].name);
@@ -34,25 +64,49 @@ export function jsonChanges(json: ScenarioJson, target: ChangeTarget, file: Plac
   };
 
   const names = json.firms.map(({ name }) => name);
-  const firms = locate('firms', ['firms'], names, names.map(nameFinder(target.firms.map(({ name }) => name))));
-  const periods = locate('periods', ['periods'], json.periods, matchPeriods(json.periods, target.periods, null));
-  const listed = locateProducts(['products'], (json.products ?? []).map(({ name }) => name));
+  const firms = locate(
+    'firms',
+    ['firms'],
+    names,
+    names.map(nameFinder(target.firms.map(({ name }) => name))),
+  );
+  const periods = locate(
+    'periods',
+    ['periods'],
+    json.periods,
+    matchPeriods(json.periods, target.periods, null),
+  );
+  const listed = locateProducts(
+    ['products'],
+    (json.products ?? []).map(({ name }) => name),
+  );
   if (findings.hasFaults) return { firmProducts: [], products: [] };
 
   const firmProducts = json.firms.flatMap((given, index) => {
     const firm = firms[index];
     const hasOwnLists = FIRM_INPUTS.some((name) => given[name] != null);
-    if (given.products && hasOwnLists) refuse(['firms', index], 'INVALID', 'Give a firm either `products` or lists of its own, not both.');
+    if (given.products && hasOwnLists)
+      refuse(['firms', index], 'INVALID', 'Give a firm either `products` or lists of its own, not both.');
     const entries: FiguresJson[] = given.products ?? (hasOwnLists ? [given] : []);
-    const products = locateProducts(['firms', index, 'products'], entries.map(({ product }) => product));
+    const products = locateProducts(
+      ['firms', index, 'products'],
+      entries.map(({ product }) => product),
+    );
     return entries.map((figures, at): FirmProductUpdate => {
       const product = products[at];
       const path = ['firms', index, ...(given.products ? ['products', at] : [])];
       const values = updateOf(figures, periods, target.periods.length, path, faults);
       if (target.firms[firm].products.includes(product)) return { firm, product, isNew: false, values };
       if (periods.length < target.periods.length)
-        refuse(path, 'INVALID', `This firm has no figures for the product yet, so give them for all ${target.periods.length} periods.`);
-      const whole = { ...values, backlogCost: values.backlogCost?.includes(null) ? null : values.backlogCost } as GivenValues;
+        refuse(
+          path,
+          'INVALID',
+          `This firm has no figures for the product yet, so give them for all ${target.periods.length} periods.`,
+        );
+      const whole = {
+        ...values,
+        backlogCost: values.backlogCost?.includes(null) ? null : values.backlogCost,
+      } as GivenValues;
       const rules = { periodCount: target.periods.length, allowsBacklog: target.backlogRule !== 'FORBIDDEN' };
       return findings.hasFaults
         ? { firm, product, isNew: false, values }
@@ -69,19 +123,30 @@ export function jsonChanges(json: ScenarioJson, target: ChangeTarget, file: Plac
 }
 
 /** Moves the figures from the file's periods to the scenario's. Its open orders replace those of its periods. */
-function updateOf(figures: FiguresJson, periods: readonly number[], periodCount: number, path: Path, faults: FaultSink): ValueUpdate {
+function updateOf(
+  figures: FiguresJson,
+  periods: readonly number[],
+  periodCount: number,
+  path: Path,
+  faults: FaultSink,
+): ValueUpdate {
   const backlogCost = figures.backlogCost?.map((cost) => cost ?? '0');
   const values: ValueUpdate = validateGivenValues({ ...figures, backlogCost }, periods.length, path, faults);
   for (const measure of MEASURES) {
     const [series, written] = [values[measure], figures[measure]];
     if (!series || !written) continue;
     const moved = new Array<string | null>(periodCount).fill(null);
-    series.forEach((value, at) => (moved[periods[at]] = written[at % written.length] === null ? null : value));
+    series.forEach(
+      (value, at) => (moved[periods[at]] = written[at % written.length] === null ? null : value),
+    );
     values[measure] = moved;
   }
   if (values.openOrders) {
     const quantities = new Map(values.openOrders.map(({ period, quantity }) => [period - 1, quantity]));
-    values.openOrders = periods.map((period, at) => ({ period: period + 1, quantity: quantities.get(at) ?? '0' }));
+    values.openOrders = periods.map((period, at) => ({
+      period: period + 1,
+      quantity: quantities.get(at) ?? '0',
+    }));
   }
   return values;
 }

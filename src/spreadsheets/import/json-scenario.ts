@@ -19,13 +19,16 @@ export function jsonScenario(
 ): ImportedScenario | null {
   const hasBacklogCost =
     options.costs?.backlogCost != null ||
-    json.firms.some((firm) => (firm.products ?? [firm]).some(({ backlogCost }) => backlogCost?.some((cost) => cost !== null)));
+    json.firms.some((firm) =>
+      (firm.products ?? [firm]).some(({ backlogCost }) => backlogCost?.some((cost) => cost !== null)),
+    );
   let backlogRule = options.backlogRule ?? json.backlogRule;
   if (!backlogRule && !hasBacklogCost) {
     findings.warn(NO_BACKLOG_COST);
     backlogRule = 'FORBIDDEN';
   }
-  const forAll = (cost: Cost): string[] | null => (options.costs?.[cost] == null ? null : [options.costs[cost]]);
+  const forAll = (cost: Cost): string[] | null =>
+    options.costs?.[cost] == null ? null : [options.costs[cost]];
   const withCosts = <Given extends FiguresJson>(given: Given): Omit<Given, 'backlogCost'> & GivenValues => ({
     ...given,
     setupCost: given.setupCost ?? forAll('setupCost'),
@@ -33,8 +36,9 @@ export function jsonScenario(
     purchaseCost: given.purchaseCost ?? forAll('purchaseCost'),
     // An empty text is refused as no number. Where backlog is forbidden, the nulls are put back below.
     backlogCost:
-      given.backlogCost?.map((cost) => cost ?? options.costs?.backlogCost ?? (backlogRule === 'FORBIDDEN' ? '0' : '')) ??
-      forAll('backlogCost'),
+      given.backlogCost?.map(
+        (cost) => cost ?? options.costs?.backlogCost ?? (backlogRule === 'FORBIDDEN' ? '0' : ''),
+      ) ?? forAll('backlogCost'),
   });
 
   try {
@@ -54,7 +58,11 @@ export function jsonScenario(
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;
     for (const { field, code, message } of error.userErrors) {
-      findings.fault(file, `At ${jsonPath(field?.slice(1) ?? [])}: ${message}`, code === 'CONFLICT' ? 'INVALID' : code);
+      findings.fault(
+        file,
+        `At ${jsonPath(field?.slice(1) ?? [])}: ${message}`,
+        code === 'CONFLICT' ? 'INVALID' : code,
+      );
     }
     return null;
   }
@@ -67,7 +75,9 @@ function restoreNulls(json: ScenarioJson, { firms }: ScenarioData): void {
     for (const { product, backlogCost } of entries) {
       if (!backlogCost?.some((cost) => cost === null)) continue;
       const values = stored.get(nameKey(product ?? '')) ?? firms[at].products[0];
-      values.backlogCost = values.backlogCost.map((cost, period) => (backlogCost[period % backlogCost.length] === null ? null : cost));
+      values.backlogCost = values.backlogCost.map((cost, period) =>
+        backlogCost[period % backlogCost.length] === null ? null : cost,
+      );
     }
   });
 }

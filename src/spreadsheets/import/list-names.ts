@@ -34,10 +34,14 @@ export function listNames(lines: readonly Line[], key: 'firm' | 'product', findi
   }
 
   if (unnamed && demanding.size > 0)
-    findings.fault(placeOf(unnamed), `This demand names no ${key}, though other demand does. Add a ${key} column, or choose what to read with the sheets option.`);
+    findings.fault(
+      placeOf(unnamed),
+      `This demand names no ${key}, though other demand does. Add a ${key} column, or choose what to read with the sheets option.`,
+    );
   // Where the demand names none, the one name in the other tables is its own.
   const isUnnamed = demanding.size === 0 && (unnamed !== undefined || declared.size === 0);
-  const fallback = spellings.size === 1 ? [...spellings] : [key === 'firm' ? DEFAULT_FIRM_NAME : DEFAULT_PRODUCT_NAME];
+  const fallback =
+    spellings.size === 1 ? [...spellings] : [key === 'firm' ? DEFAULT_FIRM_NAME : DEFAULT_PRODUCT_NAME];
   const byKey = new Map<string, number>();
   const names: string[] = [];
   for (const name of isUnnamed ? fallback : [...declared, ...demanding])
@@ -52,7 +56,9 @@ export function listNames(lines: readonly Line[], key: 'firm' | 'product', findi
   }
   if (strangers.length > 0) {
     const reason = isUnnamed ? `since the demand has no ${key} column` : 'with figures but no demand';
-    findings.passOver(`${key === 'firm' ? 'Firms' : 'Products'} passed over, ${reason}: ${listSome(strangers)}.`);
+    findings.passOver(
+      `${key === 'firm' ? 'Firms' : 'Products'} passed over, ${reason}: ${listSome(strangers)}.`,
+    );
   }
   return { names, positions };
 }

@@ -35,10 +35,12 @@ export function findPeriodLabels(lines: readonly Line[]): PeriodLabels {
       const label = periodOf(line, column);
       if (label === null || labels.planned.has(label)) continue;
       const field = (column.meaning ?? line.meaning)?.field;
-      const place = period === null ? placeOf({ table, row: table.headerRow }, column) : placeOf(line, table.keys.period);
+      const place =
+        period === null ? placeOf({ table, row: table.headerRow }, column) : placeOf(line, table.keys.period);
       if (table.isExport || SETS_HORIZON.has(field)) labels.planned.set(label, place);
       else if (field !== 'openOrders') labels.others.add(label);
-      else if (!labels.arrivals.has(label) && cellOf(table, line.row, column) !== '') labels.arrivals.set(label, place);
+      else if (!labels.arrivals.has(label) && cellOf(table, line.row, column) !== '')
+        labels.arrivals.set(label, place);
     }
   }
   return labels;
@@ -57,14 +59,18 @@ export function listPeriods(
   const { periodLength } = options;
   const header = lines.find(({ period }) => period !== null)?.table.keys.period?.header ?? '';
   const refuseCount = (total: number): null => {
-    const remedy = looksLikeCalendar(written[0]) ? 'Sum them into longer ones with the period length option' : 'Use longer periods';
+    const remedy = looksLikeCalendar(written[0])
+      ? 'Sum them into longer ones with the period length option'
+      : 'Use longer periods';
     const problem = `A scenario holds at most ${MAX_PERIODS} periods; this file has ${count(total)}. ${remedy}, or use a shorter horizon.`;
     findings.fault(places[Math.min(MAX_PERIODS, places.length - 1)], problem, 'LIMIT_EXCEEDED');
     return null;
   };
 
   let listed =
-    periodLength && options.periodOrder !== 'FILE' ? sumPeriods(written, periodLength, options.dateOrder ?? null) : null;
+    periodLength && options.periodOrder !== 'FILE'
+      ? sumPeriods(written, periodLength, options.dateOrder ?? null)
+      : null;
   if (!listed) {
     // Each sheet may spell the periods its own way.
     if (written.length > 5 * MAX_PERIODS) return refuseCount(written.length);
@@ -87,8 +93,12 @@ export function listPeriods(
   const filled = new Set(listed.positions);
   const added = new Set([...labels.keys()].filter((position) => !filled.has(position)));
   if (added.size > 0) {
-    const remedy = periodLength ? '' : ' To count the periods on either side as neighbours, set the period order option to FILE.';
-    findings.warn(`No firm has a row for ${listSome([...added].map((position) => labels[position]))}. Demand there is taken as zero.${remedy}`);
+    const remedy = periodLength
+      ? ''
+      : ' To count the periods on either side as neighbours, set the period order option to FILE.';
+    findings.warn(
+      `No firm has a row for ${listSome([...added].map((position) => labels[position]))}. Demand there is taken as zero.${remedy}`,
+    );
   }
   const positions = new Map(listed.positions.map((position, at) => [written[at], position]));
   const rest = [...new Set([...arrivals.keys(), ...others])].filter((label) => !positions.has(label));
@@ -113,14 +123,18 @@ function arrangeAsWritten(
   findings: Findings,
 ): { labels: string[]; positions: number[] } | PeriodFault {
   const firstSpellings = new Map<string, number>();
-  written.forEach((label, at) => firstSpellings.set(nameKey(label), firstSpellings.get(nameKey(label)) ?? at));
+  written.forEach((label, at) =>
+    firstSpellings.set(nameKey(label), firstSpellings.get(nameKey(label)) ?? at),
+  );
   const spellings = new Map(written.map((label) => [label, firstSpellings.get(nameKey(label))!]));
   const stated = statedOrder(lines, written, spellings, places, findings);
   const { order, isAgreed } = stated ? { order: stated, isAgreed: true } : fileOrder(groups, spellings);
   const labels = order.map((at) => written[at]);
 
   const isKept = stated !== null || options.periodOrder === 'FILE';
-  const arranged = isKept ? { labels, positions: [...labels.keys()], isSorted: true, warnings: [] } : arrangePeriods(labels, options);
+  const arranged = isKept
+    ? { labels, positions: [...labels.keys()], isSorted: true, warnings: [] }
+    : arrangePeriods(labels, options);
   if ('fault' in arranged) return arranged;
   for (const warning of arranged.warnings) findings.warn(warning);
   if (!arranged.isSorted && !isAgreed) {
@@ -129,7 +143,10 @@ function arrangeAsWritten(
     );
   }
   const positions = new Map(order.map((at, index) => [at, arranged.positions[index]]));
-  return { labels: arranged.labels, positions: written.map((label) => positions.get(spellings.get(label)!)!) };
+  return {
+    labels: arranged.labels,
+    positions: written.map((label) => positions.get(spellings.get(label)!)!),
+  };
 }
 
 /** The order that an export states, by its columns or in its `period_order` column. Null where there is none. */
@@ -148,7 +165,8 @@ function statedOrder(
     const cell = cellOf(table, row, table.keys.periodOrder);
     if (cell === '' || label === null) continue;
     const period = spellings.get(label)!;
-    if (!stated.has(period) && /^\d{1,9}(?:[.,]0+)?$/.test(String(cell))) stated.set(period, parseInt(String(cell)));
+    if (!stated.has(period) && /^\d{1,9}(?:[.,]0+)?$/.test(String(cell)))
+      stated.set(period, parseInt(String(cell)));
     if (stated.get(period) === parseFloat(String(cell))) continue;
     const problem = `Period ${quote(label)} needs the same whole number here on all its rows, not ${quote(cell)}.`;
     findings.fault(placeOf(line, table.keys.periodOrder), problem);

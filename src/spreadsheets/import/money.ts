@@ -7,7 +7,8 @@ import { periodOf, type Line, type Meaning, type Table, type ValueColumn } from 
  * read as demand, with a warning.
  */
 export function withoutMoney(linesByFile: Line[][], findings: Findings): Line[][] {
-  const isMoney = (line: Line, column: ValueColumn): boolean => (column.meaning ?? line.meaning)?.rank === RANK.MONEY;
+  const isMoney = (line: Line, column: ValueColumn): boolean =>
+    (column.meaning ?? line.meaning)?.rank === RANK.MONEY;
   const sources = new Map<Table, Meaning>();
   for (const lines of linesByFile) {
     for (const line of lines) {
@@ -30,7 +31,10 @@ export function withoutMoney(linesByFile: Line[][], findings: Findings): Line[][
     const { sheet } = table;
     if ([...(periods.get(table) ?? [])].some((period) => periods.get(null)?.has(period))) {
       dropped.add(table);
-      findings.passOver(`${quote(heading)} is passed over as money, since another table has the quantities.`, { sheet });
+      findings.passOver(
+        `${quote(heading)} is passed over as money, since another table has the quantities.`,
+        { sheet },
+      );
     } else {
       findings.warn(
         `${quote(heading)} is read as demand for want of a quantity, but it may be money. Demand is counted in units: if it is money, add the quantity or name its column in the columns option.`,

@@ -22,7 +22,10 @@ export function warnOfTwins(names: readonly string[], noun: 'firm' | 'product', 
     const numbers = name.match(/\d+/g)?.join() ?? '';
     const earlier = byNumbers.get(numbers) ?? [];
     const twin = earlier.find((other) => areTwins(spelling, other));
-    if (twin) findings.warn(`${quote(twin.name)} and ${quote(name)} are read as two ${noun}s. If they are one, spell them alike.`);
+    if (twin)
+      findings.warn(
+        `${quote(twin.name)} and ${quote(name)} are read as two ${noun}s. If they are one, spell them alike.`,
+      );
     earlier.push(spelling);
     byNumbers.set(numbers, earlier);
   }
@@ -35,9 +38,12 @@ function areTwins(one: Spelling, other: Spelling): boolean {
   const edits = distance(one.letters, other.letters);
   if (edits > 2 || Math.max(...lengths) < SHORTEST_MISSPELT) return false;
   // "Store A" and "Store B" differ in a word too short to be misspelt, and codes differ by design.
-  const changed = [one, other].flatMap(({ words }, at) => words.filter((word) => ![other, one][at].words.includes(word)));
+  const changed = [one, other].flatMap(({ words }, at) =>
+    words.filter((word) => ![other, one][at].words.includes(word)),
+  );
   if (changed.every((word) => word.length <= 2 || /\d/.test(word))) return false;
   const sorted = ({ letters }: Spelling): string => [...letters].sort().join('');
-  const isDoubleSlip = Math.min(...lengths) >= SHORTEST_TWICE_MISSPELT && new Set(changed.map((word) => word[0])).size === 1;
+  const isDoubleSlip =
+    Math.min(...lengths) >= SHORTEST_TWICE_MISSPELT && new Set(changed.map((word) => word[0])).size === 1;
   return edits === 1 || sorted(one) === sorted(other) || isDoubleSlip;
 }

@@ -19,16 +19,21 @@ export function isFilled(entry: Entry | undefined): entry is Filled {
 export function validateLines(entries: readonly Filled[], context: ImportContext): Filled[] | null {
   const { options, findings } = context;
   const lines = entries.filter((entry) => options.totals === 'KEEP' || !isSubtotal(entry));
-  if (lines.length === 0) return validateLines(entries, { ...context, options: { ...options, totals: 'KEEP' } });
+  if (lines.length === 0)
+    return validateLines(entries, { ...context, options: { ...options, totals: 'KEEP' } });
   for (const entry of entries)
     if (lines.length < entries.length && isSubtotal(entry))
-      findings.warnOfEach('Passed over as the totals of other rows:', () => describePlace(placeOf(entry.line)));
+      findings.warnOfEach('Passed over as the totals of other rows:', () =>
+        describePlace(placeOf(entry.line)),
+      );
   if (lines.length === 1 || options.duplicates === 'SUM') return lines;
 
   const [first] = lines;
   const stranger = lines.find(({ line }) => line.table !== first.line.table);
   if (stranger && !areParts(lines, context)) return refuseDuplicate(stranger, first, context);
-  const differing = first.line.table.spare.filter((column) => lines.some((entry) => textAt(entry, column) !== textAt(first, column)));
+  const differing = first.line.table.spare.filter((column) =>
+    lines.some((entry) => textAt(entry, column) !== textAt(first, column)),
+  );
   for (const column of differing) {
     const isHeadedSo = /^(?:version|scenario)$/i.test(column.header);
     const versions = lines.filter((entry) => isHeadedSo || VERSION.test(textAt(entry, column)));
@@ -57,16 +62,25 @@ export function addUp(entries: readonly Filled[]): Entry {
 }
 
 /** One cost from those of several lines, weighted by the quantities beside them. */
-export function averageCost(costs: readonly Filled[], quantities: readonly Filled[], context: ImportContext): Entry {
+export function averageCost(
+  costs: readonly Filled[],
+  quantities: readonly Filled[],
+  context: ImportContext,
+): Entry {
   const [first] = costs;
   const other = costs.find(({ amount }) => !isSameAmount(amount, first.amount));
   if (!other) return first;
   const weights = new Map(quantities.map((entry) => [entry.line, unitsOf(entry)]));
   const ordered = costs.filter(({ line }) => weights.has(line));
-  const isWeighed = ordered.length > 0 && quantities.length > 1 && costs.every(({ line }) => line.table === first.line.table || weights.has(line));
+  const isWeighed =
+    ordered.length > 0 &&
+    quantities.length > 1 &&
+    costs.every(({ line }) => line.table === first.line.table || weights.has(line));
   const dates = new Set(costs.map(({ line, column }) => periodOf(line, column)));
   const isByDate = context.options.periodLength && dates.size === costs.length;
-  const isOneKind = costs.every(({ amount }) => isSameAmount({ ...amount, value: first.amount.value }, first.amount));
+  const isOneKind = costs.every(({ amount }) =>
+    isSameAmount({ ...amount, value: first.amount.value }, first.amount),
+  );
   if (!(isWeighed || isByDate) || !isOneKind) {
     refuseDuplicate(other, first, context);
     return first;
@@ -79,10 +93,13 @@ export function averageCost(costs: readonly Filled[], quantities: readonly Fille
     const total = each.reduce((sum, weight) => sum + weight, 0n);
     if (total <= 0n) return null;
     const average = roundHalfEven([values.reduce((sum, value, at) => sum + value * each[at], 0n), total]);
-    return values.some((value) => value <= average) && values.some((value) => value >= average) ? average : null;
+    return values.some((value) => value <= average) && values.some((value) => value >= average)
+      ? average
+      : null;
   };
   // Returns count, unless they would push the average outside the prices that were paid.
-  const average = mean((quantity) => quantity) ?? mean((quantity) => (quantity > 0n ? quantity : 0n)) ?? mean(() => 1n)!;
+  const average =
+    mean((quantity) => quantity) ?? mean((quantity) => (quantity > 0n ? quantity : 0n)) ?? mean(() => 1n)!;
   context.findings.warnOfEach(
     `The ${MEASURE_NAMES[first.meaning.field]} differs between lines, and is averaged${isWeighed ? ' by quantity' : ''}, for`,
     () => describeSlot(first, context),
@@ -100,16 +117,29 @@ export function describeSlot({ line, column }: Entry, { horizon }: ImportContext
   return `${describeOwner(line)} in period ${quote(horizon.labels[horizon.positions.get(label) ?? -1] ?? label)}`;
 }
 
-export function refuseDuplicate(entry: Entry, earlier: Entry, { findings }: ImportContext, advice?: string): null {
+export function refuseDuplicate(
+  entry: Entry,
+  earlier: Entry,
+  { findings }: ImportContext,
+  advice?: string,
+): null {
   const { line, column, meaning } = entry;
   const { table, row } = line;
   const isSameRow = earlier.line.table === table && earlier.line.row === row;
-  const maySum = (meaning.field === 'demand' || meaning.field === 'openOrders') && !(table.across === 'PERIODS' && table.keys.measure);
+  const maySum =
+    (meaning.field === 'demand' || meaning.field === 'openOrders') &&
+    !(table.across === 'PERIODS' && table.keys.measure);
   const lacking = (['firm', 'product'] as const).filter((key) => line[key] === null).join(' or ');
-  const orNamed = lacking && !table.isExport ? ` If they are not of one ${lacking}, add a column that says whose they are.` : '';
+  const orNamed =
+    lacking && !table.isExport
+      ? ` If they are not of one ${lacking}, add a column that says whose they are.`
+      : '';
   const [where, remedy] =
     earlier.line.table !== table
-      ? [describePlace(placeOf(earlier.line, earlier.column)), `Remove one, or choose what to read with the sheets option.${orNamed}`]
+      ? [
+          describePlace(placeOf(earlier.line, earlier.column)),
+          `Remove one, or choose what to read with the sheets option.${orNamed}`,
+        ]
       : isSameRow
         ? [`column ${quote(earlier.column.header)}`, 'Remove one of the columns, or correct its header.']
         : [
@@ -155,7 +185,10 @@ function areParts(entries: readonly Entry[], { options }: ImportContext): boolea
 /** Names the column that is likeliest to hold products in disguise. */
 function warnOfSum(first: Entry, differing: readonly Column[], context: ImportContext): void {
   if (differing.length === 0) return;
-  const suspect = first.line.product === null ? differing.find((column) => mayHoldNames(column, textAt(first, column))) : undefined;
+  const suspect =
+    first.line.product === null
+      ? differing.find((column) => mayHoldNames(column, textAt(first, column)))
+      : undefined;
   context.findings.warnOfEach(
     `Rows that ${describeColumn(suspect ?? differing[0])} tells apart are added up, for`,
     () => describeSlot(first, context),
@@ -166,6 +199,10 @@ function warnOfSum(first: Entry, differing: readonly Column[], context: ImportCo
 const lineColumns = new WeakMap<Column, boolean>();
 
 function mayHoldNames(column: Column, cell: string): boolean {
-  if (!lineColumns.has(column)) lineColumns.set(column, wordsOf(column.header).some((word) => LINE_WORD.test(word)));
+  if (!lineColumns.has(column))
+    lineColumns.set(
+      column,
+      wordsOf(column.header).some((word) => LINE_WORD.test(word)),
+    );
   return !lineColumns.get(column) && /\p{L}/u.test(cell);
 }

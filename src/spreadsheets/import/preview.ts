@@ -32,7 +32,9 @@ export interface TablePreview {
   readonly columns: readonly ColumnPreview[];
 }
 
-export type PreviewRow = Readonly<Record<'firm' | 'product' | 'period', string> & Record<Measure, string | null>>;
+export type PreviewRow = Readonly<
+  Record<'firm' | 'product' | 'period', string> & Record<Measure, string | null>
+>;
 
 export interface Preview {
   readonly summary: string;
@@ -51,13 +53,17 @@ export interface Figures {
   readonly products: readonly { readonly name: string }[];
   readonly firms: readonly {
     readonly name: string;
-    readonly products: readonly ({ readonly product: string } & Partial<Record<Measure, readonly (string | null)[]>>)[];
+    readonly products: readonly ({ readonly product: string } & Partial<
+      Record<Measure, readonly (string | null)[]>
+    >)[];
   }[];
 }
 
 export function previewTable({ table, columns }: Recognition, isRead: boolean): TablePreview {
   const { sheet, headerRow, across } = table;
-  const shown = columns.filter(({ header, contents }) => header !== '' || contents !== 'EMPTY').slice(0, PREVIEWED_COLUMNS);
+  const shown = columns
+    .filter(({ header, contents }) => header !== '' || contents !== 'EMPTY')
+    .slice(0, PREVIEWED_COLUMNS);
   return {
     fileName: sheet.fileName,
     sheet: sheet.name,
@@ -70,7 +76,9 @@ export function previewTable({ table, columns }: Recognition, isRead: boolean): 
       header,
       reference,
       role,
-      samples: samples.slice(0, SAMPLES).map((cell) => [...cell.slice(0, 2 * SAMPLE_LENGTH)].slice(0, SAMPLE_LENGTH).join('')),
+      samples: samples
+        .slice(0, SAMPLES)
+        .map((cell) => [...cell.slice(0, 2 * SAMPLE_LENGTH)].slice(0, SAMPLE_LENGTH).join('')),
     })),
   };
 }
@@ -110,8 +118,11 @@ function summarise({ tables, firms, products, periods, totalDemand }: Omit<Previ
     if (across && read.some((table) => table.across === across)) return ' from the headers';
     return column ? ` from ${column.header ? '' : 'column '}${describeColumn(column)}` : '';
   };
-  const counted = ({ length }: readonly string[], noun: string): string => `${count(length)} ${noun}${length === 1 ? '' : 's'}`;
-  const span = [...new Set([periods[0], periods[periods.length - 1]])].map((label) => quote(label).slice(1, -1)).join(' to ');
+  const counted = ({ length }: readonly string[], noun: string): string =>
+    `${count(length)} ${noun}${length === 1 ? '' : 's'}`;
+  const span = [...new Set([periods[0], periods[periods.length - 1]])]
+    .map((label) => quote(label).slice(1, -1))
+    .join(' to ');
   const others = FIELDS.filter((field) => field !== 'demand' && columns.some(({ role }) => role === field));
   const [whole, decimals] = totalDemand.split('.');
   return (

@@ -32,7 +32,8 @@ export function gatherProductFigures(
       if (meaning?.field !== 'unit' && meaning?.field !== 'leadTime') continue;
       const text = String(cellOf(line.table, line.row, column));
       // Beside a row of costs, the unit is that of the cost.
-      const isOfCost = meaning.field === 'unit' && line.meaning?.field.endsWith('Cost') && !line.table.isExport;
+      const isOfCost =
+        meaning.field === 'unit' && line.meaning?.field.endsWith('Cost') && !line.table.isExport;
       const position = text === '' || isOfCost ? undefined : positionOf(line);
       if (position === undefined || seen.has(`${position} ${meaning.heading} ${text}`)) continue;
       seen.add(`${position} ${meaning.heading} ${text}`);
@@ -67,11 +68,19 @@ export function gatherProductFigures(
 }
 
 /** In periods, rounded up where it is given in days, weeks or months. */
-function parseLeadTime(text: string, meaning: Meaning, place: Place, { horizon, findings }: ImportContext): number {
+function parseLeadTime(
+  text: string,
+  meaning: Meaning,
+  place: Place,
+  { horizon, findings }: ImportContext,
+): number {
   const [, digits, word] = LEAD_TIME.exec(text) ?? [];
   const unit = word ? unitNamedIn(word) : meaning.per;
   if (digits === undefined || (word && !unit && !/^period/i.test(word))) {
-    findings.fault(place, `${quote(text)} is not a lead time. Write a number of periods, or a span such as 2 weeks.`);
+    findings.fault(
+      place,
+      `${quote(text)} is not a lead time. Write a number of periods, or a span such as 2 weeks.`,
+    );
     return 0;
   }
   let periods = digits === '-' ? 0 : Number(digits.replace(',', '.'));
@@ -87,9 +96,13 @@ function parseLeadTime(text: string, meaning: Meaning, place: Place, { horizon, 
     const [spans, parts] = lengthIn(unit, horizon.duration);
     const exact = (periods * parts) / spans;
     periods = Math.max(1, Math.ceil(exact - LEEWAY));
-    if (exact !== periods) findings.warnOfEach('Lead times are rounded up to whole periods:', () => `${span} to ${periods}`);
+    if (exact !== periods)
+      findings.warnOfEach('Lead times are rounded up to whole periods:', () => `${span} to ${periods}`);
   } else if (periods > 1 && periods * 2 > horizon.labels.length && meaning.heading !== 'lead_time') {
-    findings.warn(`The lead time of ${periods} is read in periods. If it is in days, head the column "Lead time (days)".`, place);
+    findings.warn(
+      `The lead time of ${periods} is read in periods. If it is in days, head the column "Lead time (days)".`,
+      place,
+    );
   }
   return validateLeadTime(periods, [], { add: (_, code, message) => findings.fault(place, message, code) });
 }

@@ -16,7 +16,11 @@ const reported = new WeakSet<object>();
  * A cost for one unit and period. A holding or backlog cost may be written as a percentage of the price, and for a span
  * such as a year. `price` is null where none is given.
  */
-export function costOf({ line, column, meaning, amount }: Filled, price: string | null, { horizon, findings }: ImportContext): string {
+export function costOf(
+  { line, column, meaning, amount }: Filled,
+  price: string | null,
+  { horizon, findings }: ImportContext,
+): string {
   const isPercent = amount.isPercent || meaning.isPercent;
   const per = amount.per ?? meaning.per;
   if (!isRate(meaning.field) || (!isPercent && !per)) return amount.value;
@@ -29,9 +33,13 @@ export function costOf({ line, column, meaning, amount }: Filled, price: string 
     return '0';
   };
   if (isPercent && price === null)
-    return refuse(`This ${name} is a percentage of the price, and there is none for ${describeOwner(line)}. Add the purchase cost, or write an amount for each unit.`);
+    return refuse(
+      `This ${name} is a percentage of the price, and there is none for ${describeOwner(line)}. Add the purchase cost, or write an amount for each unit.`,
+    );
   if (per === 'YEAR' && !duration)
-    return refuse(`This ${name} is for a year, and the labels do not show how long a period such as ${quote(horizon.labels[0])} is. ${SAY_LENGTH}, or give the cost for one period.`);
+    return refuse(
+      `This ${name} is for a year, and the labels do not show how long a period such as ${quote(horizon.labels[0])} is. ${SAY_LENGTH}, or give the cost for one period.`,
+    );
 
   const [spans, parts] = per && duration ? lengthIn(per, duration) : [1, 1];
   if (!isPercent && spans === parts) return amount.value;
@@ -39,7 +47,10 @@ export function costOf({ line, column, meaning, amount }: Filled, price: string 
   const units = roundHalfEven([toMillionths(amount.value) * ofPrice * BigInt(spans), whole * BigInt(parts)]);
   if (!reported.has(column)) {
     reported.add(column);
-    const span = per && duration ? `for ${describeDuration({ unit: per, count: 1 })}, and converted to periods of ${describeDuration(duration)}` : 'for each period';
+    const span =
+      per && duration
+        ? `for ${describeDuration({ unit: per, count: 1 })}, and converted to periods of ${describeDuration(duration)}`
+        : 'for each period';
     findings.warn(`The ${name} is read as ${isPercent ? 'a percentage of the price ' : ''}${span}.`);
   }
   return fromMillionths(units);

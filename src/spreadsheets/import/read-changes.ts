@@ -13,7 +13,10 @@ import { checkStatedSettings, statedInTables } from './scenario-settings.js';
 import { tableChanges } from './table-changes.js';
 import { refuseUnreadPeriods } from './unread-periods.js';
 
-export type ChangesReading = ({ changes: Changes } | { faults: FileFault[] }) & { warnings: string[]; preview: Preview };
+export type ChangesReading = ({ changes: Changes } | { faults: FileFault[] }) & {
+  warnings: string[];
+  preview: Preview;
+};
 
 /** Reads the values that files set in an existing scenario. What they leave out or leave empty stays as it is. */
 export async function readChanges(
@@ -23,11 +26,19 @@ export async function readChanges(
 ): Promise<ChangesReading> {
   const findings = new Findings();
   const [isFirm, isProduct] = [finderOf(target.firms), finderOf(target.products)];
-  const { tables, content } = await readTables(files, options, findings, (name) => isFirm(name) && !isProduct(name));
+  const { tables, content } = await readTables(
+    files,
+    options,
+    findings,
+    (name) => isFirm(name) && !isProduct(name),
+  );
   const changes = content && toChanges(content, options, target, wholeFile(files[0].name), findings);
   if (COSTS.some((cost) => options.costs?.[cost] != null))
     findings.warn('The costs for all firms are passed over: an update sets only what its file holds.');
-  return { ...findings.conclude(changes && { changes }), preview: buildPreview(tables, changes && figuresOf(changes, target)) };
+  return {
+    ...findings.conclude(changes && { changes }),
+    preview: buildPreview(tables, changes && figuresOf(changes, target)),
+  };
 }
 
 function finderOf(list: readonly { name: string }[]): (name: string) => boolean {
@@ -43,7 +54,8 @@ function toChanges(
   findings: Findings,
 ): Changes | null {
   const refuseEmpty = (): void => {
-    if (!findings.hasFaults) findings.fault(file, `There are no values. Add those to change.${findings.unreadHint}`);
+    if (!findings.hasFaults)
+      findings.fault(file, `There are no values. Add those to change.${findings.unreadHint}`);
   };
   if ('json' in content) {
     const json = parseJson(content.json, file, findings);
@@ -56,7 +68,12 @@ function toChanges(
 
   const { amounts } = content;
   const rules = { amounts, totals: options.totals ?? 'SKIP' };
-  const ofProducts = dropTotals(content.lines, 'product', { ...rules, isKnown: finderOf(target.products) }, findings);
+  const ofProducts = dropTotals(
+    content.lines,
+    'product',
+    { ...rules, isKnown: finderOf(target.products) },
+    findings,
+  );
   const lines = dropTotals(ofProducts, 'firm', { ...rules, isKnown: finderOf(target.firms) }, findings);
   refuseUnreadPeriods(lines, target.periods, options.dateOrder ?? null, findings);
   const changes = tableChanges(lines, amounts, options, target, findings);

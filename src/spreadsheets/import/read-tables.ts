@@ -15,7 +15,8 @@ import { previewTable, type TablePreview } from './preview.js';
 export interface FileContents {
   readonly tables: TablePreview[];
   /** Null where a fault leaves nothing to go on. */
-  readonly content: { readonly lines: readonly Line[]; readonly amounts: Amounts } | { readonly json: string } | null;
+  readonly content:
+    { readonly lines: readonly Line[]; readonly amounts: Amounts } | { readonly json: string } | null;
 }
 
 /** The lines of all the files' tables, or the text of a JSON file. `isFirm` is given for an update. */
@@ -30,30 +31,47 @@ export async function readTables(
     const opened = await openFile(file, index === 0 ? options : { ...options, sheets: null }, findings);
     if (opened && 'sheets' in opened) sheetsByFile.push(opened.sheets);
     else if (opened && files.length === 1) return { tables: [], content: opened };
-    else if (opened) findings.fault(wholeFile(file.name), 'A JSON file holds a whole scenario. Give it alone.');
+    else if (opened)
+      findings.fault(wholeFile(file.name), 'A JSON file holds a whole scenario. Give it alone.');
   }
   if (files.length === 0) findings.fault(wholeFile('Import'), 'There is no file. Give one.');
 
   const recognise = (hasOtherDemand: boolean): Recognition[][] =>
-    sheetsByFile.map((sheets) => sheets.map((sheet) => recogniseTable(sheet, options, { hasOtherDemand, isFirm })));
+    sheetsByFile.map((sheets) =>
+      sheets.map((sheet) => recogniseTable(sheet, options, { hasOtherDemand, isFirm })),
+    );
   const isSole = !isFirm && sheetsByFile.flat().length === 1;
   let found = recognise(!isSole);
-  if (!isSole && !isFirm && !found.flat().some((each) => givesDemand(each, options))) found = recognise(false);
+  if (!isSole && !isFirm && !found.flat().some((each) => givesDemand(each, options)))
+    found = recognise(false);
   if (!findings.hasFaults) checkMapping(found.flat(), options, findings);
 
-  const surest = Math.max(0, ...found.flat().filter((each) => givesDemand(each, options)).map(standingOf));
-  const chosen = findings.hasFaults ? [] : found.map((ofFile) => chooseTables(ofFile, surest, options, findings));
+  const surest = Math.max(
+    0,
+    ...found
+      .flat()
+      .filter((each) => givesDemand(each, options))
+      .map(standingOf),
+  );
+  const chosen = findings.hasFaults
+    ? []
+    : found.map((ofFile) => chooseTables(ofFile, surest, options, findings));
   const tables = found.flat().map((each) => previewTable(each, chosen.flat().includes(each)));
   if (findings.hasFaults) return { tables, content: null };
 
-  const linesByFile = chosen.map((ofFile) => ofFile.flatMap(({ table }) => listLines(table, options, findings)));
+  const linesByFile = chosen.map((ofFile) =>
+    ofFile.flatMap(({ table }) => listLines(table, options, findings)),
+  );
   const kept = withoutMoney(linesByFile, findings);
   return { tables, content: { lines: kept.flat(), amounts: new Amounts(kept, options, findings) } };
 }
 
 function givesDemand({ table, columns, problem }: Recognition, options: ImportOptions): boolean {
   const measures = columns.find(({ role }) => role === 'measure')?.samples ?? [];
-  const meanings = [...table.values.map(({ meaning }) => meaning), ...measures.map((label) => meaningOfRow(label, options))];
+  const meanings = [
+    ...table.values.map(({ meaning }) => meaning),
+    ...measures.map((label) => meaningOfRow(label, options)),
+  ];
   return !problem && meanings.some((meaning) => meaning?.field === 'demand');
 }
 
@@ -64,19 +82,33 @@ function standingOf({ table, columns }: Recognition): number {
   return table.keys.product ? 2 : Number(rank < Infinity || table.across === 'FIRMS');
 }
 
-function chooseTables(ofFile: Recognition[], surest: number, options: ImportOptions, findings: Findings): Recognition[] {
+function chooseTables(
+  ofFile: Recognition[],
+  surest: number,
+  options: ImportOptions,
+  findings: Findings,
+): Recognition[] {
   const isAnyRead = ofFile.some(({ problem }) => !problem);
   return ofFile.filter((each) => {
     const { table, problem, warnings } = each;
     const { sheet } = table;
     if (problem && (problem.isFatal || !isAnyRead)) {
-      findings.fault({ sheet, row: problem.row ?? table.headerRow, column: problem.column }, problem.message, problem.code);
+      findings.fault(
+        { sheet, row: problem.row ?? table.headerRow, column: problem.column },
+        problem.message,
+        problem.code,
+      );
     } else if (problem) {
       if (!HELP_SHEET.test(sheet.name ?? '')) findings.passOver(`Passed over. ${problem.message}`, { sheet });
     } else if (givesDemand(each, options) && standingOf(each) < surest && !options.sheets?.length) {
-      findings.passOver('Passed over, since it has no firm column and another table has. The sheets option reads it.', { sheet });
+      findings.passOver(
+        'Passed over, since it has no firm column and another table has. The sheets option reads it.',
+        { sheet },
+      );
     } else {
       for (const { message, place } of warnings) findings.warn(message, place);
+      const unread = table.passedOver.map(describeColumn);
+      if (unread.length > 0) findings.passOver(`Columns passed over: ${listSome(unread)}.`, { sheet });
       return true;
     }
     return false;
@@ -86,7 +118,11 @@ function chooseTables(ofFile: Recognition[], surest: number, options: ImportOpti
 /** A misspelt mapping would otherwise leave the role to another column, unnoticed. */
 function checkMapping(found: readonly Recognition[], options: ImportOptions, findings: Findings): void {
   const columns = found.flatMap((each) => each.columns);
-  const names = columns.flatMap(({ header, reference, role, samples }) => [header, reference, ...(role === 'measure' ? samples : [])]);
+  const names = columns.flatMap(({ header, reference, role, samples }) => [
+    header,
+    reference,
+    ...(role === 'measure' ? samples : []),
+  ]);
   const { sheet, headerRow } = (found.find(({ problem }) => !problem) ?? found[0]).table;
   for (const role of NAMED_ROLES) {
     const wanted = options.columns?.[role];

@@ -33,7 +33,9 @@ export function resolveSettings(
   const hasCost = (cost: Cost): boolean =>
     cost in costs ||
     lines.some(({ table, row, columns, meaning }) =>
-      columns.some((column) => (column.meaning ?? meaning)?.field === cost && cellOf(table, row, column) !== ''),
+      columns.some(
+        (column) => (column.meaning ?? meaning)?.field === cost && cellOf(table, row, column) !== '',
+      ),
     );
 
   if (!hasCost('purchaseCost')) {

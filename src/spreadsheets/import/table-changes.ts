@@ -7,7 +7,14 @@ import { periodDuration } from '../periods/arrange-periods.js';
 import { matchPeriods } from '../periods/match-periods.js';
 import { cellOf, namePlaceOf, placeOf, type Line } from '../tables/table.js';
 import type { Amounts } from './amounts.js';
-import { notAmong, productUpdate, type Changes, type ChangeTarget, type FirmProductUpdate, type ValueUpdate } from './changes.js';
+import {
+  notAmong,
+  productUpdate,
+  type Changes,
+  type ChangeTarget,
+  type FirmProductUpdate,
+  type ValueUpdate,
+} from './changes.js';
 import { describeOwner, type Horizon, type ImportContext } from './entries.js';
 import { fillFigures, openOrdersOf } from './fill-figures.js';
 import { gatherFigures, type GivenFigures } from './gather-figures.js';
@@ -27,7 +34,12 @@ export function tableChanges(
 ): Changes {
   const ofFirms = lines.filter(givesFirmFigures);
   const firms = locateNames(ofFirms, 'firm', target.firms, findings);
-  const products = locateNames(lines.filter((line) => line.product !== null || hasFigures(line, () => true)), 'product', target.products, findings);
+  const products = locateNames(
+    lines.filter((line) => line.product !== null || hasFigures(line, () => true)),
+    'product',
+    target.products,
+    findings,
+  );
   const context = { horizon: locatePeriods(lines, options, target, findings), amounts, options, findings };
 
   const firmProducts = [...groupLines(ofFirms, firms, products)].flatMap(([firm, ofFirm]) => {
@@ -43,13 +55,21 @@ export function tableChanges(
   return {
     firmProducts,
     products: [...ofProducts].flatMap(([product, { unit, leadTime }]) =>
-      productUpdate(product, { unit: unit?.value, leadTime: leadTime?.value }, target, (leadTime ?? unit)!.place, findings),
+      productUpdate(
+        product,
+        { unit: unit?.value, leadTime: leadTime?.value },
+        target,
+        (leadTime ?? unit)!.place,
+        findings,
+      ),
     ),
   };
 }
 
 function hasFigures({ table, row, columns, meaning }: Line, counts: (field?: string) => boolean): boolean {
-  return columns.some((column) => counts((column.meaning ?? meaning)?.field) && cellOf(table, row, column) !== '');
+  return columns.some(
+    (column) => counts((column.meaning ?? meaning)?.field) && cellOf(table, row, column) !== '',
+  );
 }
 
 function givesFirmFigures(line: Line): boolean {
@@ -67,36 +87,57 @@ function locateNames(
   for (const line of lines) if (!firsts.has(line[key])) firsts.set(line[key], line);
   const find = nameFinder(known.map(({ name }) => name));
   // A product that nobody has named is whichever one the file names.
-  const isUnnamed = key === 'product' && known.length === 1 && known[0].name === DEFAULT_PRODUCT_NAME && firsts.size === 1;
+  const isUnnamed =
+    key === 'product' && known.length === 1 && known[0].name === DEFAULT_PRODUCT_NAME && firsts.size === 1;
   const positions = new Map<string | null, number>();
   for (const [name, line] of firsts) {
-    const position = isUnnamed || (name === null && known.length === 1) ? 0 : name === null ? null : find(name);
+    const position =
+      isUnnamed || (name === null && known.length === 1) ? 0 : name === null ? null : find(name);
     if (position !== null) positions.set(name, position);
     else if (name === null)
-      findings.fault(placeOf(line), `The scenario has ${known.length} ${key}s, and this row names none. Add a ${key} column, or name it in the columns option.`);
-    else findings.fault(namePlaceOf(line, key), `${notAmong(quote(name), `${key}s`)} Correct the name, or remove its rows.`, 'NOT_FOUND');
+      findings.fault(
+        placeOf(line),
+        `The scenario has ${known.length} ${key}s, and this row names none. Add a ${key} column, or name it in the columns option.`,
+      );
+    else
+      findings.fault(
+        namePlaceOf(line, key),
+        `${notAmong(quote(name), `${key}s`)} Correct the name, or remove its rows.`,
+        'NOT_FOUND',
+      );
   }
   return positions;
 }
 
-function locatePeriods(lines: readonly Line[], options: ImportOptions, target: ChangeTarget, findings: Findings): Horizon {
+function locatePeriods(
+  lines: readonly Line[],
+  options: ImportOptions,
+  target: ChangeTarget,
+  findings: Findings,
+): Horizon {
   const { planned, arrivals, others } = findPeriodLabels(lines);
   const positions = new Map<string, number>();
   const locate = (labels: string[], takesDatesWithin: boolean): void =>
-    matchPeriods(labels, target.periods, options.dateOrder ?? null, takesDatesWithin).forEach((position, at) => {
-      const place = planned.get(labels[at]) ?? arrivals.get(labels[at]);
-      if (position !== null) return positions.set(labels[at], position);
-      if (!place) return;
-      findings.fault(
-        place,
-        `${quote(labels[at])} does not name one of the scenario's periods. Write it as the scenario does, such as ${quote(target.periods[0])}. For a date, the date order option may settle it, and the period length option sums dates into the periods in which they fall.`,
-        'NOT_FOUND',
-      );
-    });
+    matchPeriods(labels, target.periods, options.dateOrder ?? null, takesDatesWithin).forEach(
+      (position, at) => {
+        const place = planned.get(labels[at]) ?? arrivals.get(labels[at]);
+        if (position !== null) return positions.set(labels[at], position);
+        if (!place) return;
+        findings.fault(
+          place,
+          `${quote(labels[at])} does not name one of the scenario's periods. Write it as the scenario does, such as ${quote(target.periods[0])}. For a date, the date order option may settle it, and the period length option sums dates into the periods in which they fall.`,
+          'NOT_FOUND',
+        );
+      },
+    );
   locate([...planned.keys()], !!options.periodLength);
-  locate([...new Set([...arrivals.keys(), ...others])].filter((label) => !planned.has(label)), true);
+  locate(
+    [...new Set([...arrivals.keys(), ...others])].filter((label) => !planned.has(label)),
+    true,
+  );
   const header = lines[0]?.table.keys.period?.header ?? '';
-  const duration = periodDuration(target.periods, header, {}) ?? periodDuration(target.periods, header, options);
+  const duration =
+    periodDuration(target.periods, header, {}) ?? periodDuration(target.periods, header, options);
   return { labels: target.periods, positions, added: new Set(), duration };
 }
 
@@ -109,7 +150,9 @@ function updateOf(given: GivenFigures, context: ImportContext): ValueUpdate {
       if (isFilled(entry)) return costOf(entry, values.purchaseCost?.[period] ?? null, context);
       // An export leaves the backlog costs empty where backlog is forbidden.
       if (entry && measure !== 'backlogCost')
-        context.findings.warnOfEach('Empty cells change nothing:', () => describePlace(placeOf(entry.line, entry.column)));
+        context.findings.warnOfEach('Empty cells change nothing:', () =>
+          describePlace(placeOf(entry.line, entry.column)),
+        );
       return null;
     });
   }
@@ -121,9 +164,17 @@ function updateOf(given: GivenFigures, context: ImportContext): ValueUpdate {
 }
 
 /** A firm that starts to buy a product gives all its figures for it, as in a new scenario. */
-function firstFigures(line: Line, given: GivenFigures, { backlogRule }: ChangeTarget, context: ImportContext): ReturnType<typeof fillFigures> {
+function firstFigures(
+  line: Line,
+  given: GivenFigures,
+  { backlogRule }: ChangeTarget,
+  context: ImportContext,
+): ReturnType<typeof fillFigures> {
   const hasPrice = given.series.purchaseCost?.some(isFilled);
-  if (!hasPrice) context.findings.warnOfEach('There is no purchase cost, so it is taken as zero, for', () => describeOwner(line));
+  if (!hasPrice)
+    context.findings.warnOfEach('There is no purchase cost, so it is taken as zero, for', () =>
+      describeOwner(line),
+    );
   return fillFigures(
     { line, place: namePlaceOf(line, 'firm'), given: [given] },
     {

@@ -26,7 +26,12 @@ export function gatherTiers(lines: readonly Line[], context: ImportContext): Vol
       const text = field === 'volumeTiers' ? String(cellOf(line.table, line.row, column)) : '';
       if (text === '' || text === written?.text) continue;
       const place = placeOf(line, column);
-      if (written) findings.fault(place, `These tiers differ from those in ${describePlace(written.place)}. Keep one of them.`, 'DUPLICATE');
+      if (written)
+        findings.fault(
+          place,
+          `These tiers differ from those in ${describePlace(written.place)}. Keep one of them.`,
+          'DUPLICATE',
+        );
       else tiers.push(...parseTiers(text, place, context));
       written ??= { text, place };
     }
@@ -35,20 +40,30 @@ export function gatherTiers(lines: readonly Line[], context: ImportContext): Vol
 
   const distinct = [...new Map(tiers.map((each) => [JSON.stringify(each.tier), each])).values()];
   distinct.sort((a, b) => Number(a.tier.fromVolume) - Number(b.tier.fromVolume));
-  return validateVolumeTiers(distinct.map(({ tier }) => tier), [], {
-    add: ([index = 0], code, message) => findings.fault(distinct[index as number].place, message, code),
-  });
+  return validateVolumeTiers(
+    distinct.map(({ tier }) => tier),
+    [],
+    {
+      add: ([index = 0], code, message) => findings.fault(distinct[index as number].place, message, code),
+    },
+  );
 }
 
 function parseTiers(text: string, place: Place, { findings }: ImportContext): Placed[] {
   if (/^(?:none|-)$/i.test(text)) return [];
-  return text.replace(/;$/, '').split(';').flatMap((part) => {
-    const match = TIER.exec(part.trim().replace(/\s+/g, ' '));
-    const [fromVolume, percentOff, amountOff] = [1, 2, 3].map((group) => match?.[group]?.replace(',', '.'));
-    if (fromVolume !== undefined) return { tier: { fromVolume, percentOff, amountOff }, place };
-    findings.fault(place, `${quote(part.trim())} is not a tier. Write the volume and what is taken off, such as 150: 10%; 400: 12% + 0.5.`);
-    return [];
-  });
+  return text
+    .replace(/;$/, '')
+    .split(';')
+    .flatMap((part) => {
+      const match = TIER.exec(part.trim().replace(/\s+/g, ' '));
+      const [fromVolume, percentOff, amountOff] = [1, 2, 3].map((group) => match?.[group]?.replace(',', '.'));
+      if (fromVolume !== undefined) return { tier: { fromVolume, percentOff, amountOff }, place };
+      findings.fault(
+        place,
+        `${quote(part.trim())} is not a tier. Write the volume and what is taken off, such as 150: 10%; 400: 12% + 0.5.`,
+      );
+      return [];
+    });
 }
 
 function tierOfRow(line: Line, { amounts, findings }: ImportContext): Placed[] {
@@ -59,11 +74,20 @@ function tierOfRow(line: Line, { amounts, findings }: ImportContext): Placed[] {
     const amount = part && amounts.parse(line, column, part);
     if (!amount) continue;
     parts[part] = amount.value;
-    if (part === 'percentOff' && !amount.isPercent && amount.value.startsWith('0.') && !column.meaning?.isPercent)
-      findings.warn(`${amount.value} is read as ${amount.value}% off. For ten percent, write 10.`, placeOf(line, column));
+    if (
+      part === 'percentOff' &&
+      !amount.isPercent &&
+      amount.value.startsWith('0.') &&
+      !column.meaning?.isPercent
+    )
+      findings.warn(
+        `${amount.value} is read as ${amount.value}% off. For ten percent, write 10.`,
+        placeOf(line, column),
+      );
   }
   const { fromVolume, percentOff, amountOff } = parts;
   if (fromVolume !== undefined) return [{ tier: { fromVolume, percentOff, amountOff }, place }];
-  if (percentOff ?? amountOff) findings.fault(place, 'A tier needs the volume from which it holds. Fill it in.');
+  if (percentOff ?? amountOff)
+    findings.fault(place, 'A tier needs the volume from which it holds. Fill it in.');
   return [];
 }

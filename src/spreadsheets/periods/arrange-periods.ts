@@ -41,7 +41,12 @@ export function arrangePeriods(labels: readonly string[], options: ImportOptions
   }
 
   const { timeline, spacing } = best;
-  if (timeline.scale.unit !== 'DAY' && spacing.length && spacing.length.count > 1 && spacing.length.unit !== 'YEAR') {
+  if (
+    timeline.scale.unit !== 'DAY' &&
+    spacing.length &&
+    spacing.length.count > 1 &&
+    spacing.length.unit !== 'YEAR'
+  ) {
     warnings.push(
       `Each period is taken to last ${describeDuration(spacing.length)}. If it lasts one, set the period length option to ${spacing.length.unit}.`,
     );
@@ -93,7 +98,8 @@ export function periodDuration(
   if (named === 'WEEK' && unit === 'MONTH') return { unit: named, count: 1 };
   const agreed = lengths.every((length) => length?.unit === lengths[0]?.unit) ? lengths[0] : null;
   if (agreed) return agreed;
-  const isCounted = unit === 'COUNT' && timelines[0].times.every((time, at, all) => at === 0 || time === all[at - 1] + 1);
+  const isCounted =
+    unit === 'COUNT' && timelines[0].times.every((time, at, all) => at === 0 || time === all[at - 1] + 1);
   const isLoneDate = unit === 'DAY' && labels.length === 1;
   return named && (isCounted || isLoneDate || lengths.some((length) => length?.unit === named))
     ? { unit: named, count: 1 }

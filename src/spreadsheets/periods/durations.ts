@@ -12,7 +12,8 @@ export interface Duration {
 const UNIT_WORDS: Readonly<Record<TimeUnit, RegExp>> = {
   DAY: /^(?:days?|daily|tage?n?|jours?|dias?|giorn[oi]|dag|dagen)$/,
   WEEK: /^(?:(?:iso)?weeks?|weekly|wks?|[kc]w|(?:kalender)?wochen?|sem|semaines?|semanas?|settiman[ae]|weken|week(?:num|nummer|ofyear))$/,
-  MONTH: /^(?:months?|monthly|monate?n?|monatlich|mois|mensuel|mes|meses|mensu?al|mes[ei]|mensile|maand|maanden)$/,
+  MONTH:
+    /^(?:months?|monthly|monate?n?|monatlich|mois|mensuel|mes|meses|mensu?al|mes[ei]|mensile|maand|maanden)$/,
   QUARTER: /^(?:quarters?|quarterly|qtr|quartale?|trimestres?|kwartaal)$/,
   YEAR: /^(?:years?|yearly|yr|annum|annual|annually|pa|jahre?|jahrlich|an|annee|annuel|anos?|anual|anno|annuo|jaar|jaarlijks)$/,
 };

@@ -91,7 +91,9 @@ function rankByNumbers(labels: readonly string[]): number[] | null {
   const year = varying.find((at) => numbers.every((each) => isLikelyYear(each[at])));
   const others = varying.filter((at) => at !== year);
   if (others.length > 1) return null;
-  const positions = ranks(numbers.map((each) => (year === undefined ? 0 : each[year] * 1e9) + (each[others[0]] ?? 0)));
+  const positions = ranks(
+    numbers.map((each) => (year === undefined ? 0 : each[year] * 1e9) + (each[others[0]] ?? 0)),
+  );
   return new Set(positions).size === labels.length ? positions : null;
 }
 
@@ -110,7 +112,8 @@ function orderNames(labels: readonly string[], stated: DateOrder | null, mustSor
   const reason =
     names.length > 0 ? `${quote(names[0])} is not a number or a date` : 'their labels are of different kinds';
   const numbered = rankByNumbers(labels);
-  if (numbered && (mustSort || rises(numbered))) return { positions: numbered, isSorted: true, timelines: [], warnings: [] };
+  if (numbered && (mustSort || rises(numbered)))
+    return { positions: numbered, isSorted: true, timelines: [], warnings: [] };
   if (numbered && rises(numbered.toReversed())) {
     const warning = `The periods are taken to be listed newest first, and so to start with ${quote(labels[labels.length - 1])}. If they do not, set the period order option to FILE.`;
     return { positions: numbered, isSorted: true, timelines: [], warnings: [warning] };

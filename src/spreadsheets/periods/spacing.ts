@@ -29,7 +29,11 @@ export function findSpacing({ scale, times }: Timeline, mayStride = true): Spaci
   const step = mayStride ? strideOf(steps, unit === 'COUNT' ? [Math.min(...steps)] : STRIDES[unit]) : 1;
   if (unit === 'COUNT' && isCode && steps.some((each) => each > 12 * step)) return null;
   return {
-    length: areYears ? { unit: 'YEAR', count: step } : unit === 'COUNT' || unit === 'PART' ? null : { unit, count: step },
+    length: areYears
+      ? { unit: 'YEAR', count: step }
+      : unit === 'COUNT' || unit === 'PART'
+        ? null
+        : { unit, count: step },
     missing: skipped(sorted, step).map((time) => ({ time, label: format(time) })),
   };
 }
@@ -38,7 +42,8 @@ function spacingOfDates(times: readonly number[]): Spacing | null {
   const whole = times.map(Math.floor);
   if (new Set(whole).size < times.length) return evenSpacing(times);
   if (times.length === 1) return { length: null, missing: [] };
-  const withLabels = (days: number[]): Spacing['missing'] => days.map((time) => ({ time, label: formatDay(time) }));
+  const withLabels = (days: number[]): Spacing['missing'] =>
+    days.map((time) => ({ time, label: formatDay(time) }));
 
   const months = monthsOf(whole);
   if (months) {
@@ -51,10 +56,17 @@ function spacingOfDates(times: readonly number[]): Spacing | null {
   const steps = stepsOf(whole);
   const shortest = Math.min(...steps);
   // One pair of dates in seven is whole weeks apart by chance.
-  if (steps.every((step) => step % 7 === 0) && (shortest <= 21 || steps.length > 2 || strideOf(steps, [28]) > 1)) {
-    const count = strideOf(steps.map((step) => step / 7), STRIDES.WEEK);
+  if (
+    steps.every((step) => step % 7 === 0) &&
+    (shortest <= 21 || steps.length > 2 || strideOf(steps, [28]) > 1)
+  ) {
+    const count = strideOf(
+      steps.map((step) => step / 7),
+      STRIDES.WEEK,
+    );
     const isFiscalMonths = steps.includes(35) && steps.every((step) => step === 28 || step === 35);
-    if (!isFiscalMonths) return { length: { unit: 'WEEK', count }, missing: withLabels(skipped(whole, 7 * count)) };
+    if (!isFiscalMonths)
+      return { length: { unit: 'WEEK', count }, missing: withLabels(skipped(whole, 7 * count)) };
   }
 
   const hasWeekends = whole.some(isWeekend);
@@ -66,7 +78,8 @@ function spacingOfDates(times: readonly number[]): Spacing | null {
 /** Nearly equal steps, such as those between each month's first working day, or between weeks that a holiday moves. */
 function evenSpacing(days: readonly number[]): Spacing | null {
   const steps = stepsOf(days);
-  const within = (least: number, most: number): boolean => steps.every((step) => step >= least && step <= most);
+  const within = (least: number, most: number): boolean =>
+    steps.every((step) => step >= least && step <= most);
   if (steps.length === 0) return { length: null, missing: [] };
   if (within(26, 36)) return { length: { unit: 'MONTH', count: 1 }, missing: [] };
   if (within(6, 8)) return { length: { unit: 'WEEK', count: 1 }, missing: [] };

@@ -32,7 +32,12 @@ export function sumPeriods(
   const timelines = parseTimelines(distinct, dateOrder);
   if (timelines.length === 0) {
     if (!distinct.some(looksLikeCalendar)) return null;
-    const label = labelOf(Math.max(0, distinct.findIndex((day) => !looksLikeCalendar(day))));
+    const label = labelOf(
+      Math.max(
+        0,
+        distinct.findIndex((day) => !looksLikeCalendar(day)),
+      ),
+    );
     return {
       label,
       fault: `${quote(label)} and the other periods are not dates of one kind, so they cannot be summed. Write all alike, best as 2027-01-31.`,
@@ -41,7 +46,8 @@ export function sumPeriods(
 
   const [{ scale }] = timelines;
   const { unit } = scale;
-  if (unit === 'COUNT' || unit === 'PART' || (unit === length && (unit !== 'DAY' || scale.cycle))) return null;
+  if (unit === 'COUNT' || unit === 'PART' || (unit === length && (unit !== 'DAY' || scale.cycle)))
+    return null;
   if (scale.cycle || isShorter(length, unit)) {
     const reason = scale.cycle ? 'names no year. Add it' : `is a whole ${unit.toLowerCase()}`;
     const remedy = `${scale.cycle ? ', or leave' : '. Leave'} out the period length option`;
@@ -55,7 +61,10 @@ export function sumPeriods(
   const doubted = periods.findIndex((period, at) => others.some((other) => other[at] !== period));
   if (doubted >= 0) {
     const label = labelOf(doubted);
-    return { label, fault: `${quote(label)} could start with the day or the month. Set the date order option.` };
+    return {
+      label,
+      fault: `${quote(label)} could start with the day or the month. Set the date order option.`,
+    };
   }
   const filled = [...new Set(periods)].sort((a, b) => a - b);
   const all = [...filled, ...skipped(filled, 1)].sort((a, b) => a - b);

@@ -108,7 +108,11 @@ export const TIME_SCALES: readonly TimeScale[] = [
   {
     unit: 'QUARTER',
     parse: parser(
-      [`${FISCAL}${GAP}${QUARTER}`, `${QUARTER}${GAP}${FISCAL}`, `(?<n>[1-4])(?:[qt]|(?:er|e|o|\\.)? (?:trimestre|quartal))${GAP}${FISCAL}`],
+      [
+        `${FISCAL}${GAP}${QUARTER}`,
+        `${QUARTER}${GAP}${FISCAL}`,
+        `(?<n>[1-4])(?:[qt]|(?:er|e|o|\\.)? (?:trimestre|quartal))${GAP}${FISCAL}`,
+      ],
       (year, quarter) => (isLikelyYear(year) ? year * 4 + quarter - 1 : null),
     ),
     format: formatQuarter,

@@ -15,7 +15,7 @@ const MAX_LABEL_LENGTH = 60;
 
 /** Words before a date that stands for its week or month, such as "w/c" and "Week ending". */
 const LEAD_IN =
-  /^(?:w[/.]?[bce]\.?|(?:week|wk|month|period) (?:of|commencing|beginning|starting|ending|ended)|(?:woche|kw) (?:ab|vom)|semaine du|semana del?|settimana del|week van):? ?(?=.*\d.*\D\d)/;
+  /^(?:w[/.]?[bce]\.?(?![a-z])|(?:week|wk|month|period) (?:of|commencing|beginning|starting|ending|ended)|(?:woche|kw) (?:ab|vom)|semaine du|semana del?|settimana del|week van):? ?(?=.*\d.*\D\d)/;
 
 /**
  * The ways to read all the labels as times: none where they are mere names, and several only where they are dates

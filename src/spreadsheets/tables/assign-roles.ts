@@ -10,7 +10,7 @@ import { chooseColumn, countDistinct } from './choose-column.js';
 import { holdsMeasures, topRows, type DescribedColumn } from './describe-columns.js';
 import { isField, matchHeader, RANK } from './match-header.js';
 import { periodColumns } from './period-columns.js';
-import { LINE_WORD, STATISTIC_WORD, type HeaderRole } from './vocabulary.js';
+import { LINE_WORD, START_COLUMN, STATISTIC_WORD, type HeaderRole } from './vocabulary.js';
 
 export type Roles = Partial<Record<HeaderRole, DescribedColumn>>;
 
@@ -43,14 +43,17 @@ export function assignRoles(
   const open = columns.filter((column) => !column.isIgnored && !exported.includes(column));
   const claims = new Claims(open);
   const isExport = exported.length > 0 || claims.has('periodOrder');
-  const spare = (): DescribedColumn[] => open.filter(({ claim }) => !claim || claim.rank > RANK.WEAK);
+  const spare = (): DescribedColumn[] =>
+    open.filter(({ claim }) => !claim || (claim.rank > RANK.WEAK && claim.role !== 'measure'));
   const headedByPeriods = (): DescribedColumn[] => periodColumns(sheet, headerIndex, spare(), options);
   const rows = topRows(sheet, headerIndex);
 
   if (!isExport) {
     findMeasures(claims);
     findTiers(claims, named);
-    const isWide = options.across === 'PERIODS' || (!options.across && headedByPeriods().some(({ header }) => looksLikePeriod(header)));
+    const isWide =
+      options.across === 'PERIODS' ||
+      (!options.across && headedByPeriods().some(({ header }) => looksLikePeriod(header)));
     findPeriods(claims, rows, isWide, headedByPeriods(), named);
     findNames(claims, rows, isWide, isFirm);
   }
@@ -63,11 +66,21 @@ export function assignRoles(
 
   const taken = new Set(Object.values(roles));
   const series = roles.period || roles.demand ? [] : headedByPeriods().filter((column) => !taken.has(column));
+  const start = roles.measure && series.length > 0 && open.findLast(({ index }) => index < series[0].index);
+  if (start && START_COLUMN.test(start.header) && !taken.has(start)) series.unshift(start);
   const hasFields = Object.keys(roles).some((role) => isField(role) && role !== 'unit');
   // Periods may have any names, such as "Launch", where something else says what their numbers are.
-  const isNamed = !hasFields && !roles.value && (roles.measure ?? named) && (roles.firm ?? roles.product ?? roles.measure);
-  const isWide = isNamed || options.across === 'PERIODS' || series.some(({ header }) => looksLikePeriod(header));
-  return { roles, tie, isExport, across: isWide && series.length > 0 ? 'PERIODS' : null, series: isWide ? series : [] };
+  const isNamed =
+    !hasFields && !roles.value && (roles.measure ?? named) && (roles.firm ?? roles.product ?? roles.measure);
+  const isWide =
+    isNamed || options.across === 'PERIODS' || series.some(({ header }) => looksLikePeriod(header));
+  return {
+    roles,
+    tie,
+    isExport,
+    across: isWide && series.length > 0 ? 'PERIODS' : null,
+    series: isWide ? series : [],
+  };
 }
 
 class Claims {
@@ -109,7 +122,10 @@ function findMeasures(claims: Claims): void {
   if (!claims.has('measure')) {
     const mayHold = (column: DescribedColumn): boolean =>
       column.contents === 'TEXT' && rankOf(column) > RANK.NAMED && column.claim?.role !== 'unit';
-    grant(claims.columns.find((column) => mayHold(column) && holdsMeasures(column)), 'measure');
+    grant(
+      claims.columns.find((column) => mayHold(column) && holdsMeasures(column)),
+      'measure',
+    );
   }
   if (claims.has('measure') && claims.has('value')) claims.drop('demand');
 }
@@ -118,12 +134,21 @@ function findMeasures(claims: Claims): void {
 function findTiers(claims: Claims, named: Field | null): void {
   const hasDiscount = claims.has('percentOff') || claims.has('amountOff');
   if (hasDiscount && !claims.has('fromVolume') && (!claims.has('period') || named === 'volumeTiers'))
-    grant(claims.to('demand').find((column) => rankOf(column) > RANK.OWN), 'fromVolume');
+    grant(
+      claims.to('demand').find((column) => rankOf(column) > RANK.OWN),
+      'fromVolume',
+    );
   const isOrders = claims.has('demand') && claims.has('period') && !claims.has('fromVolume', RANK.OWN);
   if (!hasDiscount || !claims.has('fromVolume') || isOrders) for (const part of TIER_PARTS) claims.drop(part);
 }
 
-function findPeriods(claims: Claims, rows: Cell[][], isWide: boolean, headed: DescribedColumn[], named: Field | null): void {
+function findPeriods(
+  claims: Claims,
+  rows: Cell[][],
+  isWide: boolean,
+  headed: DescribedColumn[],
+  named: Field | null,
+): void {
   const hasQuantity = claims.has('demand') || claims.has('value') || claims.has('openOrders');
   const [measure] = claims.to('measure');
   const [period] = claims.to('period');
@@ -142,36 +167,52 @@ function findPeriods(claims: Claims, rows: Cell[][], isWide: boolean, headed: De
     const blank = firstBlank(claims);
     // Beside firms or products, a count of the rows is only their index. In a list of costs, numbers name firms.
     const isIndex = hasOwner && blank && countDistinct(rows, [blank]) === rows.length;
-    if (blank?.samples.every(looksLikePeriod) && !isIndex && !isList)
-      grant(blank, 'period');
+    if (blank?.samples.every(looksLikePeriod) && !isIndex && !isList) grant(blank, 'period');
   }
   if (!claims.has('period')) {
     // Beside measures and columns of periods, one year throughout is a remark.
-    if (isWide && measure && claims.to('year').every(({ samples }) => samples.length <= 1)) claims.drop('year');
+    if (isWide && measure && claims.to('year').every(({ samples }) => samples.length <= 1))
+      claims.drop('year');
     for (const year of claims.to('year').slice(0, 1)) grant(year, 'period', rankOf(year));
   }
   // Without periods, "Total quantity" is a sum or a remark, unless the sheet's name says what it is.
-  if (!claims.has('period') && (isWide || (!named && COSTS.some((cost) => claims.has(cost))))) claims.drop('demand', RANK.LOOSE);
+  if (!claims.has('period') && (isWide || (!named && COSTS.some((cost) => claims.has(cost)))))
+    claims.drop('demand', RANK.LOOSE);
 }
 
 /** The leftmost filled column, if it has no header. */
 function firstBlank({ columns }: Claims): DescribedColumn | undefined {
-  const first = columns.find(({ contents, claim }) => contents !== 'EMPTY' && !(claim && claim.role === 'period'));
+  const first = columns.find(
+    ({ contents, claim }) => contents !== 'EMPTY' && !(claim && claim.role === 'period'),
+  );
   return first?.header === '' && !first.claim ? first : undefined;
 }
 
-function findNames(claims: Claims, rows: Cell[][], isWide: boolean, isFirm?: (name: string) => boolean): void {
+function findNames(
+  claims: Claims,
+  rows: Cell[][],
+  isWide: boolean,
+  isFirm?: (name: string) => boolean,
+): void {
   const [product] = claims.to('product');
   const [firm] = claims.to('firm');
   // A plain "Name" that goes with a product's code is the product's.
-  if (product && firm && rankOf(firm) > RANK.NAMED && /^name$/i.test(firm.header) && product.samples.length > 1) {
+  if (
+    product &&
+    firm &&
+    rankOf(firm) > RANK.NAMED &&
+    /^name$/i.test(firm.header) &&
+    product.samples.length > 1
+  ) {
     const count = countDistinct(rows, [firm, product]);
     if ([firm, product].every((column) => countDistinct(rows, [column]) === count)) firm.claim = null;
   }
   if (claims.has('firm')) return;
-  if (product && rankOf(product) > RANK.NAMED && isFirm && product.samples.some(isFirm)) return grant(product, 'firm', rankOf(product));
+  if (product && rankOf(product) > RANK.NAMED && isFirm && product.samples.some(isFirm))
+    return grant(product, 'firm', rankOf(product));
   const blank = firstBlank(claims);
-  if (blank && (blank.contents === 'TEXT' || (!product && (isWide || !claims.has('period'))))) grant(blank, 'firm');
+  if (blank && (blank.contents === 'TEXT' || (!product && (isWide || !claims.has('period')))))
+    grant(blank, 'firm');
 }
 
 /** With periods down the rows and no column of demand, the columns of numbers are each a firm's or a product's. */
@@ -181,7 +222,8 @@ function namesAcross(
   { across: stated }: ImportOptions,
 ): { across: Across; series: DescribedColumn[] } | null {
   const isStated = stated === 'FIRMS' || stated === 'PRODUCTS';
-  if (stated === 'PERIODS' || claims.has('value') || claims.has('demand', isStated ? RANK.NAMED : Infinity)) return null;
+  if (stated === 'PERIODS' || claims.has('value') || claims.has('demand', isStated ? RANK.NAMED : Infinity))
+    return null;
   const series = claims.columns.filter(
     (column) =>
       column.contents === 'NUMBERS' &&
@@ -191,7 +233,9 @@ function namesAcross(
       !looksLikeCalendar(column.header) &&
       (isStated || !namesStatistic(column.header)),
   );
-  const keys = claims.columns.filter((column) => column.claim && !isField(column.claim.role) && !series.includes(column));
+  const keys = claims.columns.filter(
+    (column) => column.claim && !isField(column.claim.role) && !series.includes(column),
+  );
   const hasKey = (role: HeaderRole): boolean => keys.some(({ claim }) => claim?.role === role);
   if (series.length === 0) return null;
   if (isStated) return hasKey(stated === 'FIRMS' ? 'firm' : 'product') ? null : { across: stated, series };
@@ -206,7 +250,11 @@ function namesAcross(
 
 function namesStatistic(header: string): boolean {
   const words = wordsOf(header);
-  return header.includes('%') || words.some((word) => STATISTIC_WORD.test(word)) || (words.length > 0 && words.every((word) => LINE_WORD.test(word)));
+  return (
+    header.includes('%') ||
+    words.some((word) => STATISTIC_WORD.test(word)) ||
+    (words.length > 0 && words.every((word) => LINE_WORD.test(word)))
+  );
 }
 
 /** Gives each role to its surest column. */
@@ -215,11 +263,16 @@ function settle(claims: Claims, rows: Cell[][]): Pick<Assignment, 'roles' | 'tie
   let tie: Assignment['tie'] = null;
   for (const role of new Set(claims.columns.flatMap(({ claim }) => claim?.role ?? []))) {
     const all = claims.to(role);
-    const isDated = ({ contents, samples }: DescribedColumn): boolean => contents === 'DATES' && /\d/.test(samples[0]);
+    const isDated = ({ contents, samples }: DescribedColumn): boolean =>
+      contents === 'DATES' && /\d/.test(samples[0]);
     // A column of times of day or of weekdays gives way to one of dates, however each is headed.
     const isIdle = (column: DescribedColumn): boolean =>
-      role === 'period' && rankOf(column) > RANK.OWN && column.contents === 'TEXT' && !column.samples.some(looksLikePeriod) &&
-      /^(?:time|day|season)$/i.test(column.header) && all.some(isDated);
+      role === 'period' &&
+      rankOf(column) > RANK.OWN &&
+      column.contents === 'TEXT' &&
+      !column.samples.some(looksLikePeriod) &&
+      /^(?:time|day|season)$/i.test(column.header) &&
+      all.some(isDated);
     const claimants = all.filter((column) => !isIdle(column));
     const rivals = claimants.filter((column) => rankOf(column) === rankOf(claimants[0]));
     const chosen = chooseColumn(role, rivals, rows, claims.has('year'));
@@ -229,7 +282,10 @@ function settle(claims: Claims, rows: Cell[][]): Pick<Assignment, 'roles' | 'tie
   if (roles.year && roles.period && unitNamedIn(roles.period.header) === 'MONTH') {
     roles.day = claims
       .to('period')
-      .find(({ header, contents }) => contents === 'NUMBERS' && unitNamedIn(header) === 'DAY' && !/week/i.test(header));
+      .find(
+        ({ header, contents }) =>
+          contents === 'NUMBERS' && unitNamedIn(header) === 'DAY' && !/week/i.test(header),
+      );
     if (!roles.day) delete roles.day;
   }
   return { roles, tie };
@@ -237,7 +293,9 @@ function settle(claims: Claims, rows: Cell[][]): Pick<Assignment, 'roles' | 'tie
 
 function describeTie(role: HeaderRole, rival: DescribedColumn): string {
   const isNamed = !['periodOrder', 'backlogRule', 'currency'].includes(role);
-  const remedy = isNamed ? `Remove one, or name the right one in the columns option, as ${role}.` : 'Remove one.';
+  const remedy = isNamed
+    ? `Remove one, or name the right one in the columns option, as ${role}.`
+    : 'Remove one.';
   const orAcross = role === 'demand' ? ` If each is one firm's, set the across option to FIRMS.` : '';
   return `Both this column and ${describeColumn(rival)} could be the ${role} column. ${remedy}${orAcross}`;
 }

@@ -32,7 +32,8 @@ export function chooseColumn(
   }
   if (role === 'period') {
     const dated = filled.filter(({ contents, samples }) => contents === 'DATES' && /\d/.test(samples[0]));
-    if (dated.length === 1 || (dated.length > 1 && (areAlike || first.claim!.rank > RANK.LOOSE))) return dated[0];
+    if (dated.length === 1 || (dated.length > 1 && (areAlike || first.claim!.rank > RANK.LOOSE)))
+      return dated[0];
     const spans = filled.filter(({ header }) => unitNamedIn(header) !== 'DAY');
     if (dated.length === 0 && hasYear && spans.length > 0) return finest(spans);
     return areAlike ? first : null;
@@ -47,7 +48,10 @@ export function countDistinct(rows: Rows, columns: readonly { index: number }[])
 }
 
 function isCode({ header, contents }: DescribedColumn): boolean {
-  return contents === 'NUMBERS' || wordsOf(header).some((word) => CODE_WORDS.has(word) || /(?:nummer|nr)$/.test(word));
+  return (
+    contents === 'NUMBERS' ||
+    wordsOf(header).some((word) => CODE_WORDS.has(word) || /(?:nummer|nr)$/.test(word))
+  );
 }
 
 /** As "Store ID" and "Store name" do. */

@@ -4,7 +4,15 @@ import { NAMED_ROLES, type ImportOptions } from '../import-options.js';
 import { looksLikeCalendar, looksLikePeriod } from '../periods/timelines.js';
 import { columnLetter, isBlank, type Cell, type Sheet } from '../sheet.js';
 import { parseNumber, splitRate } from '../values/parse-number.js';
-import { isDerivedRow, isField, matchHeader, mentionedRoles, RANK, sameHeader, type HeaderMatch } from './match-header.js';
+import {
+  isDerivedRow,
+  isField,
+  matchHeader,
+  mentionedRoles,
+  RANK,
+  sameHeader,
+  type HeaderMatch,
+} from './match-header.js';
 
 const SAMPLED_ROWS = 2_000;
 const SAMPLED_CELLS = 40;
@@ -25,7 +33,11 @@ export function topRows({ rows }: Sheet, headerIndex: number): Cell[][] {
   return rows.slice(headerIndex + 1, headerIndex + 1 + SAMPLED_ROWS).filter((row) => !isBlank(row));
 }
 
-export function describeColumns(sheet: Sheet, headerIndex: number, options: ImportOptions): DescribedColumn[] {
+export function describeColumns(
+  sheet: Sheet,
+  headerIndex: number,
+  options: ImportOptions,
+): DescribedColumn[] {
   // A workbook's row may end before the rows below it do. In a text file that is a fault of those rows.
   const width = (sheet.delimiter === null ? topRows(sheet, headerIndex) : []).reduce(
     (most, row) => Math.max(most, row.length),
@@ -35,7 +47,8 @@ export function describeColumns(sheet: Sheet, headerIndex: number, options: Impo
   return headers.map((header, index) => {
     const isUnique = header !== '' && headers.indexOf(header) === headers.lastIndexOf(header);
     const reference = isUnique ? header : columnLetter(index);
-    const isMeant = (wanted?: string | null): boolean => sameHeader(wanted, header) || sameHeader(wanted, reference);
+    const isMeant = (wanted?: string | null): boolean =>
+      sameHeader(wanted, header) || sameHeader(wanted, reference);
     const samples = samplesOf(sheet, headerIndex, index, header);
     const column = { index, header, reference, samples, contents: contentsOf(samples) };
     const isIgnored = options.ignoredColumns?.some(isMeant) ?? false;
@@ -56,7 +69,8 @@ function samplesOf({ rows }: Sheet, headerIndex: number, index: number, header: 
 }
 
 function contentsOf(samples: readonly string[]): DescribedColumn['contents'] {
-  const most = (test: (cell: string) => unknown): boolean => samples.filter(test).length * 2 >= samples.length;
+  const most = (test: (cell: string) => unknown): boolean =>
+    samples.filter(test).length * 2 >= samples.length;
   if (samples.length === 0) return 'EMPTY';
   if (most((cell) => parseNumber(splitRate(cell).number))) return 'NUMBERS';
   return most(looksLikeCalendar) ? 'DATES' : 'TEXT';
@@ -84,7 +98,9 @@ function fits({ role, rank }: HeaderMatch, { header, samples, contents }: Eviden
     case 'period':
       return rank <= RANK.LOOSE || samples.filter(looksLikePeriod).length * 2 > samples.length;
     case 'year':
-      return isSure || (contents !== 'EMPTY' && samples.every((cell) => /^(?:fy ?)?(?:19|20)\d\d$/i.test(cell)));
+      return (
+        isSure || (contents !== 'EMPTY' && samples.every((cell) => /^(?:fy ?)?(?:19|20)\d\d$/i.test(cell)))
+      );
     case 'unit':
       return contents !== 'NUMBERS' || rank === RANK.OWN;
     case 'measure':
@@ -111,5 +127,8 @@ export function holdsMeasures({ samples }: DescribedColumn): boolean {
   const hasDemand = samples.some((label, at) => roles[at] === 'demand' && namesMeasure(label));
   // Rows of costs alone may stand among the firms' rows of demand.
   const isSure = hasDemand || (known.length * 2 >= samples.length && roles.includes('demand'));
-  return (isSure && (hasDemand || known.length > 1)) || (known.length === samples.length && samples.some(namesMeasure));
+  return (
+    (isSure && (hasDemand || known.length > 1)) ||
+    (known.length === samples.length && samples.some(namesMeasure))
+  );
 }

@@ -24,7 +24,12 @@ export interface Problem {
 
 type Columns = readonly (DescribedColumn & { readonly role: ColumnRole })[];
 
-export function findDoubt(table: Table, assignment: Assignment, columns: Columns, options: ImportOptions): Problem | null {
+export function findDoubt(
+  table: Table,
+  assignment: Assignment,
+  columns: Columns,
+  options: ImportOptions,
+): Problem | null {
   if (table.isExport && table.values.length > 0) return null;
   const spare = columns.filter(({ role, isIgnored }) => role === 'ignored' && !isIgnored);
   return (
@@ -42,7 +47,8 @@ function misnamedColumn({ values }: Table, { roles }: Assignment): Problem | nul
     const column = roles[role];
     if (column?.claim?.rank !== RANK.NAMED) continue;
     const isHeadedSo = matchHeader(column.header)?.role === 'period' && !roles.period;
-    const arePeriods = column.contents !== 'EMPTY' && column.samples.every(isHeadedSo ? looksLikePeriod : isDate);
+    const arePeriods =
+      column.contents !== 'EMPTY' && column.samples.every(isHeadedSo ? looksLikePeriod : isDate);
     const areMeasures = !roles.measure && !roles.demand && values.length > 0 && holdsMeasures(column);
     if (!areMeasures && !arePeriods) continue;
     return {
@@ -60,7 +66,10 @@ function isDate(label: string): boolean {
 }
 
 /** Years down the rows cannot be joined to months across. */
-function yearBesidePeriods({ roles: { period, demand, value }, across }: Assignment, spare: Columns): Problem | null {
+function yearBesidePeriods(
+  { roles: { period, demand, value }, across }: Assignment,
+  spare: Columns,
+): Problem | null {
   const isYear = period && matchHeader(period.header)?.role === 'year';
   const dated = isYear && !demand && !value && !across && spare.find(({ header }) => looksLikePeriod(header));
   if (!dated) return null;
@@ -75,10 +84,16 @@ function yearBesidePeriods({ roles: { period, demand, value }, across }: Assignm
 
 function lackingColumn({ keys, values, across }: Table, columns: Columns, spare: Columns): Problem | null {
   const fields = values.map(({ meaning }) => meaning?.field);
-  const isUnitsAlone = fields.every((field) => field === 'unit') && (!keys.product || !!keys.period || !!keys.firm);
+  const isUnitsAlone =
+    fields.every((field) => field === 'unit') && (!keys.product || !!keys.period || !!keys.firm);
   const hasTime = keys.period ?? (across === 'PERIODS' || undefined);
   const lacksPeriod = !hasTime && (fields.includes('demand') || fields.includes('openOrders'));
-  if (values.length > 0 && !isUnitsAlone && !(lacksPeriod && (fields.includes('demand') || fields.length === 1))) return null;
+  if (
+    values.length > 0 &&
+    !isUnitsAlone &&
+    !(lacksPeriod && (fields.includes('demand') || fields.length === 1))
+  )
+    return null;
 
   const role = hasTime ? 'demand' : 'period';
   const found = listSome(columns.filter(({ header }) => header !== '').map(describeColumn));
@@ -99,7 +114,9 @@ function lackingColumn({ keys, values, across }: Table, columns: Columns, spare:
 /** With years above months, only the first month of each year has a header. */
 function secondHeaderRow({ sheet, headerRow, keys, across }: Table): Problem | null {
   const [header, below = []] = sheet.rows.slice(headerRow - 1, headerRow + 1);
-  const index = below.findIndex((cell, at) => !header[at] && !parseNumber(cell) && looksLikePeriod(String(cell)));
+  const index = below.findIndex(
+    (cell, at) => !header[at] && !parseNumber(cell) && looksLikePeriod(String(cell)),
+  );
   const key = keys.firm ?? keys.product ?? keys.measure;
   if (across !== 'PERIODS' || index < 0 || (key && below[key.index])) return null;
   return {
@@ -114,9 +131,15 @@ function secondHeaderRow({ sheet, headerRow, keys, across }: Table): Problem | n
  * No column is known to hold the firms, yet one splits the demand into series of their own. To add them up would hide
  * the firms, and to take them for firms might pool products.
  */
-function unknownNames({ sheet, headerRow, keys, values, across }: Table, spare: Columns, options: ImportOptions): Problem | null {
+function unknownNames(
+  { sheet, headerRow, keys, values, across }: Table,
+  spare: Columns,
+  options: ImportOptions,
+): Problem | null {
   if (keys.firm || across === 'FIRMS' || options.duplicates === 'SUM') return null;
-  const rows = topRows(sheet, headerRow - 1).filter((row) => values.some(({ index }) => parseNumber(row[index] ?? '')));
+  const rows = topRows(sheet, headerRow - 1).filter((row) =>
+    values.some(({ index }) => parseNumber(row[index] ?? '')),
+  );
   const known = Object.values(keys).filter((column) => column !== undefined);
   if (countDistinct(rows, known) === rows.length) return null;
   const hasPeriodRows = keys.period !== undefined;

@@ -39,7 +39,11 @@ function filled(row: readonly Cell[]): string[] {
   return row.filter((cell) => cell !== '').map(String);
 }
 
-function scoreOf(cells: string[], below: string[], options: ImportOptions): { score: number; hasKey: boolean } {
+function scoreOf(
+  cells: string[],
+  below: string[],
+  options: ImportOptions,
+): { score: number; hasKey: boolean } {
   const points = new Map<string, number>();
   const others: string[] = [];
   for (const cell of cells) {
@@ -50,9 +54,12 @@ function scoreOf(cells: string[], below: string[], options: ImportOptions): { sc
     if (match) points.set(match.role, Math.max(points.get(match.role) ?? 0, isSure ? 2 : 1));
     else if (others.length < 20) others.push(cell);
   }
-  const hasKey = [...points.keys()].some((role) => KEYS.has(role));
   const numbers = others.filter((cell) => parseNumber(cell) && !looksLikeCalendar(cell)).map(Number);
-  const isCount = numbers.length > 1 && numbers.slice(1).every((each, at) => Math.abs(each - numbers[at]) === 1);
+  // "Store, Demand, 3, 4" is a row of a firm called Store.
+  const hasKey =
+    [...points.keys()].some((role) => KEYS.has(role)) && !(points.has('demand') && numbers.length > 1);
+  const isCount =
+    numbers.length > 1 && numbers.slice(1).every((each, at) => Math.abs(each - numbers[at]) === 1);
   const isData = !hasKey && numbers.length > 0;
   const fitsBelow = cells.length >= below.length - 1 && below.some((cell) => parseNumber(cell));
   if ((cells.length < 2 && (below.length !== 2 || !looksLikeCalendar(cells[0]))) || (isData && !isCount))

@@ -1,5 +1,5 @@
 import { nameFault } from '../../platform/names.js';
-import { describeColumn, listSome, quote, type Findings } from '../findings.js';
+import { listSome, quote, type Findings } from '../findings.js';
 import type { ImportOptions } from '../import-options.js';
 import { isBlank } from '../sheet.js';
 import { errorCellFault } from '../values/error-cell.js';
@@ -22,12 +22,20 @@ export function listLines(table: Table, options: ImportOptions, findings: Findin
   const hasPlainRows = sheet.rows.some((cells, at) => at >= table.headerRow && cells.length === width);
   const skipped = { TOTAL: [] as string[], NOTE: [] as string[] };
   const shared = values.filter(({ label }) => label === null);
-  const ofEach = across === 'PERIODS' ? [] : values.filter(({ label }) => label !== null).map((column) => [column]);
-  const ofProduct = shared.filter(({ meaning }) => meaning?.field === 'unit' || meaning?.field === 'leadTime');
+  const ofEach =
+    across === 'PERIODS' ? [] : values.filter(({ label }) => label !== null).map((column) => [column]);
+  const ofProduct = shared.filter(
+    ({ meaning }) => meaning?.field === 'unit' || meaning?.field === 'leadTime',
+  );
   const lines: Line[] = [];
 
   for (let row = table.headerRow + 1; row <= sheet.rows.length; row++) {
-    let [firm, product, period, measure] = [labels.known(row, 'firm'), labels.known(row, 'product'), labels.known(row, 'period'), labels.known(row, 'measure')];
+    let [firm, product, period, measure] = [
+      labels.known(row, 'firm'),
+      labels.known(row, 'product'),
+      labels.known(row, 'period'),
+      labels.known(row, 'measure'),
+    ];
     // A row under labels that earlier rows of data had is data too. That spares nearly all rows the checks.
     if (!period || firm === undefined || product === undefined || measure === undefined) {
       if (isBlank(sheet.rows[row - 1])) continue;
@@ -40,17 +48,36 @@ export function listLines(table: Table, options: ImportOptions, findings: Findin
       product = labels.validate(row, 'product', true);
       period = labels.validate(row, 'period', !isData);
       measure = labels.validate(row, 'measure', !isData);
-      if (firm === undefined || product === undefined || period === undefined || measure === undefined) continue;
+      if (firm === undefined || product === undefined || period === undefined || measure === undefined)
+        continue;
       if (!isData) {
-        lines.push({ table, row, firm, product, period, meaning: null, columns: firm === null ? ofProduct : [] });
+        lines.push({
+          table,
+          row,
+          firm,
+          product,
+          period,
+          meaning: null,
+          columns: firm === null ? ofProduct : [],
+        });
         continue;
       }
     }
     if (!fitsHeader(table, row, hasPlainRows, findings)) continue;
 
     const meaning = measure === null ? null : measures.meaningOf(measure, row);
+    const whole = {
+      table,
+      row,
+      firm,
+      product,
+      period,
+      meaning,
+      columns: ofEach.length > 0 ? shared : measures.columns,
+    };
+    if (measure !== null) lines.push(...measures.openingOf(whole, measure));
     if (measure !== null && !meaning) continue;
-    const line = measures.separate({ table, row, firm, product, period, meaning, columns: ofEach.length > 0 ? shared : values });
+    const line = measures.separate(whole);
     if (!line) continue;
     if (line.columns.length > 0) lines.push(line);
     for (const columns of ofEach)
@@ -60,8 +87,10 @@ export function listLines(table: Table, options: ImportOptions, findings: Findin
   }
 
   const kept = measures.keepSurest(lines);
-  if (skipped.TOTAL.length > 0) findings.warn(`Rows passed over as totals: ${listSome(skipped.TOTAL)}.`, { sheet });
-  if (skipped.NOTE.length > 0) findings.warn(`Rows passed over for want of data: ${listSome(skipped.NOTE)}.`, { sheet });
+  if (skipped.TOTAL.length > 0)
+    findings.warn(`Rows passed over as totals: ${listSome(skipped.TOTAL)}.`, { sheet });
+  if (skipped.NOTE.length > 0)
+    findings.warn(`Rows passed over for want of data: ${listSome(skipped.NOTE)}.`, { sheet });
   const hidden = (sheet.hiddenRows ?? []).filter((at) => at >= table.headerRow).map((at) => String(at + 1));
   if (hidden.length > 0) {
     findings.warn(
@@ -73,8 +102,7 @@ export function listLines(table: Table, options: ImportOptions, findings: Findin
 }
 
 function checkHeader(table: Table, findings: Findings): void {
-  const { sheet, headerRow, values, passedOver } = table;
-  if (passedOver.length > 0) findings.passOver(`Columns passed over: ${listSome(passedOver.map(describeColumn))}.`, { sheet });
+  const { sheet, headerRow, values } = table;
   for (let row = 1; row < headerRow; row++) warnOfRemark(table, row, findings);
   for (const column of values) {
     const { meaning, label } = column;
@@ -90,10 +118,18 @@ function warnOfRemark({ sheet }: Table, row: number, findings: Findings): void {
   const cells = sheet.rows[row - 1];
   const warning = titleScaleWarning(cells);
   if (warning) findings.warn(warning, { sheet, row });
-  const parts = cells.flatMap((cell) => String(cell).split(/[:=]/)).map((part) => part.trim()).filter(Boolean);
-  const label = parts.find((part, at) => parseNumber(splitRate(parts[at + 1] ?? '?').number) && namesMeasure(part));
+  const parts = cells
+    .flatMap((cell) => String(cell).split(/[:=]/))
+    .map((part) => part.trim())
+    .filter(Boolean);
+  const label = parts.find(
+    (part, at) => parseNumber(splitRate(parts[at + 1] ?? '?').number) && namesMeasure(part),
+  );
   if (label && meaningNamed(label)?.field !== 'demand')
-    findings.passOver(`${quote(label)} is passed over, since it stands outside the table. Give it a column or a row there.`, { sheet, row });
+    findings.passOver(
+      `${quote(label)} is passed over, since it stands outside the table. Give it a column or a row there.`,
+      { sheet, row },
+    );
 }
 
 /**
@@ -105,7 +141,8 @@ function fitsHeader(table: Table, row: number, hasPlainRows: boolean, findings: 
   const header = rows[table.headerRow - 1];
   const cells = rows[row - 1];
   if (cells.length <= header.length || delimiter === null) return true;
-  const mayBeShifted = hasPlainRows && delimiter === ',' && /,[1-9]\d{0,2},\d{3}[,.]/.test(`,${cells.join()}`);
+  const mayBeShifted =
+    hasPlainRows && delimiter === ',' && /,[1-9]\d{0,2},\d{3}[,.]/.test(`,${cells.join()}`);
   if (isBlank(cells.slice(header.length)) && !mayBeShifted) return true;
   findings.fault(
     placeOf({ table, row }, { index: header.length, header: '' }),

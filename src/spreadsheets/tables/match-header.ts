@@ -46,7 +46,10 @@ const MAX_HEADER_LENGTH = 120;
 const MATCHES = new Map(
   Object.entries(HEADERS).flatMap(([role, lists]) =>
     lists.flatMap((list = '', rank) =>
-      (list.match(/\w+/g) ?? []).map((name): [string, HeaderMatch] => [name, { role: role as HeaderRole, rank }]),
+      (list.match(/\w+/g) ?? []).map((name): [string, HeaderMatch] => [
+        name,
+        { role: role as HeaderRole, rank },
+      ]),
     ),
   ),
 );
@@ -61,9 +64,13 @@ export function isField(role: string | undefined): role is Field {
 /** The role that a header names, whatever its case, spacing, accents or unit. */
 export function matchHeader(header: string): HeaderMatch | null {
   if (header === '' || header.length > MAX_HEADER_LENGTH) return null;
-  const plain = header.normalize('NFKD').replace(/[([].*[)\]]/gu, '').replace('/', ' per ');
+  const plain = header
+    .normalize('NFKD')
+    .replace(/[([].*[)\]]/gu, '')
+    .replace('/', ' per ');
   const words = withoutConnectives(wordsOf(plain));
-  const match = matchWords(withoutConnectives(wordsOf(plain.toLowerCase()))) ?? matchWords(words) ?? matchTimed(words);
+  const match =
+    matchWords(withoutConnectives(wordsOf(plain.toLowerCase()))) ?? matchWords(words) ?? matchTimed(words);
   if (match?.role === 'demand' && namesMoney(header)) return { ...match, rank: RANK.MONEY };
   if (match?.role === 'percentOff' && /\p{Sc}|\b(?:eur|usd|gbp|chf)\b/iu.test(header))
     return { ...match, role: 'amountOff' };
@@ -83,10 +90,13 @@ export function mentionedRoles(header: string): HeaderMatch[] {
   const named = words.filter((word) => !isLabelWord(word));
   const last = named.at(-1) ?? '';
   const head = MATCHES.get(last) ?? MATCHES.get(JOINED_LABEL.exec(last)?.[1] ?? '');
-  if (head?.role === 'firm' || head?.role === 'product') mention(head.role, named.length === 1 ? RANK.WEAK : RANK.MENTIONED);
+  if (head?.role === 'firm' || head?.role === 'product')
+    mention(head.role, named.length === 1 ? RANK.WEAK : RANK.MENTIONED);
   else if (named.length === words.length && !header.includes('%')) {
-    if (words.some((word) => QUANTITY_WORD.test(word))) mention('demand', namesMoney(header) ? RANK.MONEY : RANK.MENTIONED);
-    else if (namesMoney(header) && !words.some((word) => /^costs?$/.test(word))) mention('demand', RANK.MONEY);
+    if (words.some((word) => QUANTITY_WORD.test(word)))
+      mention('demand', namesMoney(header) ? RANK.MONEY : RANK.MENTIONED);
+    else if (namesMoney(header) && !words.some((word) => /^costs?$/.test(word)))
+      mention('demand', RANK.MONEY);
   }
   return mentions;
 }
@@ -99,7 +109,8 @@ export function isDerivedRow(label: string): boolean {
 /** "Sales" and "Demand value" are money. "Sales (units)" and "Sales volume" are not. */
 export function namesMoney(header: string): boolean {
   const words = wordsOf(header);
-  const isAmount = (word: string): boolean => MONEY_WORD.test(word) && !/^(?:sales|ventes?|ventas?|vendas|vendite|verkoop)$/.test(word);
+  const isAmount = (word: string): boolean =>
+    MONEY_WORD.test(word) && !/^(?:sales|ventes?|ventas?|vendas|vendite|verkoop)$/.test(word);
   if (/\p{Sc}/u.test(header)) return true;
   const hasQuantity = words.some((word) => QUANTITY_WORD.test(word) || word === 'unit');
   const hasUnit = words.some((word) => !word.startsWith('demand') && QUANTITY_WORD.test(word));
@@ -123,8 +134,11 @@ function withoutConnectives(words: string[]): string[] {
 /** "Purchase order no" and "Backlog (units)" are no costs, though "Backlog per unit" is one. */
 function isNotMoney(header: string): boolean {
   const words = wordsOf(header);
-  const isMoney = (word: string): boolean => CURRENCIES.has(word) || /^(?:per|euros?|dollars)$/.test(word);
-  return !/[\p{Sc}/%]/u.test(header) && !words.some(isMoney) && words.slice(1).some((word) => NOT_MONEY.has(word));
+  const isMoney = (word: string): boolean =>
+    CURRENCIES.has(word) || (PER_WORDS.has(word) && word !== 'in') || /^(?:euros?|dollars)$/.test(word);
+  return (
+    !/[\p{Sc}/%]/u.test(header) && !words.some(isMoney) && words.slice(1).some((word) => NOT_MONEY.has(word))
+  );
 }
 
 function matchWords(words: readonly string[]): HeaderMatch | null {

@@ -4,7 +4,13 @@ import { isField, matchHeader, mentionedRoles, RANK, sameHeader } from './match-
 import type { Meaning } from './table.js';
 
 export function meaningOf(field: Field, heading: string, rank: number): Meaning {
-  return { field, heading, rank, isPercent: /[%％]|percent|pct|prozent/i.test(heading), per: unitNamedIn(heading) };
+  return {
+    field,
+    heading,
+    rank,
+    isPercent: /[%％]|percent|pct|prozent/i.test(heading),
+    per: unitNamedIn(heading),
+  };
 }
 
 /** What a sheet's name says that its numbers are. */

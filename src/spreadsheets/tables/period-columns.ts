@@ -26,7 +26,11 @@ export function periodColumns<Spare extends Column>(
   const holdsNumbers = ({ index }: Column): boolean =>
     sheet.rows.some((row, at) => at > headerIndex && parseNumber(row[index] ?? '') !== null);
   const dated = candidates.filter(({ header }) => looksLikePeriod(header));
-  if (options.periodOrder === 'FILE' || options.across === 'PERIODS' || dated.length * 2 <= candidates.length) {
+  if (
+    options.periodOrder === 'FILE' ||
+    options.across === 'PERIODS' ||
+    dated.length * 2 <= candidates.length
+  ) {
     return candidates.filter((column) => looksLikePeriod(column.header) || holdsNumbers(column));
   }
   // Between two periods, a header that is none is more likely misspelt than a stray.

@@ -31,21 +31,35 @@ export function recogniseTable(sheet: Sheet, options: ImportOptions, context: Sh
   const headerIndex = findHeader(sheet.rows, options)?.rowIndex ?? widestTopRow(sheet);
   const columns = describeColumns(sheet, headerIndex, options);
   const title = meaningNamed(sheet.name ?? sheet.fileName.replace(/\.\w+$/, ''));
-  const named = title && (context.hasOtherDemand || isSeriesTitle(title)) && title.field !== 'unit' ? title : null;
-  const assignment = assignRoles(sheet, headerIndex, columns, { options, named: named?.field ?? null, isFirm: context.isFirm });
+  const named =
+    title && (context.hasOtherDemand || isSeriesTitle(title)) && title.field !== 'unit' ? title : null;
+  const assignment = assignRoles(sheet, headerIndex, columns, {
+    options,
+    named: named?.field ?? null,
+    isFirm: context.isFirm,
+  });
   const { roles, across, series, isExport } = assignment;
 
   const values = valueColumns(assignment, named);
-  const keys: Table['keys'] = Object.fromEntries(KEY_ROLES.flatMap((role) => (roles[role] ? [[role, roles[role]]] : [])));
+  const keys: Table['keys'] = Object.fromEntries(
+    KEY_ROLES.flatMap((role) => (roles[role] ? [[role, roles[role]]] : [])),
+  );
   const usesMeasure = values.some(({ meaning }) => !meaning);
   const roleOf = ({ index }: Column): ColumnRole => {
     const value = values.find((column) => column.index === index);
-    if (value) return value.label !== null ? 'series' : value.index === roles.value?.index ? 'value' : value.meaning!.field;
+    if (value)
+      return value.label !== null
+        ? 'series'
+        : value.index === roles.value?.index
+          ? 'value'
+          : value.meaning!.field;
     const key = KEY_ROLES.find((role) => keys[role]?.index === index && (role !== 'measure' || usesMeasure));
     return key === 'day' ? 'period' : (key ?? 'ignored');
   };
   const described = columns.map((column) => ({ ...column, role: roleOf(column) }));
-  const spare = described.filter(({ role, header, contents }) => role === 'ignored' && (header !== '' || contents !== 'EMPTY'));
+  const spare = described.filter(
+    ({ role, header, contents }) => role === 'ignored' && (header !== '' || contents !== 'EMPTY'),
+  );
   const table: Table = {
     sheet,
     headerRow: headerIndex + 1,
@@ -53,14 +67,27 @@ export function recogniseTable(sheet: Sheet, options: ImportOptions, context: Sh
     values,
     across: series.length > 0 ? across : null,
     spare,
-    passedOver: spare.filter(({ isIgnored, claim, contents }) => !isIgnored && !(contents === 'EMPTY' && (claim ?? isExport))),
+    passedOver: spare.filter(
+      ({ isIgnored, claim, contents }) => !isIgnored && !(contents === 'EMPTY' && (claim ?? isExport)),
+    ),
     isExport,
   };
   const namesFirms = (roles.firm?.claim?.rank ?? Infinity) <= RANK.LOOSE;
   const problem = assignment.tie
-    ? { message: assignment.tie.problem, column: assignment.tie.column, code: 'DUPLICATE' as const, isFatal: namesFirms }
+    ? {
+        message: assignment.tie.problem,
+        column: assignment.tie.column,
+        code: 'DUPLICATE' as const,
+        isFatal: namesFirms,
+      }
     : findDoubt(table, assignment, described, options);
-  return { table, columns: described, problem, namesFirms, warnings: warningsOf(table, assignment, named, options) };
+  return {
+    table,
+    columns: described,
+    problem,
+    namesFirms,
+    warnings: warningsOf(table, assignment, named, options),
+  };
 }
 
 function isSeriesTitle({ field, rank }: Meaning): boolean {
@@ -68,13 +95,18 @@ function isSeriesTitle({ field, rank }: Meaning): boolean {
 }
 
 function valueColumns({ roles, across, series }: Assignment, named: Meaning | null): ValueColumn[] {
-  const toValue = ({ index, header }: Column, meaning: Meaning | null, label: string | null = null): ValueColumn => ({ index, header, meaning, label });
+  const toValue = (
+    { index, header }: Column,
+    meaning: Meaning | null,
+    label: string | null = null,
+  ): ValueColumn => ({ index, header, meaning, label });
   const fields = FIELDS.flatMap((field) => {
     const column = roles[field];
     if (!column || (field === 'unit' && column.contents === 'NUMBERS' && !roles.product)) return [];
     const { rank } = column.claim!;
     // In a sheet called "Open orders", "Quantity" is theirs.
-    const isRenamed = field === 'demand' && rank > RANK.OWN && named && !isSeriesTitle(named) && !roles[named.field];
+    const isRenamed =
+      field === 'demand' && rank > RANK.OWN && named && !isSeriesTitle(named) && !roles[named.field];
     return toValue(column, isRenamed ? named : meaningOf(field, column.header, rank));
   });
 
@@ -105,28 +137,38 @@ function warningsOf(
   const warn = (message: string, column?: Column): number =>
     warnings.push({ message, place: column ? { sheet, column } : { sheet, row: headerRow } });
   const orProducts = 'If they are products, name the column as product in the columns option';
-  if (roles.firm?.claim?.rank === RANK.BY_CONTENTS) warn(`Read as the firms. ${orProducts}: product=${roles.firm.reference}.`, roles.firm);
+  if (roles.firm?.claim?.rank === RANK.BY_CONTENTS)
+    warn(`Read as the firms. ${orProducts}: product=${roles.firm.reference}.`, roles.firm);
   for (const role of ['firm', 'product', 'period'] as const)
     if (roles[role]?.claim?.rank === RANK.MENTIONED) warn(`Read as the ${role}s.`, roles[role]);
 
   if (across === 'PERIODS' && values[0].meaning && values[0].meaning !== named)
     warn('The columns of periods are read as demand, since nothing names their measure.');
   if (across === 'FIRMS' && !options.across) {
-    const remedy = series.length > 1 && !roles.product ? 'products, set the across option to PRODUCTS. If they are ' : '';
+    const remedy =
+      series.length > 1 && !roles.product ? 'products, set the across option to PRODUCTS. If they are ' : '';
     warn(
       `Read as a firm each: ${listSome(series.map(describeColumn))}. If they are ${remedy}measures of one firm, name its demand in the columns option.`,
     );
   }
   for (const column of values) {
     const { meaning, label } = column;
-    if (meaning && label === null && meaning !== named && (meaning.rank === RANK.LOOSE || meaning.rank === RANK.MENTIONED))
+    if (
+      meaning &&
+      label === null &&
+      meaning !== named &&
+      (meaning.rank === RANK.LOOSE || meaning.rank === RANK.MENTIONED)
+    )
       warn(`Read as ${MEASURE_NAMES[meaning.field]}.`, column);
   }
   return warnings;
 }
 
 function widestTopRow({ rows }: Sheet): number {
-  const first = Math.max(0, rows.findIndex((row) => !isBlank(row)));
+  const first = Math.max(
+    0,
+    rows.findIndex((row) => !isBlank(row)),
+  );
   const widths = rows.slice(first, first + 10).map((row) => row.filter((cell) => cell !== '').length);
   return first + Math.max(0, widths.indexOf(Math.max(...widths)));
 }

@@ -12,14 +12,19 @@ export function classifyRow(table: Table, row: number, options: ImportOptions): 
   const { sheet, keys, values } = table;
   const cells = sheet.rows[row - 1];
   const header = sheet.rows[table.headerRow - 1];
-  if (cells[values[0].index] === header[values[0].index] && header.every((cell, index) => (cells[index] ?? '') === cell))
+  if (
+    cells[values[0].index] === header[values[0].index] &&
+    header.every((cell, index) => (cells[index] ?? '') === cell)
+  )
     return 'HEADER';
 
   const [firm, product] = [keys.firm, keys.product].map((column) => String(cellOf(table, row, column)));
   const keyColumn = keys.period ?? keys.measure;
   const key = keyColumn ? String(cellOf(table, row, keyColumn)) : null;
   const filled = values.filter((column) => cellOf(table, row, column) !== '');
-  const isOfProduct = filled.every(({ meaning }) => meaning?.field === 'unit' || meaning?.field === 'leadTime');
+  const isOfProduct = filled.every(
+    ({ meaning }) => meaning?.field === 'unit' || meaning?.field === 'leadTime',
+  );
   if (isExportedRow(table, row)) return isOfProduct && (firm === '' || !key) ? 'DECLARATION' : 'DATA';
   if (product !== '' && firm === '' && !key && isOfProduct) {
     const isProductList = !keys.firm && !keyColumn && !table.across && !mentionsTotal(product);
@@ -31,11 +36,22 @@ export function classifyRow(table: Table, row: number, options: ImportOptions): 
   const hasNumber = filled.some((column) => parseNumber(cellOf(table, row, column)));
   if (/^#(?:\s|$)/.test(String(cells[0])) && !hasNumber) return 'NOTE';
   // In a table whose first column holds the periods, a footnote stands where a period would.
-  if (key && filled.length === 0 && !keys.firm && /\p{L}.* .*\p{L}|:/u.test(key) && isBlank(cells.slice(1)) && !keys.measure)
+  if (
+    key &&
+    filled.length === 0 &&
+    !keys.firm &&
+    /\p{L}.* .*\p{L}|:/u.test(key) &&
+    isBlank(cells.slice(1)) &&
+    !keys.measure
+  )
     return 'NOTE';
 
   const isUnit = (cell: Cell): boolean => typeof cell === 'string' && !/^\P{L}*\d/u.test(cell);
-  if (row === table.headerRow + 1 && !(key ?? (firm || product)) && filled.every((column) => isUnit(cellOf(table, row, column))))
+  if (
+    row === table.headerRow + 1 &&
+    !(key ?? (firm || product)) &&
+    filled.every((column) => isUnit(cellOf(table, row, column)))
+  )
     return 'NOTE';
 
   if (options.totals === 'KEEP') return 'DATA';

@@ -11,7 +11,12 @@ export type LabelRole = 'firm' | 'product' | 'period' | 'measure';
 
 /** The names and labels in a table's rows. Each is checked once, and is then one string however many rows have it. */
 export class RowLabels {
-  private readonly sound = { firm: new Map<string, string>(), product: new Map<string, string>(), period: new Map<string, string>(), measure: new Map<string, string>() };
+  private readonly sound = {
+    firm: new Map<string, string>(),
+    product: new Map<string, string>(),
+    period: new Map<string, string>(),
+    measure: new Map<string, string>(),
+  };
   private readonly periodUnit;
 
   constructor(
@@ -48,7 +53,9 @@ export class RowLabels {
   private written(row: number, role: LabelRole): string {
     const { keys } = this.table;
     const text = (column?: Column): string => String(cellOf(this.table, row, column));
-    return role === 'period' && keys.year ? this.withYear(text(keys.period), text(keys.year), text(keys.day)) : text(keys[role]);
+    return role === 'period' && keys.year
+      ? this.withYear(text(keys.period), text(keys.year), text(keys.day))
+      : text(keys[role]);
   }
 
   /** Joins a month, week or quarter to the year, and perhaps the day, in the columns beside it. */

@@ -17,7 +17,7 @@ export const HEADERS: Readonly<
     'firm',
     'firms company companies store stores shop member retailer buyer firma unternehmen filiale entreprise societe magasin empresa tienda azienda bedrijf',
     'name customer branch site plant location outlet partner organisation organization entity',
-    'customers client account warehouse depot facility hospital pharmacy clinic school restaurant dealer distributor ' +
+    'org customers client account warehouse depot facility hospital pharmacy clinic school restaurant dealer distributor ' +
       'kunde kunden mitglied standort werk betrieb niederlassung laden etablissement membre adherent boutique agence entrepot ' +
       'cliente sucursal socio compania almacen establecimiento loja filial membro negozio puntovendita societa impresa ditta ' +
       'klant winkel vestiging filiaal lid onderneming locatie',
@@ -34,7 +34,12 @@ export const HEADERS: Readonly<
     'time bucket season',
     'dates monthyear yearquarter qtr timestamp datetime yyyymm kalenderwoche zeitraum jahrmonat tag jour trimestre anneemois dia data anomes giorno annomese dag kwartaal jaarmaand',
   ],
-  year: ['year', 'fy jahr annee ano anno jaar', '', 'yr geschaftsjahr exercice ejercicio exercicio esercizio boekjaar'],
+  year: [
+    'year',
+    'fy jahr annee ano anno jaar',
+    '',
+    'yr geschaftsjahr exercice ejercicio exercicio esercizio boekjaar',
+  ],
   day: [''],
   measure: [
     'measure',
@@ -58,20 +63,24 @@ export const HEADERS: Readonly<
   setupCost: [
     'setupcost',
     `${cost('setup ordering fixedorder fixedordering')} ordercost ordercosts orderfee costperorder fixedcost fixedcosts bestellkosten rustkosten ruestkosten fixkosten omstelkosten bestelkosten ` +
-      romanceCost('commande lancement passation pedido ordenar preparacion encomenda preparacao ordine ordinazione setup'),
+      romanceCost(
+        'commande lancement passation pedido ordenar preparacion encomenda preparacao ordine ordinazione setup',
+      ),
     'setup ordering fixedorder fixedordering',
   ],
   purchaseCost: [
     'purchasecost',
     `${cost('purchase purchasing unitpurchase')} unitprice unitcost purchaseprice buyingprice priceperunit costperunit variablecost productioncost stuckpreis einkaufspreis prixunitaire preciounitario`,
     'price preis prix precio purchase purchasing unitpurchase',
-    'itemprice productprice costprice einzelpreis stueckpreis stuckkosten prixachat preciocompra preco precounitario precocompra valorunitario ' +
+    'priceeach itemprice productprice costprice einzelpreis stueckpreis stuckkosten prixachat preciocompra preco precounitario precocompra valorunitario ' +
       `prezzo prezzounitario prezzoacquisto prijs stukprijs stuksprijs eenheidsprijs inkoopprijs ${romanceCost('unitaire unitario achat compra acquisto')}`,
   ],
   holdingCost: [
     'holdingcost',
     `${cost('holding carrying storage unitholding inventoryholding inventorycarrying')} carrycost inventorycost lagerkosten lagerhaltungskosten voorraadkosten opslagkosten ` +
-      romanceCost('stockage possession almacenamiento almacenaje mantenimiento mantener armazenagem armazenamento estocagem manutencao posse stoccaggio mantenimento magazzino giacenza'),
+      romanceCost(
+        'stockage possession almacenamiento almacenaje mantenimiento mantener armazenagem armazenamento estocagem manutencao posse stoccaggio mantenimento magazzino giacenza',
+      ),
     'holding carrying storage unitholding inventoryholding inventorycarrying',
     'lagerkostensatz tauxpossession',
   ],
@@ -109,13 +118,19 @@ export const HEADERS: Readonly<
     'leadtimes supplierleadtime deliveryleadtime planneddeliverytime lieferzeit wiederbeschaffungszeit delailivraison delaiapprovisionnement ' +
       'plazoentrega tiempoentrega prazoentrega tempoconsegna tempiconsegna levertijd',
   ],
-  unit: ['unit', 'uom unitmeasure baseunit einheit mengeneinheit unite unidad unidadmedida unidade unita unitamisura eenheid'],
+  unit: [
+    'unit',
+    'uom unitmeasure baseunit einheit mengeneinheit unite unidad unidadmedida unidade unita unitamisura eenheid',
+  ],
   fromVolume: [
     'fromvolume',
     'fromquantity fromqty minvolume minimumvolume minquantity minimumquantity minqty threshold volumethreshold abmenge staffelmenge',
     'from ab seuil desde vanaf',
   ],
-  percentOff: ['percentoff', 'discount discountpercent discountpct rebate rabatt remise descuento desconto sconto korting'],
+  percentOff: [
+    'percentoff',
+    'discount discountpercent discountpct rebate rabatt remise descuento desconto sconto korting',
+  ],
   amountOff: ['amountoff', 'discountamount discountperunit rebateperunit'],
   periodOrder: ['periodorder'],
   backlogRule: ['backlogrule'],
@@ -131,7 +146,9 @@ export const LEADING_WORDS = words('sum weekly monthly daily fiscal planning pla
 
 /** Say that a column identifies something, as in "Store no" or "Código do produto". */
 export const CODE_WORDS = words('id code no nr num number key ref nummer numero codigo codice cod sku');
-export const NAME_WORDS = words('name label description desc bezeichnung nom libelle nombre nome descripcion descricao descrizione naam omschrijving');
+export const NAME_WORDS = words(
+  'name label description desc bezeichnung nom libelle nombre nome descripcion descricao descrizione naam omschrijving',
+);
 
 /** May follow the header of a period. */
 export const DATE_WORDS = words('start starting beginning end ending commencing date period day week month');
@@ -153,7 +170,8 @@ export const QUANTITY_WORD =
   /^(?:units|pcs|pieces|cartons|cases|boxes|pallets|bottles|kg|tons|tonnes|litres|liters|volume|consumption|usage|requirements?|qte|qtd|qtde|qta|unidades|unites|stuck|stuks|pezzi|consumo|consommation)$|^(?:qty|quantit|cantidad|quantidade)|(?:qty|quantity|demand|demanda|demande|menge|bedarf|verbrauch|absatz|aantal|hoeveelheid|verbruik)$/;
 export const MONEY_WORD =
   /^(?:sales|revenues?|turnover|spend|value|amount|costs?|eur|usd|gbp|chf|euros?|dollars|ventes?|affaires|montant|valeur|ventas?|importe|ingresos|valor|vendas|faturamento|receita|vendite|fatturato|importo|valore|verkoop)$|(?:umsatz|erlos|betrag|wert|omzet|bedrag|waarde)$/;
-export const DATE_WORD = /^(?:date|fecha|data|month|week|quarter|period|mois|semaine|mes|semana|mese|settimana)$|(?:date|datum|monat|woche|maand)$/;
+export const DATE_WORD =
+  /^(?:date|fecha|data|month|week|quarter|period|mois|semaine|mes|semana|mese|settimana)$|(?:date|datum|monat|woche|maand)$/;
 
 /** A header with one of these is about something beside the firm, product, period or demand that it mentions. */
 export const ASIDE_WORDS = words(
@@ -174,8 +192,15 @@ export const STATISTIC_WORD =
 export const DERIVED_ROW =
   /^(?:projected|proj|plannedorder|plannedreceipt|plannedrelease|netreq|ending|closing|available|atp|nettobedarf|besoinsnets|necesidadesnetas|necessidadesliquidas|fabbisognonetto|nettobehoefte)/;
 
+/** The row of a planning record that counts the stock from period to period. */
+export const STOCK_ROW = /^(?:projected|proj|ending|closing)(?:onhand|avail|inv|stock|balance|oh)/;
+
+/** Heads the column of a planning record that stands before its first period. */
+export const START_COLUMN = /^(?:0|start|opening|initial|beginning|now|current|pd|past ?due|overdue)$/i;
+
 /** Cells that make rows alternatives to each other, which must not be added up. */
-export const VERSION = /^(?:actuals?|budget|forecast|plan|planned|target|baseline|ist|soll|prognose|reel|prevision|real|presupuesto)$/i;
+export const VERSION =
+  /^(?:actuals?|budget|forecast|plan|planned|target|baseline|ist|soll|prognose|reel|prevision|real|presupuesto)$/i;
 
 /** Sheets of prose, which are passed over without a warning. */
 export const HELP_SHEET = /^(?:read ?me|help|instructions|about)$/i;

@@ -59,5 +59,7 @@ function toPlainSigns(text: string): string {
 /** Parts a cell such as "24% a year" into its number and what follows the percent sign, which is null without one. */
 export function splitRate(text: string): { number: string; suffix: string | null } {
   const at = text.search(/[%％]/);
-  return at < 0 ? { number: text, suffix: null } : { number: text.slice(0, at).trim(), suffix: text.slice(at + 1) };
+  return at < 0
+    ? { number: text, suffix: null }
+    : { number: text.slice(0, at).trim(), suffix: text.slice(at + 1) };
 }
