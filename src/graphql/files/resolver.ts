@@ -37,7 +37,7 @@ class ValueChange {
   description:
     'A change to a figure of no one period, or a whole series of a product that a firm starts to buy.',
 })
-class FigureChange {
+class FileFigureChange {
   @Field(() => ID, { nullable: true, description: "Null for a product's unit or lead time." }) firmId!:
     string | null;
   @Field(() => String, { nullable: true }) firmName!: string | null;
@@ -54,10 +54,10 @@ class UpdateScenarioFromFilePayload extends ImportScenarioPayload {
     description: `The first ${MOST_LISTED_CHANGES.toLocaleString('en')} of those that belong to one period.`,
   })
   changes?: ValueChange[];
-  @Field(() => [FigureChange], {
+  @Field(() => [FileFigureChange], {
     description: `The first ${MOST_LISTED_CHANGES.toLocaleString('en')} of the others.`,
   })
-  otherChanges?: FigureChange[];
+  otherChanges?: FileFigureChange[];
 }
 
 @Resolver()
