@@ -4,14 +4,22 @@ import { agreementOf } from '../consortia/agreement.js';
 import { agreedAllocation } from '../consortia/answers/agreed-allocation.js';
 import type { Answers } from '../consortia/answers/answers.js';
 import type { StoredAnalysis } from '../consortia/answers/stored-analysis.js';
+import { isStale } from '../consortia/input-hashes.js';
 import type { ConsortiumRepository } from '../consortia/repository.js';
+import { METHODS, type PriceMethod } from '../model/methods.js';
 import type { Allocation, Members } from '../model/results.js';
 import type { Consortium } from '../platform/database/generated/client.js';
 import { transact } from '../platform/database/transactions.js';
 import { RequestError } from '../platform/request-error.js';
 import { openScenario } from '../scenarios/edit-scenario.js';
 import { loadScenarioData } from '../scenarios/load-scenario-data.js';
-import type { FileFormat } from '../spreadsheets/export/file-format.js';
+import type { SettlementDocument, SettlementLabels, SettlementSource } from '../settlements/document.js';
+import { loadDocument } from '../settlements/load-document.js';
+import type { DownloadFormat, FileFormat, PaymentTable, ScenarioFormat, ScenarioLayout } from '../spreadsheets/export/file-format.js';
+import { countWideRows } from '../spreadsheets/export/scenario-layouts.js';
+import { proofSizeFault } from '../spreadsheets/export/proof/write-proof-workbook.js';
+import { MAX_ROWS } from '../spreadsheets/import-options.js';
+import type { NamedAnalysis, StatementSource } from './export-tasks.js';
 import type { FileThreads } from './file-threads.js';
 
 export interface DownloadSession extends Session {
@@ -23,8 +31,19 @@ export interface DownloadSession extends Session {
 export interface Download {
   /** Without its extension. */
   readonly name: string;
-  readonly format: FileFormat;
+  readonly format: DownloadFormat;
   readonly content: Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+}
+
+/** An analysis, a proposal or a closing. */
+export interface SettlementReference {
+  readonly source: SettlementSource;
+  readonly id: string;
+}
+
+interface FoundAnalysis {
+  readonly analysis: StoredAnalysis;
+  readonly consortium: Consortium;
 }
 
 export async function downloadTemplate(
@@ -37,62 +56,84 @@ export async function downloadTemplate(
 export async function downloadScenario(
   session: DownloadSession,
   scenarioId: string,
-  format: FileFormat,
+  format: ScenarioFormat,
+  layout: ScenarioLayout,
 ): Promise<Download> {
   const scenario = await transact(session, async (transaction) =>
     loadScenarioData(await openScenario(transaction, { scenarioId, path: [] })),
   );
-  return {
-    name: scenario.name,
-    format,
-    content: [await session.fileThreads.run('writeScenarioFile', { scenario, format })],
-  };
+  if (format !== 'json' && layout === 'wide' && countWideRows(scenario) > MAX_ROWS) {
+    throw new RequestError(
+      'LIMIT_EXCEEDED',
+      'In the wide layout this scenario has more rows than a sheet holds. Use the long layout.',
+    );
+  }
+  const bytes = await session.fileThreads.run('writeScenarioFile', { scenario, format, layout });
+  return { name: scenario.name, format, content: [bytes] };
 }
 
 export async function downloadReport(session: DownloadSession, analysisId: string): Promise<Download> {
-  const { analysis, consortium } = await findAnalysis(session, analysisId);
-  const { labels, packed, createdAt, revision } = analysis;
-  const origin = { createdAt, revision };
-  const { name } = consortium;
+  const found = await findAnalysis(session, analysisId);
+  const { analysis, consortium } = found;
   const table = await session.answers.table(analysis);
-  const agreed = consortium.agreedMethod ? await findAgreed(session, analysis, consortium) : undefined;
-  return {
-    name,
-    format: 'xlsx',
-    content: [await session.fileThreads.run('writeReport', { name, labels, packed, table, agreed, origin })],
-  };
+  const agreed = consortium.agreedMethod ? await findAgreed(session, found) : undefined;
+  const bytes = await session.fileThreads.run('writeReport', { ...named(found), table, agreed });
+  return { name: consortium.name, format: 'xlsx', content: [bytes] };
+}
+
+export async function downloadProof(session: DownloadSession, analysisId: string, method: PriceMethod): Promise<Download> {
+  const found = await findAnalysis(session, analysisId);
+  const { summary, labels } = found.analysis;
+  const methodName = METHODS[method].label.toLowerCase();
+  const allocation = summary.allocations.find((each) => each.method === method);
+  if (!allocation)
+    throw new RequestError('NOT_FOUND', `This analysis has no ${methodName}. Compute the consortium again.`);
+  const fault = proofSizeFault(summary, labels.periods.length);
+  if (fault) throw new RequestError('LIMIT_EXCEEDED', fault);
+  const bytes = await session.fileThreads.run('writeProof', { ...named(found), allocation: { ...allocation, method } });
+  return { name: `${found.consortium.name} - proof of ${methodName}`, format: 'xlsx', content: [bytes] };
 }
 
 export async function downloadStatement(
   session: DownloadSession,
-  analysisId: string,
+  reference: SettlementReference,
   firmId: string,
   format: FileFormat,
 ): Promise<Download> {
-  const { analysis, consortium } = await findAnalysis(session, analysisId);
-  const { labels, packed, memberIds } = analysis;
-  const firm = reachesFirm(session.caller, firmId) ? memberIds.indexOf(firmId) : -1;
+  const { name, firms, source } = await findStatements(session, reference);
+  const firm = reachesFirm(session.caller, firmId) ? firms.findIndex(({ id }) => id === firmId) : -1;
   if (firm < 0) throw new RequestError('NOT_FOUND', 'There is no such statement.');
-  const allocation = await findAgreed(session, analysis, consortium);
-  if (!allocation)
-    throw new RequestError(
-      'NOT_FOUND',
-      'This analysis has no split by the agreed method. Compute the consortium again.',
-    );
-  const bytes = await session.fileThreads.run('writeStatement', {
-    name: consortium.name,
-    labels,
-    packed,
-    firm,
-    allocation,
-    format,
-  });
-  return { name: `${consortium.name} - ${labels.firms[firm].name}`, format, content: [bytes] };
+  const bytes = await session.fileThreads.run('writeOneStatement', { source: await source(), firm, format });
+  return { name: `${name} - ${firms[firm].name}`, format, content: [bytes] };
+}
+
+/** `format` is that of the statements in the zip file. */
+export async function downloadAllStatements(
+  session: DownloadSession,
+  reference: SettlementReference,
+  format: FileFormat,
+): Promise<Download> {
+  const { name, source } = await findStatements(session, reference);
+  const bytes = await session.fileThreads.run('writeAllStatements', { source: await source(), format });
+  return { name: `${name} - statements`, format: 'zip', content: [bytes] };
+}
+
+export async function downloadPayments(
+  session: DownloadSession,
+  reference: SettlementReference,
+  table: PaymentTable,
+): Promise<Download> {
+  // Said apart from a missing analysis, since there is a remedy.
+  if (reference.source === 'ANALYSIS') await requireAgreed(session, await findAnalysis(session, reference.id));
+  const document = await findDocument(session, reference);
+  const bytes = await session.fileThreads.run('writePayments', { document, table });
+  return { name: `${documentName(document)} - ${table}`, format: 'csv', content: [bytes] };
 }
 
 /** Each slice is written only when the reader has taken the one before. */
 export async function downloadCoalitions(session: DownloadSession, analysisId: string): Promise<Download> {
-  const { analysis, consortium } = await findAnalysis(session, analysisId);
+  const found = await findAnalysis(session, analysisId);
+  const { analysis, consortium } = found;
   const table = await session.answers.table(analysis);
   if (!table)
     throw new RequestError(
@@ -100,7 +141,7 @@ export async function downloadCoalitions(session: DownloadSession, analysisId: s
       'This analysis did not go through every coalition, so it cannot list them.',
     );
   const allocation =
-    (await findAgreed(session, analysis, consortium)) ??
+    (await findAgreed(session, found)) ??
     (await agreedAllocation(session.answers, analysis, null))!.allocation;
   const request = { table, allocation, names: analysis.labels.firms.map(({ name }) => name) };
 
@@ -118,19 +159,58 @@ export async function downloadCoalitions(session: DownloadSession, analysisId: s
   return { name: `${consortium.name} - coalitions`, format: 'csv', content: slices() };
 }
 
-async function findAnalysis(
-  { consortia, caller }: DownloadSession,
-  id: string,
-): Promise<{ analysis: StoredAnalysis; consortium: Consortium }> {
+async function findAnalysis({ consortia, caller }: DownloadSession, id: string): Promise<FoundAnalysis> {
   const found = await consortia.analysis(caller, id);
   if (!found) throw new RequestError('NOT_FOUND', 'There is no such analysis.');
   return found;
 }
 
-async function findAgreed(
-  { answers }: DownloadSession,
-  analysis: StoredAnalysis,
-  consortium: Consortium,
-): Promise<Allocation | undefined> {
+function named({ analysis, consortium }: FoundAnalysis): NamedAnalysis {
+  const { labels, packed, createdAt, revision } = analysis;
+  const origin = { createdAt, revision, isStale: consortium.analysisId !== analysis.id || isStale(consortium) };
+  return { name: consortium.name, labels, packed, origin };
+}
+
+async function findAgreed({ answers }: DownloadSession, { analysis, consortium }: FoundAnalysis): Promise<Allocation | undefined> {
   return (await agreedAllocation(answers, analysis, agreementOf(consortium)))?.allocation;
+}
+
+async function requireAgreed(session: DownloadSession, found: FoundAnalysis): Promise<Allocation> {
+  const allocation = await findAgreed(session, found);
+  if (allocation) return allocation;
+  throw new RequestError('NOT_FOUND', 'This analysis has no split by the agreed method. Compute the consortium again.');
+}
+
+async function findDocument(session: DownloadSession, { source, id }: SettlementReference): Promise<SettlementDocument> {
+  const document = await loadDocument(session, source, id);
+  if (!document) throw new RequestError('NOT_FOUND', `There is no such ${source.toLowerCase()}.`);
+  return document;
+}
+
+/** So that one month's files do not replace another's. */
+function documentName({ source, consortiumName, labels, periodCount, createdAt }: SettlementDocument): string {
+  if (source === 'ANALYSIS') return consortiumName;
+  if (source === 'PROPOSAL') return `${consortiumName} - proposal ${createdAt.toISOString().slice(0, 10)}`;
+  return `${consortiumName} - closing ${labels.periods[periodCount - 1].label}`;
+}
+
+/** An analysis's settlement takes work, so `source` waits until the firm is known to be a member. */
+async function findStatements(
+  session: DownloadSession,
+  reference: SettlementReference,
+): Promise<{ name: string; firms: SettlementLabels['firms']; source: () => Promise<StatementSource> }> {
+  if (reference.source !== 'ANALYSIS') {
+    const document = await findDocument(session, reference);
+    const source = (): Promise<StatementSource> => Promise.resolve({ analysis: null, document });
+    return { name: documentName(document), firms: document.labels.firms, source };
+  }
+  const found = await findAnalysis(session, reference.id);
+  return {
+    name: found.consortium.name,
+    firms: found.analysis.labels.firms,
+    async source() {
+      const allocation = await requireAgreed(session, found);
+      return { analysis: named(found), allocation, document: await loadDocument(session, 'ANALYSIS', reference.id) };
+    },
+  };
 }

@@ -1,16 +1,20 @@
 import { expect, test } from '@jest/globals';
-import { parse } from 'csv-parse/sync';
 import { strFromU8, unzipSync } from 'fflate';
-import readExcelFile from 'read-excel-file/node';
 import { analyse } from '../../src/model/analysis/analyse.js';
 import { buildCostTable } from '../../src/model/lot-sizing/cost-ranges.js';
 import { createSituation } from '../../src/model/lot-sizing/create-situation.js';
 import { analysisReport } from '../../src/spreadsheets/export/analysis-report.js';
 import { coalitionCsvChunk } from '../../src/spreadsheets/export/coalition-csv.js';
 import { writeAnalysisWorkbook } from '../../src/spreadsheets/export/write-analysis-workbook.js';
-import { firmStatement, writeFirmStatement } from '../../src/spreadsheets/export/write-firm-statement.js';
-import { fromOneProduct } from '../../src/scenarios/scenario-data.js';
+import { proofSizeFault, writeProofWorkbook } from '../../src/spreadsheets/export/proof/write-proof-workbook.js';
+import { analysisStatements } from '../../src/spreadsheets/export/statements/statement.js';
+import { writeStatement } from '../../src/spreadsheets/export/statements/write-statement.js';
+import { PAYMENT_TABLES } from '../../src/spreadsheets/export/file-format.js';
+import { writePaymentCsv } from '../../src/spreadsheets/export/payment-sheets.js';
+import { reportText } from '../../src/cli/terminal/report-text.js';
+import { validateScenario } from '../../src/scenarios/scenario-input.js';
 import { writeScenario } from '../../src/spreadsheets/export/write-scenario.js';
+import { csvRows, everyFeature, sheetsOf, WORKED } from './exported.js';
 
 const firm = (name: string, demand: string, setupCost: string) => ({
   name,
@@ -22,27 +26,19 @@ const firm = (name: string, demand: string, setupCost: string) => ({
 });
 
 // There is one period, so a coalition pays its lowest setup cost and 0.5 a unit.
-const SCENARIO = {
+const INPUT = {
   name: '@Flour',
   currency: 'EUR',
   backlogRule: 'START_OF_PERIOD' as const,
   periods: ['+May'],
   firms: [firm('=1+1', '20', '100'), firm('Birch', '40', '300'), firm('Cedar', '14000', '777')],
 };
+const SCENARIO = validateScenario(INPUT);
 const analysis = await analyse(SCENARIO);
 
-async function sheetsOf(bytes: Uint8Array): Promise<Record<string, any[][]>> {
-  const sheets = await readExcelFile(Buffer.from(bytes));
-  return Object.fromEntries(
-    sheets.map(({ sheet, data }) => [sheet, data.map((row) => row.filter((cell) => cell !== null))]),
-  );
-}
-
-const rowsOf = (bytes: Uint8Array): string[][] => parse(Buffer.from(bytes), { bom: true });
-
 test("an analysis's workbook holds its figures as numbers", async () => {
-  const sheets = await sheetsOf(await writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
-  expect(Object.keys(sheets)).toEqual(['Summary', 'Shares by method', 'Order plan', 'Tightest coalitions']);
+  const sheets = await sheetsOf(writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
+  expect(Object.keys(sheets)).toEqual(['Summary', 'Shares by method', 'Order plan', 'Tightest coalitions', 'Who pays whom', 'Orders', 'Deliveries', 'Prices', 'Credits']);
   expect(sheets.Summary).toEqual(
     expect.arrayContaining([
       ['Cost if each orders alone', 8207],
@@ -69,16 +65,16 @@ test("an analysis's workbook holds its figures as numbers", async () => {
 
 test('a report labels estimates, and says which methods it lacks', async () => {
   const report = analysisReport(SCENARIO, await analyse(SCENARIO, { depth: 'FAST' }));
-  const [headers, ...rows] = (await sheetsOf(await writeAnalysisWorkbook(report)))['Shares by method'];
+  const [headers, ...rows] = (await sheetsOf(writeAnalysisWorkbook(report)))['Shares by method'];
   expect(headers).toContain('Shapley (estimate)');
   expect(rows).toContainEqual(['Nucleolus', expect.stringContaining('every coalition')]);
 });
 
 test('a workbook gives the standard errors beside an estimate', async () => {
-  const scenario = { ...SCENARIO, firms: [...SCENARIO.firms, firm('Damson', '9', '450')] };
+  const scenario = validateScenario({ ...INPUT, firms: [...INPUT.firms, firm('Damson', '9', '450')] });
   const fast = await analyse(scenario, { depth: 'FAST' });
   const estimate = fast.allocation('SHAPLEY')!;
-  const sheets = await sheetsOf(await writeAnalysisWorkbook(analysisReport(scenario, fast, estimate)));
+  const sheets = await sheetsOf(writeAnalysisWorkbook(analysisReport(scenario, fast, estimate)));
   const [headers, ...rows] = sheets['Shares by method'];
   expect(headers.slice(2, 4)).toEqual(['Shapley (estimate)', 'Standard error']);
   expect(Math.max(...estimate.standardErrors!)).toBeGreaterThan(0);
@@ -92,39 +88,17 @@ test('a workbook gives the standard errors beside an estimate', async () => {
 test('a workbook says by how much the rounded shares miss, and adds them up to the rounded total', async () => {
   // Nothing is saved, and each share of half a yen must become 1 or 0.
   const firms = ['Alder', 'Birch', 'Cedar'].map((name) => firm(name, '1', '0'));
-  const scenario = { ...SCENARIO, currency: 'JPY', firms };
+  const scenario = validateScenario({ ...INPUT, currency: 'JPY', firms });
   const sheets = await sheetsOf(
-    await writeAnalysisWorkbook(analysisReport(scenario, await analyse(scenario))),
+    writeAnalysisWorkbook(analysisReport(scenario, await analyse(scenario))),
   );
   expect(sheets.Summary).toContainEqual([
-    'Once rounded, this split is not stable: Alder and Birch would save 1 JPY by ordering on their own.',
+    'Once rounded, this split is not stable: Alder and Birch would save 1 JPY by ordering on their own. The shares are rounded from a split that is proven stable, so no group could gain more than 1 JPY by leaving.',
   ]);
   const figure = (label: string) =>
     sheets['Shares by method'].find(([first]) => first === label)?.at(label.startsWith('Verdict') ? -1 : 2);
   expect(['Alder', 'Birch', 'Cedar', 'Total'].map(figure)).toEqual([1, 1, 0, 2]);
   expect(['Verdict, exact shares', 'Verdict, rounded shares'].map(figure)).toEqual(['Stable', 'Not stable']);
-});
-
-test("a statement holds the firm's own figures and none of another's", async () => {
-  const statement = firmStatement(SCENARIO, analysis.summary, 1, 'EXTENDED_OWEN');
-  const rows = rowsOf(await writeFirmStatement(statement, 'csv')).map((row) => row.filter(Boolean));
-  expect(rows).toEqual(
-    expect.arrayContaining([
-      ['Firm', 'Birch'],
-      ['To pay, rounded', '53.33'],
-      ['Cost alone', '320'],
-      ['Saving', '266.666666667'],
-      ['Verdict', 'Stable'],
-      ['The verdict is for the exact shares, before rounding.'],
-      ['Cedar'],
-      ['Birch', "'+May", '40', '300', '0.5', '1', '1'],
-    ]),
-  );
-  expect((await sheetsOf(await writeFirmStatement(statement, 'xlsx'))).Statement).toContainEqual([
-    'To pay, rounded',
-    53.33,
-  ]);
-  expect(JSON.stringify(statement)).not.toMatch(/777|14000|7033|43\.3|closest/);
 });
 
 function allCoalitions(rowCount: number) {
@@ -140,7 +114,7 @@ function allCoalitions(rowCount: number) {
 }
 
 test.each([1, 3, 7, 100])('chunks of %i rows join into the CSV of all coalitions', (rowCount) => {
-  expect(rowsOf(allCoalitions(rowCount)).map(String)).toEqual([
+  expect(csvRows(allCoalitions(rowCount)).map(String)).toEqual([
     'members,size,cost,standalone_cost,savings,margin_extended_owen',
     "'=1+1,1,110,110,0,66.666666667",
     'Birch,1,320,320,0,266.666666667',
@@ -153,21 +127,23 @@ test.each([1, 3, 7, 100])('chunks of %i rows join into the CSV of all coalitions
 });
 
 test('no name becomes a formula in any export', async () => {
-  const statement = firmStatement(SCENARIO, analysis.summary, 0);
+  const origin = { createdAt: new Date(), revision: 1, isStale: false };
+  const report = analysisReport(SCENARIO, analysis);
+  const statement = analysisStatements(SCENARIO, analysis.summary, analysis.recommended, origin, null)(0);
   for (const bytes of [
-    writeScenario(fromOneProduct(SCENARIO), 'csv'),
-    await writeFirmStatement(statement, 'csv'),
+    writeScenario(SCENARIO, 'csv'),
+    writeStatement(statement, 'csv'),
     allCoalitions(100),
+    ...PAYMENT_TABLES.map((table) => writePaymentCsv(table, report, { currency: null, status: 'CURRENT' })),
   ]) {
-    const cells = rowsOf(bytes).flat();
+    const cells = csvRows(bytes).flat();
     expect(cells).toContain("'=1+1");
     expect(cells.filter((cell) => /^[=+@]/.test(cell))).toEqual([]);
   }
-  const report = analysisReport(SCENARIO, analysis);
   for (const bytes of [
-    writeScenario(fromOneProduct(SCENARIO), 'xlsx'),
-    await writeFirmStatement(statement, 'xlsx'),
-    await writeAnalysisWorkbook(report),
+    writeScenario(SCENARIO, 'xlsx'),
+    writeStatement(statement, 'xlsx'),
+    writeAnalysisWorkbook(report),
   ]) {
     expect(Object.values(await sheetsOf(bytes)).flat(2)).toContain('=1+1');
     expect(
@@ -179,17 +155,103 @@ test('no name becomes a formula in any export', async () => {
 });
 
 test('every sheet prints one page wide', async () => {
-  const parts = unzipSync(await writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
+  const parts = unzipSync(writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
   for (const sheet of [1, 2, 3, 4]) {
     expect(strFromU8(parts[`xl/worksheets/sheet${sheet}.xml`])).toMatch(
-      /<worksheet [^>]*><sheetPr><pageSetUpPr fitToPage="1"\/>.*<pageSetup [^>]*fitToWidth="1"[^>]*><\/worksheet>/,
+      /<worksheet [^>]*><sheetPr><pageSetUpPr fitToPage="1"\/>.*<pageSetup [^>]*fitToWidth="1"/,
     );
   }
 });
 
 test("a coalition's names wrap, so that none is cut off", async () => {
-  const parts = unzipSync(await writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
+  const parts = unzipSync(writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
   const style = /<c r="B2"[^>]* s="(\d+)"/.exec(strFromU8(parts['xl/worksheets/sheet4.xml']))?.[1];
   const styles = strFromU8(parts['xl/styles.xml']).split('<cellXfs')[1].split('<xf').slice(1);
   expect(styles[Number(style)]).toContain('wrapText="1"');
+});
+
+test('a report says who orders and who pays whom', async () => {
+  const report = analysisReport(WORKED, await analyse(WORKED));
+  const sheets = await sheetsOf(writeAnalysisWorkbook(report));
+  expect(sheets['Who pays whom'].slice(2)).toEqual([
+    ['Firm', 'Share', 'Outlay', 'Balance'],
+    ['Alder', 792.5, 1575, -782.5],
+    ['Birch', 550, 120, 430],
+    ['Cedar', 412.5, 60, 352.5],
+    ['Total', 1755, 1755, 0],
+    [],
+    ['Transfer from', 'To', 'Amount'],
+    ['Birch', 'Alder', 430],
+    ['Cedar', 'Alder', 352.5],
+  ]);
+  expect(sheets.Orders.slice(1)).toEqual([
+    [1, 'Flour', 'Jan', 'Feb', 55, 'sack', 'Birch', 60, 'Alder', 9, 495],
+    [2, 'Flour', 'Feb', 'Mar', 120, 'sack', 'Birch', 60, 'Alder', 9, 1080, 'Cedar', 60],
+  ]);
+  expect(sheets.Deliveries).toContainEqual([1, 'Flour', 'Feb', 'Birch', 25, 'sack']);
+  expect(sheets['Volume tiers'][1]).toEqual(['Flour', 175, '10% off', 150, 'Alder', 'None']);
+  expect(sheets['Net demand']).toContainEqual(['Flour', 'Birch', 'Feb', 20, 25, 5]);
+
+  const text = reportText(report);
+  expect(text).toMatch(/Birch +pays +Alder +430\.00/);
+  expect(text).toMatch(/Feb +Mar +Flour +Birch +Alder +Cedar +120 +9\n?/);
+  expect(text).toContain('Flour: a volume of 175 reaches 10% off from 150, in the contract of Alder.');
+});
+
+test('a report goes by product, and gives the warnings with their codes', async () => {
+  const scenario = everyFeature('END_OF_PERIOD');
+  const report = analysisReport(scenario, await analyse(scenario));
+  const sheets = await sheetsOf(writeAnalysisWorkbook(report));
+  const total = (amounts: (string | number)[]) => amounts.reduce<number>((sum, each) => sum + Number(each), 0);
+  expect(total(report.products.map(({ savings }) => savings))).toBeCloseTo(Number(report.savings), 8);
+  expect(total(Object.values(report.savingsBySource!))).toBeCloseTo(Number(report.savings), 8);
+  expect(sheets.Products.map(([name]) => name)).toEqual(['Product', 'Flour', 'Yeast', 'Sugar', 'Salt']);
+
+  // What the credited prices raise, less the credits, is the joint cost.
+  const raised = total(sheets.Prices.slice(1, -2).map(([, , demand, , price]) => demand * price));
+  const credits = total(sheets.Credits.slice(1, -2).map(([, credit]) => credit));
+  expect(credits).toBeGreaterThan(0);
+  expect(raised - credits).toBeCloseTo(Number(report.totalCost), 5);
+
+  const codes = sheets.Warnings.slice(1).map(([code]) => code);
+  expect(codes).toEqual(expect.arrayContaining(['OPEN_ORDER_AFTER_SHORTAGE', 'NEXT_TIER_NEAR']));
+  for (const { code, message } of report.warnings) expect(reportText(report)).toContain(`${code}: ${message}`);
+  expect(sheets.Summary).toContainEqual([expect.stringContaining('awaited from Elm Street')]);
+});
+
+test('without every coalition, a report says what a group could gain from rounding at most', async () => {
+  const scenario = everyFeature('FORBIDDEN');
+  const report = analysisReport(scenario, await analyse(scenario, { depth: 'FAST' }));
+  const { gainAtMost } = report.allocations[0].roundedStability;
+  expect(Number(gainAtMost)).toBeGreaterThan(0);
+  expect(Number(gainAtMost)).toBeLessThan(0.02);
+  const claim = /no group could gain more than 0\.0\d+ EUR/;
+  expect(reportText(report)).toMatch(claim);
+  expect((await sheetsOf(writeAnalysisWorkbook(report))).Summary).toContainEqual([expect.stringMatching(claim)]);
+});
+
+test('a heading that wraps gets a taller row, and text is set off from the number before it', () => {
+  const parts = unzipSync(writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
+  expect(Number(/<row r="1" ht="(\d+)"/.exec(strFromU8(parts['xl/worksheets/sheet2.xml']))?.[1])).toBeGreaterThanOrEqual(30);
+  const styles = strFromU8(parts['xl/styles.xml']).split('<cellXfs')[1].split('<xf').slice(1);
+  for (const servedFrom of ['G1', 'G2']) {
+    const style = new RegExp(`<c r="${servedFrom}" s="(\\d+)"`).exec(strFromU8(parts['xl/worksheets/sheet3.xml']))?.[1];
+    expect(styles[Number(style)]).toContain('indent="1"');
+  }
+});
+
+test("no name enters a proof's formulas", () => {
+  const allocation = { ...analysis.allocation('CREDITED_PRICES')!, method: 'CREDITED_PRICES' as const };
+  const xml = Object.values(unzipSync(writeProofWorkbook(SCENARIO, analysis, allocation))).map((part) => strFromU8(part));
+  const formulas = xml.join().match(/(?<=<f>)[^<]+/g)!;
+  expect(formulas.length).toBeGreaterThan(30);
+  expect(formulas.filter((formula) => /1\+1\b|Birch|May|Flour/.test(formula))).toEqual([]);
+});
+
+test('a proof is refused beyond either cap', () => {
+  expect(proofSizeFault(analysis.summary, 387)).toBeNull();
+  expect(proofSizeFault(analysis.summary, 388)).toMatch(/at most 150,000 pairs of periods.* has 150,544/);
+  const products = [{ ...analysis.summary.products[0], buyers: [...Array(2_000).keys()] }];
+  expect(proofSizeFault({ ...analysis.summary, products }, 30)).toBeNull();
+  expect(proofSizeFault({ ...analysis.summary, products }, 31)).toMatch(/at most 60,000 firm-product-periods/);
 });

@@ -1,14 +1,16 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { FIRM_INPUTS } from '../../src/model/inputs.js';
 import { BACKLOG_RULES } from '../../src/model/lot-sizing/situation.js';
 import { formatUnits } from '../../src/model/numbers/decimal.js';
 import { nameFault, nameKey } from '../../src/platform/names.js';
-import { FILE_FORMATS } from '../../src/spreadsheets/export/file-format.js';
-import { fromOneProduct } from '../../src/scenarios/scenario-data.js';
+import { DEFAULT_PRODUCT_NAME } from '../../src/scenarios/scenario-data.js';
+import { validateScenario } from '../../src/scenarios/scenario-input.js';
+import { FILE_FORMATS, SCENARIO_LAYOUTS } from '../../src/spreadsheets/export/file-format.js';
 import { writeScenario } from '../../src/spreadsheets/export/write-scenario.js';
 import { writeTemplate } from '../../src/spreadsheets/export/write-template.js';
-import { readChanges } from '../../src/spreadsheets/read-changes.js';
-import { accepted, inputFiles } from './reading.js';
+import { csvRows } from './exported.js';
+import { accepted } from './reading.js';
 
 const AWKWARD = [
   '=1+1',
@@ -21,6 +23,9 @@ const AWKWARD = [
   'Total',
   'firm',
   'period',
+  'measure',
+  'demand',
+  '5%',
   '#N/A',
   '# a',
   '007',
@@ -63,62 +68,104 @@ const decimal = fc.oneof(
     .map(([units, dropped]) => formatUnits(units / 10n ** BigInt(dropped), 6)),
 );
 
-const scenarios = fc
-  .tuple(names, names, fc.constantFrom(...BACKLOG_RULES))
-  .chain(([firms, periods, backlogRule]) => {
-    const seriesOf = <Value>(value: fc.Arbitrary<Value>) => fc.tuple(...periods.map(() => value));
-    const series = seriesOf(decimal);
-    const backlogCost = backlogRule === 'FORBIDDEN' ? seriesOf(fc.option(decimal, { freq: 2 })) : series;
-    return fc.record({
-      backlogRule: fc.constant(backlogRule),
-      currency: fc.constantFrom(null, 'EUR', 'JPY'),
-      periods: fc.constant(periods),
-      firms: fc.tuple(
-        ...firms.map((firm) =>
-          fc.record({
-            name: fc.constant(firm),
-            demand: series,
-            setupCost: series,
-            purchaseCost: series,
-            holdingCost: series,
-            backlogCost,
-          }),
-        ),
-      ),
-    });
-  });
-
-test.each(FILE_FORMATS)(
-  'any scenario comes back unchanged from %s, as an import and as an update',
-  async (format) => {
-    const property = fc.asyncProperty(scenarios, async (scenario) => {
-      const content = writeScenario(fromOneProduct({ ...scenario, name: '' }), format);
-      expect((await accepted(content)).scenario).toEqual({ ...scenario, name: null });
-
-      const changes = scenario.firms.flatMap((series, firm) =>
-        scenario.periods.map((_, period) => {
-          const values = Object.entries(series).filter(
-            ([key, list]) => key !== 'name' && list[period] !== null,
-          );
-          return {
-            firm,
-            period,
-            values: Object.fromEntries(values.map(([key, list]) => [key, list[period]])),
-          };
-        }),
+const orNone = fc.oneof(fc.constant('0'), decimal);
+const tiers = fc
+  .array(fc.tuple(fc.integer({ min: 1, max: 9e6 }), fc.constantFrom(0, 1, 2_500_000), fc.constantFrom(0, 1, 1_234_000)), { maxLength: 3 })
+  .map((steps) =>
+    steps.map((_, at) => {
+      const [fromVolume, percentOff, amountOff] = [0, 1, 2].map((part) =>
+        formatUnits(BigInt(steps.slice(0, at + 1).reduce((sum, step) => sum + step[part], 0)), 6),
       );
-      const target = { firms: scenario.firms.map((firm) => firm.name), periods: scenario.periods };
-      expect(await readChanges(inputFiles(content), {}, target)).toEqual({ changes, warnings: [] });
-    });
-    await fc.assert(property, { seed: 6, numRuns: 80 });
-  },
+      return { fromVolume, percentOff, amountOff };
+    }),
+  );
+
+const PLAIN_PRODUCT = { name: DEFAULT_PRODUCT_NAME, unit: null, leadTime: 0 };
+const productLists = fc.oneof(
+  fc.constant([PLAIN_PRODUCT]),
+  fc.uniqueArray(
+    fc.record({
+      name: fc.oneof(name, fc.constant(DEFAULT_PRODUCT_NAME)),
+      unit: fc.option(name.filter((text) => text.length <= 20), { freq: 2 }),
+      leadTime: fc.nat(2),
+    }),
+    { minLength: 1, maxLength: 3, selector: (product) => nameKey(product.name) },
+  ),
 );
 
-test.each(FILE_FORMATS)('the %s template imports as it stands', async (format) => {
-  const { scenario, warnings } = await accepted(await writeTemplate(format));
-  expect(scenario.firms.map((firm) => firm.demand)).toEqual([
-    ['120', '80', '100'],
-    ['60', '0', '90'],
-  ]);
+const scenarios = fc
+  .tuple(names, productLists, names, fc.constantFrom(...BACKLOG_RULES), fc.boolean())
+  .chain(([firms, products, periods, backlogRule, hasStock]) => {
+    const seriesOf = <Value>(value: fc.Arbitrary<Value>) => fc.tuple(...periods.map(() => value));
+    const series = seriesOf(decimal);
+    const stock = {
+      ...{ openingStock: orNone, openingBacklog: orNone, safetyStock: orNone, volumeToDate: orNone },
+      openOrders: seriesOf(orNone).map((quantities) =>
+        quantities.flatMap((quantity, at) => (quantity === '0' ? [] : { period: at + 1, quantity })),
+      ),
+      volumeTiers: tiers,
+    };
+    const figures = (product: string) =>
+      fc.record({
+        product: fc.constant(product),
+        ...{ demand: series, setupCost: series, purchaseCost: series, holdingCost: series },
+        backlogCost: backlogRule === 'FORBIDDEN' ? seriesOf(fc.option(decimal, { freq: 2 })) : series,
+        ...(hasStock && stock),
+      });
+    // A firm that is left with no product is awaited.
+    const bought = fc
+      .tuple(...products.map((product) => fc.option(figures(product.name), { freq: 4 })))
+      .map((list) => list.filter((each) => each !== null));
+    return fc.record({
+      currency: fc.constantFrom(null, 'EUR', 'JPY'),
+      firms: fc.tuple(...firms.map((firm) => fc.record({ name: fc.constant(firm), products: bought }))),
+    }).map((rest) => validateScenario({ name: 'Plan', backlogRule, periods, products, ...rest } as any));
+  });
+
+test.each([
+  ['csv', 'long'],
+  ['xlsx', 'long'],
+  ['csv', 'wide'],
+  ['xlsx', 'wide'],
+  ['json', 'long'],
+] as const)('any scenario comes back unchanged from %s in the %s layout', async (format, layout) => {
+  const property = fc.asyncProperty(scenarios, async (scenario) => {
+    const read = await accepted(writeScenario(scenario, format, layout));
+    expect(read.scenario).toEqual({ ...scenario, name: format === 'json' ? 'Plan' : null });
+  });
+  await fc.assert(property, { seed: 6, numRuns: 80 });
+});
+
+test('a scenario without products, stock or tiers has the columns of the first release', () => {
+  const firms = [{ name: 'A', demand: [5, 7], setupCost: [10], holdingCost: [0.5] }];
+  const scenario = validateScenario({ name: 'Plan', backlogRule: 'FORBIDDEN', periods: ['May', 'June'], firms });
+  expect(Buffer.from(writeScenario(scenario, 'csv')).toString()).toBe(
+    '\ufefffirm,period,demand,setup_cost,purchase_cost,holding_cost,backlog_cost,period_order,backlog_rule,currency\r\n' +
+      'A,May,5,10,0,0.5,,1,FORBIDDEN,\r\nA,June,7,10,0,0.5,,2,FORBIDDEN,\r\n',
+  );
+});
+
+test.each(SCENARIO_LAYOUTS)('awaited firms come back from the %s layout where they are too many for rows to fill in', async (layout) => {
+  const list = (length: number, noun: string) => Array.from({ length }, (_, at) => `${noun} ${length - at}`);
+  const scenario = validateScenario({
+    name: 'Plan',
+    periods: list(9, 'Week'),
+    products: list(70, 'Article').map((name) => ({ name })),
+    firms: list(70, 'Shop').map((name) => ({ name, products: [] })),
+  });
+  const content = writeScenario(scenario, 'csv', layout);
+  expect(csvRows(content).length).toBeLessThan(200);
+  expect((await accepted(content)).scenario).toEqual({ ...scenario, name: null });
+});
+
+test.each(FILE_FORMATS)('the %s template imports as it stands, and shows every input', async (format) => {
+  const { scenario, warnings } = await accepted(writeTemplate(format));
   expect(warnings).toEqual([]);
+  expect(scenario.products).toEqual([
+    { name: 'Flour', unit: 'sack', leadTime: 1 },
+    { name: 'Sugar', unit: 'kg', leadTime: 0 },
+  ]);
+  const figures = scenario.firms.flatMap((firm) => firm.products);
+  expect(figures.map(({ demand }) => demand.join())).toEqual(['120,80,100', '60,0,90', '30,40,30']);
+  expect(FIRM_INPUTS.filter((name) => figures.every((values) => ['', '0'].includes(String(values[name]))))).toEqual([]);
 });

@@ -5,7 +5,10 @@ export const ROUTE_RULES = {
   template: EVERY_KEY,
   scenario: EVERY_KEY,
   statement: EVERY_KEY,
+  allStatements: READERS,
+  payments: READERS,
   report: READERS,
+  proof: READERS,
   coalitions: READERS,
   metrics: unconfined(READERS),
 } as const;

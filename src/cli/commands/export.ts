@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { extname } from 'node:path';
 
 import { Command, Option } from 'commander';
-import { FILE_FORMATS, type FileFormat } from '../../spreadsheets/export/file-format.js';
+import { CONTENT_TYPES, FILE_FORMATS, PAYMENT_TABLES, PROOF_METHODS, SCENARIO_FORMATS, SCENARIO_LAYOUTS, type DownloadFormat, type FileFormat, type PaymentTable, type ScenarioLayout } from '../../spreadsheets/export/file-format.js';
 import { findServer, SERVER_HELP } from '../client/find-server.js';
 import { ServerClient } from '../client/server-client.js';
 import { saveFile } from '../terminal/local-files.js';
@@ -10,20 +10,33 @@ import { printNote, resultStream } from '../terminal/messages.js';
 
 interface ExportFlags {
   readonly out?: string;
-  readonly format?: FileFormat;
+  readonly format?: DownloadFormat;
+  readonly layout?: ScenarioLayout;
+  readonly each?: FileFormat;
+  readonly method?: string;
   readonly url?: string;
 }
 
 type Content = Uint8Array | AsyncIterable<Uint8Array>;
 
 const ANALYSIS_ID = "an analysis's id, or a consortium's for its newest analysis";
+const SETTLEMENT_ID = "the id of a closing, a proposal or an analysis, or a consortium's for its newest analysis";
+
+const PAYMENT_DESCRIPTIONS: Readonly<Record<PaymentTable, string>> = {
+  orders: 'every order, with who places, buys and stores it',
+  deliveries: 'what each member gets from each order',
+  transfers: 'who pays whom',
+};
 
 const EXAMPLES = `
 Examples:
   lotshare export template --out plan.xlsx
   lotshare export scenario SCENARIO_ID > plan.csv
   lotshare export analysis CONSORTIUM_ID --out report.xlsx
-  lotshare export statement CONSORTIUM_ID FIRM_ID --out statement.xlsx`;
+  lotshare export statement CONSORTIUM_ID FIRM_ID --out statement.xlsx
+  lotshare export statements CLOSING_ID --out statements.zip
+  lotshare export transfers CLOSING_ID > transfers.csv
+  lotshare export proof CONSORTIUM_ID --method credited-prices --out proof.xlsx`;
 
 export function exportCommand(): Command {
   const command = new Command('export')
@@ -31,7 +44,7 @@ export function exportCommand(): Command {
     .description('Saves a file from a running server, to --out or else to standard output.')
     .addHelpText('after', `${SERVER_HELP}\n${EXAMPLES}`);
 
-  const kind = (name: string, description: string, formats: readonly FileFormat[]): Command =>
+  const kind = (name: string, description: string, formats: readonly DownloadFormat[]): Command =>
     command
       .command(name)
       .description(description)
@@ -50,30 +63,55 @@ export function exportCommand(): Command {
       (await import('../../spreadsheets/export/write-template.js')).writeTemplate(format),
     ),
   );
-  kind('scenario', 'demand and costs, in a file that imports back unchanged', FILE_FORMATS)
+  kind('scenario', 'all the figures, in a file that imports back unchanged', SCENARIO_FORMATS)
     .argument('<id>', "the scenario's id")
+    .addOption(
+      new Option('--layout <layout>', 'a row for each period (long, the default) or a column (wide)').choices(SCENARIO_LAYOUTS),
+    )
     .action((id: string, flags: ExportFlags) =>
-      download(flags, FILE_FORMATS, () => Promise.resolve(`scenarios/${encodeURIComponent(id)}`)),
+      download(flags, SCENARIO_FORMATS, (_, format) => {
+        if (format === 'json' && flags.layout) throw new Error('--layout goes with csv and xlsx.');
+        return `scenarios/${encodeURIComponent(id)}.${format}${flags.layout ? `?layout=${flags.layout}` : ''}`;
+      }),
     );
-  kind('analysis', 'a workbook of the savings, shares, plan and tightest coalitions', ['xlsx'])
+  kind('analysis', 'a workbook of the savings, shares, plan, orders and payments', ['xlsx'])
     .argument('<id>', ANALYSIS_ID)
     .action((id: string, flags: ExportFlags) =>
-      download(flags, ['xlsx'], (client) => analysisPath(client, id)),
+      download(flags, ['xlsx'], async (client) => `${await analysisPath(client, id)}.xlsx`),
     );
-  kind('statement', "one firm's share, saving and data", FILE_FORMATS)
-    .argument('<id>', ANALYSIS_ID)
+  kind('statement', "one firm's share, payments and deliveries", FILE_FORMATS)
+    .argument('<id>', SETTLEMENT_ID)
     .argument('<firm-id>', "the firm's id")
     .action((id: string, firmId: string, flags: ExportFlags) =>
       download(
         flags,
         FILE_FORMATS,
-        async (client) => `${await analysisPath(client, id)}/statements/${encodeURIComponent(firmId)}`,
+        async (client, format) => `${await settlementPath(client, id)}/statements/${encodeURIComponent(firmId)}.${format}`,
       ),
+    );
+  kind('statements', "every member's statement, in one zip file", ['zip'])
+    .argument('<id>', SETTLEMENT_ID)
+    .addOption(new Option('--each <format>', 'the format of each statement (default: xlsx)').choices(FILE_FORMATS))
+    .action((id: string, flags: ExportFlags) =>
+      download(flags, ['zip'], async (client) => `${await settlementPath(client, id)}/statements.zip?format=${flags.each ?? 'xlsx'}`),
+    );
+  for (const table of PAYMENT_TABLES) {
+    kind(table, PAYMENT_DESCRIPTIONS[table], ['csv'])
+      .argument('<id>', SETTLEMENT_ID)
+      .action((id: string, flags: ExportFlags) =>
+        download(flags, ['csv'], async (client) => `${await settlementPath(client, id)}/${table}.csv`),
+      );
+  }
+  kind('proof', 'a workbook in which an auditor can check that a price method is stable', ['xlsx'])
+    .argument('<id>', ANALYSIS_ID)
+    .addOption(new Option('--method <method>', 'the price method').choices(Object.keys(PROOF_METHODS)).default('period-prices'))
+    .action((id: string, flags: ExportFlags) =>
+      download(flags, ['xlsx'], async (client) => `${await analysisPath(client, id)}/proofs/${flags.method}.xlsx`),
     );
   kind('coalitions', "every coalition's cost and margin", ['csv'])
     .argument('<id>', ANALYSIS_ID)
     .action((id: string, flags: ExportFlags) =>
-      download(flags, ['csv'], async (client) => `${await analysisPath(client, id)}/coalitions`),
+      download(flags, ['csv'], async (client) => `${await analysisPath(client, id)}/coalitions.csv`),
     );
   return command;
 }
@@ -88,21 +126,30 @@ async function analysisPath(client: ServerClient, id: string): Promise<string> {
   return `analyses/${encodeURIComponent(consortium?.analysis?.id ?? id)}`;
 }
 
-function download(
+async function settlementPath(client: ServerClient, id: string): Promise<string> {
+  const { proposal, closing } = await client.graphql<Record<'proposal' | 'closing', object | null>>(
+    'query ($id: ID!) { proposal(id: $id) { id } closing(id: $id) { id } }',
+    { id },
+  );
+  if (!proposal && !closing) return analysisPath(client, id);
+  return `${proposal ? 'proposals' : 'closings'}/${encodeURIComponent(id)}`;
+}
+
+function download<Format extends DownloadFormat>(
   flags: ExportFlags,
-  formats: readonly FileFormat[],
-  findPath: (client: ServerClient) => Promise<string>,
+  formats: readonly Format[],
+  findPath: (client: ServerClient, format: Format) => Promise<string> | string,
 ): Promise<void> {
   return save(flags, formats, async (format) => {
     const client = new ServerClient(await findServer(flags.url));
-    return client.download(`${await findPath(client)}.${format}`);
+    return client.download(await findPath(client, format));
   });
 }
 
-async function save(
+async function save<Format extends DownloadFormat>(
   flags: ExportFlags,
-  formats: readonly FileFormat[],
-  produce: (format: FileFormat) => Promise<Content>,
+  formats: readonly Format[],
+  produce: (format: Format) => Promise<Content>,
 ): Promise<void> {
   const content = await produce(chooseFormat(flags, formats));
   if (flags.out === undefined) return print(content);
@@ -117,13 +164,14 @@ async function print(content: Content): Promise<void> {
   }
 }
 
-function chooseFormat({ out, format }: ExportFlags, formats: readonly FileFormat[]): FileFormat {
-  const named = FILE_FORMATS.find((each) => `.${each}` === extname(out ?? '').toLowerCase());
-  const chosen = format ?? formats.find((each) => each === named) ?? formats[0];
+function chooseFormat<Format extends DownloadFormat>({ out, format }: ExportFlags, formats: readonly Format[]): Format {
+  const named = Object.keys(CONTENT_TYPES).find((each) => `.${each}` === extname(out ?? '').toLowerCase());
+  const chosen = formats.find((each) => each === (format ?? named)) ?? formats[0];
   if (named && named !== chosen)
     throw new Error(`The file is written as ${chosen}, so its name cannot end in .${named}.`);
-  if (chosen === 'xlsx' && out === undefined && process.stdout.isTTY) {
-    throw new Error('A workbook cannot be shown on a terminal. Name a file with --out.');
+  if ((chosen === 'xlsx' || chosen === 'zip') && out === undefined && process.stdout.isTTY) {
+    const what = chosen === 'zip' ? 'A zip file' : 'A workbook';
+    throw new Error(`${what} cannot be shown on a terminal. Name a file with --out.`);
   }
   return chosen;
 }

@@ -1,19 +1,31 @@
 import type { ReportedShare } from '../../model/analysis/report-shares.js';
-import { decimalToExact } from '../../model/numbers/decimal.js';
+import { currencyDecimals } from '../../model/numbers/currency.js';
+import { decimalToExact, toDecimal } from '../../model/numbers/decimal.js';
 import type { Exact } from '../../model/numbers/exact.js';
 import { formatMoney } from '../../model/numbers/format-money.js';
 import type { AnalysisReport, ReportedAllocation } from '../../spreadsheets/export/analysis-report.js';
-import { differenceOf } from '../../model/numbers/savings.js';
-import { METHOD_NAMES, methodLabel, VERDICT_NAMES } from '../../spreadsheets/export/wording.js';
+import { differenceOf, totalOf } from '../../model/numbers/savings.js';
+import { bearersOf, type ReportedOrder } from '../../spreadsheets/export/report-payments.js';
+import type { ReportedProduct, ReportedTier } from '../../spreadsheets/export/report-products.js';
+import { namesProducts } from '../../spreadsheets/export/scenario-layouts.js';
+import { awaitedText, discountText, listNames, methodLabel, SAVINGS_SOURCE_NAMES, SAVINGS_SOURCES, VERDICT_NAMES } from '../../spreadsheets/export/wording.js';
 import { countOf, textTable } from './text-table.js';
 
 /** More would not fit 80 columns. */
 const METHODS_PER_TABLE = 4;
+/** Of the lists that grow with firms, products and periods together. */
+const MOST_ROWS = 60;
+const MOST_PLANS = 5;
+const THE_REST = '--out and --json give them all.';
 
 /** An analysis as text for a terminal. */
 export function reportText(report: AnalysisReport): string {
-  return [overview, recommendedSplit, sharesByMethod, verdicts, orderPlan]
-    .map((section) => section(report))
+  const sections = [
+    ...[overview, warnings, byProduct, volumeTiers, recommendedSplit, whoPaysWhom],
+    ...[sharesByMethod, credits, verdicts, netDemand, orderPlans, orders],
+  ];
+  return sections
+    .flatMap((section) => section(report) ?? [])
     .join('\n\n');
 }
 
@@ -34,14 +46,57 @@ function quantity(decimal: string): string {
 }
 
 function overview(report: AnalysisReport): string {
-  const { name, currency, allocations, plan } = report;
-  const size = `${countOf(allocations[0].shares.length, 'firm')}, ${countOf(plan.length, 'period')}`;
+  const { name, currency, allocations, plan, products, savingsBySource } = report;
+  const size = [
+    countOf(allocations[0].shares.length, 'firm'),
+    ...(products.length > 1 ? [countOf(products.length, 'product')] : []),
+    countOf(plan.length, 'period'),
+  ].join(', ');
   const table = textTable([
     ['Cost if each orders alone', money(report.standaloneCost, currency)],
     ['Cost together', money(report.totalCost, currency)],
     ['Savings', money(report.savings, currency), percent(report.savingsRate)],
+    ...(savingsBySource ? SAVINGS_SOURCES.map((source) => [`  ${SAVINGS_SOURCE_NAMES[source]}`, money(savingsBySource[source], currency)]) : []),
   ]);
   return `${name}: ${size}${currency ? `, in ${currency}` : ''}\n${table}`;
+}
+
+/** A table of a list that may be very long. */
+function shortTable<Item>(headings: string[], items: readonly Item[], rowOf: (item: Item) => string[], textColumns: number): string {
+  const table = textTable([headings, ...items.slice(0, MOST_ROWS).map(rowOf)], textColumns);
+  const rest = items.length - MOST_ROWS;
+  return rest > 0 ? `${table}\n  And ${rest.toLocaleString('en-US')} more: ${THE_REST}` : table;
+}
+
+function warnings(report: AnalysisReport): string | null {
+  const lines = [
+    ...(report.awaitedFirms.length > 0 ? [awaitedText(report.awaitedFirms)] : []),
+    ...report.warnings.map(({ code, message }) => `${code}: ${message}`),
+  ];
+  return lines.length === 0 ? null : ['Warnings', ...lines].join('\n  ');
+}
+
+function byProduct({ products, currency }: AnalysisReport): string | null {
+  if (products.length === 1) return null;
+  const rows = products.map(({ name, standaloneCost, cost, savings }) => [
+    name,
+    ...[standaloneCost, cost, savings].map((amount) => money(amount, currency)),
+  ]);
+  return `By product\n${textTable([['Product', 'Alone', 'Together', 'Savings'], ...rows])}`;
+}
+
+function volumeTiers(report: AnalysisReport): string | null {
+  const describe = (tier: ReportedTier): string =>
+    `${discountText(tier)} from ${quantity(tier.fromVolume)}, in the contract of ${tier.firm}`;
+  const lines = report.products.flatMap(({ name, volume, tier, nextTier }) => {
+    if (!tier && !nextTier) return [];
+    const subject = namesProducts(report) ? `${name}: a` : 'A';
+    return [
+      `${subject} volume of ${quantity(volume)} reaches ${tier ? describe(tier) : 'no tier'}.`,
+      ...(nextTier ? [`  ${quantity(nextTier.shortfall)} more would reach ${describe(nextTier)}.`] : []),
+    ];
+  });
+  return lines.length === 0 ? null : ['Volume tiers', ...lines].join('\n  ');
 }
 
 function recommendedSplit({ allocations: [recommended], currency }: AnalysisReport): string {
@@ -49,7 +104,7 @@ function recommendedSplit({ allocations: [recommended], currency }: AnalysisRepo
     ['Firm', 'Alone', 'Share', 'Saving'],
     ...recommended.shares.map((share) => [
       share.firm,
-      ...[share.standaloneCost, share.rounded, savingAfterRounding(share)].map((amount) =>
+      ...[share.standaloneCost, share.rounded, savingAfterRounding(share, currency)].map((amount) =>
         money(amount, currency),
       ),
       percent(share.savingsRate),
@@ -59,8 +114,29 @@ function recommendedSplit({ allocations: [recommended], currency }: AnalysisRepo
 }
 
 /** So that the row adds up as printed. */
-function savingAfterRounding({ standaloneCost, rounded }: ReportedShare): string {
-  return differenceOf(exact(standaloneCost), exact(rounded));
+function savingAfterRounding({ standaloneCost, rounded }: ReportedShare, currency: string | null): string {
+  return differenceOf(exact(toDecimal(exact(standaloneCost), currencyDecimals(currency))), exact(rounded));
+}
+
+function whoPaysWhom({ settlement: { accounts, transfers }, currency }: AnalysisReport): string | null {
+  if (accounts.length === 1) return null;
+  const balances = textTable([
+    ['Firm', 'Share', 'Outlay', 'Balance'],
+    ...accounts.map(({ firm, share, outlay, balance }) => [
+      firm,
+      ...[share, outlay, balance].map((amount) => money(amount, currency)),
+    ]),
+  ]);
+  const payments =
+    transfers.length === 0
+      ? '  No firm owes another anything.'
+      : textTable(transfers.map(({ from, to, amount }) => [from, 'pays', to, money(amount, currency)]), 3);
+  return `Who pays whom\n${balances}\n\n${payments}`;
+}
+
+function credits({ credits: amounts, currency }: AnalysisReport): string | null {
+  const rows = amounts?.flatMap(({ firm, amount }) => (amount === '0' ? [] : [[firm, money(amount, currency)]]));
+  return rows?.length ? `Credits for the best terms, under credited prices\n${textTable(rows)}` : null;
 }
 
 function sharesByMethod({ allocations, currency }: AnalysisReport): string {
@@ -94,19 +170,57 @@ function verdicts({ allocations, missingMethods }: AnalysisReport): string {
   for (const reason of new Set(missingMethods.map(({ reason }) => reason))) {
     const names = missingMethods
       .filter((each) => each.reason === reason)
-      .map(({ method }) => METHOD_NAMES[method]);
+      .map(methodLabel);
     lines.push(`Not computed: ${names.join(', ')}. ${reason}`);
   }
   return ['Verdicts', ...lines].join('\n  ');
 }
 
-function orderPlan({ plan, orderPeriods }: AnalysisReport): string {
+function netDemand(report: AnalysisReport): string | null {
+  const items = report.products.flatMap(({ name, stock }) => stock.map((own) => ({ product: name, ...own })));
+  if (items.length === 0) return null;
+  const ifNamed = (text: string): string[] => (namesProducts(report) ? [text] : []);
+  const table = shortTable(
+    [...ifNamed('Product'), 'Firm', 'Demand', 'Net demand'],
+    items,
+    (item) => [...ifNamed(item.product), item.firm, ...[item.demand, item.netDemand].map(totalOf).map(quantity)],
+    ifNamed('').length + 1,
+  );
+  return `Demand after each firm's own stock and open orders\n${table}`;
+}
+
+function orderPlans(report: AnalysisReport): string {
+  if (report.products.length > MOST_PLANS)
+    return `Joint plan: ${countOf(report.products.length, 'product')} have a plan each. ${THE_REST}`;
+  return report.products.map((product) => orderPlan(product, namesProducts(report))).join('\n\n');
+}
+
+function orderPlan({ name, unit, plan, orderPeriods, stock, leadTime }: ReportedProduct, isNamed: boolean): string {
   const table = textTable([
-    ['Period', 'Demand', 'Order', 'Stock', 'Backlog'],
+    ['Period', stock.length > 0 ? 'Net demand' : 'Demand', leadTime > 0 ? 'Arrives' : 'Order', 'Stock', 'Backlog'],
     ...plan.map((step) => [
       step.label,
       ...[step.demand, step.orderQuantity, step.endingInventory, step.endingBacklog].map(quantity),
     ]),
   ]);
-  return `Joint plan: ${countOf(orderPeriods.length, 'order')}\n${table}`;
+  const subject = isNamed ? ` for ${name}${unit === null ? '' : ` (${unit})`}` : '';
+  const heading = `Joint plan${subject}: ${countOf(orderPeriods.length, 'order')}`;
+  return isNamed && orderPeriods.length === 0 ? heading : `${heading}\n${table}`;
+}
+
+function orders(report: AnalysisReport): string | null {
+  if (report.orders.length === 0) return null;
+  const columns: [heading: string, cell: (order: ReportedOrder) => string, isShown: boolean][] = [
+    ['Placed', ({ placedIn }) => placedIn, true],
+    ['Arrives', ({ arrivesIn }) => arrivesIn, report.products.some(({ leadTime }) => leadTime > 0)],
+    ['Product', ({ product }) => product, namesProducts(report)],
+    ['Placed by', ({ placedBy }) => placedBy, true],
+    ['Bought by', ({ boughtBy }) => boughtBy, true],
+    ['Stored by', ({ storage }) => listNames(bearersOf(storage), ', ', 2), report.orders.some(({ storage }) => storage.length > 0)],
+    ['Quantity', (order) => quantity(order.quantity), true],
+    ['Price', ({ unitPrice }) => quantity(unitPrice), true],
+  ];
+  const shown = columns.filter(([, , isShown]) => isShown);
+  const headings = shown.map(([heading]) => heading);
+  return `Who orders\n${shortTable(headings, report.orders, (order) => shown.map(([, cell]) => cell(order)), shown.length - 2)}`;
 }

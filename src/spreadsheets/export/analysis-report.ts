@@ -1,25 +1,21 @@
 import type { Analysis } from '../../model/analysis/analysis.js';
 import { explainStability } from '../../model/analysis/explain-stability.js';
 import { reportShares, type ReportedShare } from '../../model/analysis/report-shares.js';
-import type { Allocation, AllocationMethod, Members, MissingMethod, Verdict } from '../../model/results.js';
+import { explainWarning } from '../../model/analysis/warnings.js';
+import type { Allocation, AllocationMethod, Members, MissingMethod, Verdict, WarningCode } from '../../model/results.js';
 import type { BacklogRule } from '../../model/lot-sizing/situation.js';
 import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import { toExact, toFraction, type Exact } from '../../model/numbers/exact.js';
 import { savingsRate } from '../../model/numbers/savings.js';
+import type { ScenarioData } from '../../scenarios/scenario-data.js';
+import { reportPayments, type ReportedPayments } from './report-payments.js';
+import { formatEach, reportProducts, type ReportedPeriod, type ReportedProduct } from './report-products.js';
 import { roundedStability, type RoundedStability } from './rounded-stability.js';
-
-/** What the model does not know. OneProductScenario fits, where its firms are the analysis's members. */
-export interface ReportSubject {
-  readonly name: string;
-  readonly currency: string | null;
-  readonly backlogRule: BacklogRule;
-  readonly periods: readonly string[];
-  readonly firms: readonly { readonly name: string }[];
-}
+import type { SavingsSource } from './wording.js';
 
 /** An analysis for people: names for positions, and decimals as text. `lotshare solve --json` prints it. */
-export interface AnalysisReport {
+export interface AnalysisReport extends ReportedPayments {
   readonly name: string;
   readonly currency: string | null;
   readonly backlogRule: BacklogRule;
@@ -35,8 +31,24 @@ export interface AnalysisReport {
   /** The agreed one first, or else the recommended one. */
   readonly allocations: readonly ReportedAllocation[];
   readonly missingMethods: readonly MissingMethod[];
+  /** The first product's, as is the plan. */
   readonly orderPeriods: readonly number[];
   readonly plan: readonly ReportedPeriod[];
+  readonly products: readonly ReportedProduct[];
+  /** Null in an analysis that was stored before it was worked out. */
+  readonly savingsBySource: Readonly<Record<SavingsSource, string>> | null;
+  /** What each firm gets back under credited prices. Null where the analysis lacks that method. */
+  readonly credits: readonly { readonly firm: string; readonly amount: string }[] | null;
+  /** They have no figures yet, so they offer no terms and pay nothing. */
+  readonly awaitedFirms: readonly string[];
+  readonly warnings: readonly ReportedWarning[];
+}
+
+export interface ReportedWarning {
+  readonly code: WarningCode;
+  readonly message: string;
+  readonly firm: string;
+  readonly product: string;
 }
 
 export interface ReportedAllocation {
@@ -61,82 +73,72 @@ export interface ReportedCoalition {
   readonly margin: string;
 }
 
-export interface ReportedPeriod {
-  readonly period: number;
-  readonly label: string;
-  readonly demand: string;
-  readonly orderQuantity: string;
-  readonly endingInventory: string;
-  readonly endingBacklog: string;
-  readonly servedFrom: number | null;
-  readonly unitCost: string;
-}
-
 const TIGHTEST_FOR_FIRST = 20;
 const TIGHTEST_FOR_OTHERS = 3;
 
 /**
+ * The scenario's firms are the analysis's members.
  * An exhaustive analysis must hold its cost table, which is searched for the tightest coalitions.
  * An agreed split may have weights of its own, so it replaces the summary's for its method.
  */
 export function analysisReport(
-  subject: ReportSubject,
+  scenario: ScenarioData,
   analysis: Analysis,
   agreed?: Allocation,
 ): AnalysisReport {
   const { grandCoalition, recommendedMethod, allocations, isExhaustive, missingMethods } = analysis.summary;
-  const { cost, standaloneCost, breakdown, orderPeriods, plan } = grandCoalition;
+  const { savings, credits, awaitedFirms, warnings } = analysis.summary;
+  const { cost, standaloneCost, breakdown } = grandCoalition;
+  const products = reportProducts(scenario, analysis);
+  const nameOf = (firm: number): string => scenario.firms[firm].name;
   const first = agreed ?? (analysis.allocation() as Allocation);
   const others = allocations.filter(({ method }) => method !== first.method);
   return {
-    name: subject.name,
-    currency: subject.currency,
-    backlogRule: subject.backlogRule,
+    name: scenario.name,
+    currency: scenario.currency,
+    backlogRule: scenario.backlogRule,
     isExhaustive,
     totalCost: formatAmount(cost),
     standaloneCost: formatAmount(standaloneCost),
     savings: formatAmount(subtract(standaloneCost, cost)),
     savingsRate: savingsRate(standaloneCost, cost),
-    breakdown: {
-      setup: formatAmount(breakdown.setup),
-      purchase: formatAmount(breakdown.purchase),
-      holding: formatAmount(breakdown.holding),
-      backlog: formatAmount(breakdown.backlog),
-    },
+    breakdown: formatEach(breakdown),
     recommendedMethod,
     agreedMethod: agreed?.method ?? null,
     allocations: [first, ...others].map((each) =>
-      reportAllocation(subject, analysis, each, each === first ? TIGHTEST_FOR_FIRST : TIGHTEST_FOR_OTHERS),
+      reportAllocation(scenario, analysis, each, each === first ? TIGHTEST_FOR_FIRST : TIGHTEST_FOR_OTHERS),
     ),
     missingMethods,
-    orderPeriods,
-    plan: plan.map((step) => ({
-      period: step.period,
-      label: subject.periods[step.period - 1],
-      demand: formatAmount(step.demand),
-      orderQuantity: formatAmount(step.orderQuantity),
-      endingInventory: formatAmount(step.endingInventory),
-      endingBacklog: formatAmount(step.endingBacklog),
-      servedFrom: step.servedFrom,
-      unitCost: formatAmount(step.unitCost),
+    orderPeriods: products[0].orderPeriods,
+    plan: products[0].plan,
+    products,
+    savingsBySource: savings.bySource && formatEach(savings.bySource),
+    credits: credits?.map((credit, firm) => ({ firm: nameOf(firm), amount: formatAmount(credit) })) ?? null,
+    awaitedFirms: awaitedFirms.map(nameOf),
+    warnings: warnings.map((warning) => ({
+      code: warning.code,
+      message: explainWarning(warning, scenario),
+      firm: nameOf(warning.firm),
+      product: scenario.products[warning.product].name,
     })),
+    ...reportPayments(scenario, first),
   };
 }
 
 function reportAllocation(
-  subject: ReportSubject,
+  scenario: ScenarioData,
   analysis: Analysis,
   allocation: Allocation,
   tightestCount: number,
 ): ReportedAllocation {
   const { method, shares, stability } = allocation;
-  const names = subject.firms.map(({ name }) => name);
+  const names = scenario.firms.map(({ name }) => name);
   const isEstimate = allocation.standardErrors !== null;
-  const wording = { names, currency: subject.currency, isEstimate };
+  const wording = { names, currency: scenario.currency, isEstimate };
   return {
     method,
     isEstimate,
-    shares: reportShares(subject, analysis.summary, allocation),
+    shares: reportShares(scenario, analysis.summary, allocation),
     stability: {
       verdict: stability.verdict,
       margin: stability.margin && formatAmount(stability.margin),

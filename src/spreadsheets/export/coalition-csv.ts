@@ -6,8 +6,8 @@ import { Margins } from '../../model/game/margins.js';
 import { toTableUnits } from '../../model/game/table-units.js';
 import { lowestTerms } from '../../model/numbers/amounts.js';
 import { formatAmount, formatUnits } from '../../model/numbers/decimal.js';
-import { plainNumber, type OutputCell } from './cells.js';
-import { writeCsv } from './write-csv.js';
+import { plainNumber, type OutputCell } from './sheets/cells.js';
+import { writeCsv } from './sheets/write-csv.js';
 
 const ROWS_PER_CHUNK = 8_192;
 

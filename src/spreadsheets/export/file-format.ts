@@ -9,6 +9,12 @@ export type ScenarioFormat = (typeof SCENARIO_FORMATS)[number];
 export const SCENARIO_LAYOUTS = ['long', 'wide'] as const;
 export type ScenarioLayout = (typeof SCENARIO_LAYOUTS)[number];
 
+export const PAYMENT_TABLES = ['orders', 'deliveries', 'transfers'] as const;
+export type PaymentTable = (typeof PAYMENT_TABLES)[number];
+
+/** By their names in an address and on the command line. */
+export const PROOF_METHODS = { 'period-prices': 'PERIOD_PRICES', 'credited-prices': 'CREDITED_PRICES' } as const;
+
 export type DownloadFormat = ScenarioFormat | 'zip';
 
 export const CONTENT_TYPES: Readonly<Record<DownloadFormat, string>> = {

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../model/analysis/analysis.js';
-import { explainStability, type ExplanationOptions } from '../../model/analysis/explain-stability.js';
+import { explainStability, formatGainAtMost, type ExplanationOptions } from '../../model/analysis/explain-stability.js';
 import type { Allocation, Stability, Verdict } from '../../model/results.js';
 import { currencyDecimals } from '../../model/numbers/currency.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
@@ -11,6 +11,8 @@ export interface RoundedStability {
   readonly margin: string | null;
   /** By how much they miss: what a coalition saves by leaving. Null where none is known to. */
   readonly gainFromLeaving: string | null;
+  /** Proven: no group gains more than this by leaving. Null where nothing is proven. */
+  readonly gainAtMost: string | null;
   /** To follow the explanation for the exact shares. */
   readonly explanation: string;
 }
@@ -25,6 +27,7 @@ export function roundedStability(
     verdict: rounded.verdict,
     margin: rounded.margin && formatAmount(rounded.margin),
     gainFromLeaving: rounded.gainFromLeaving && formatAmount(rounded.gainFromLeaving),
+    gainAtMost: formatGainAtMost(rounded),
     explanation: explainRounded(rounded, stability.verdict, options),
   };
 }
@@ -33,7 +36,8 @@ export function roundedStability(
 function explainRounded(rounded: Stability, exactVerdict: Verdict, options: ExplanationOptions): string {
   const { verdict, gainFromLeaving } = rounded;
   if (verdict === 'STABLE') return 'The rounded shares are stable.';
-  if (verdict === 'UNKNOWN') return 'The rounded shares are not proven stable.';
+  if (verdict === 'UNKNOWN')
+    return rounded.gainAtMost === undefined ? 'The rounded shares are not proven stable.' : explainStability(rounded, options);
   if (exactVerdict === 'UNSTABLE' && gainFromLeaving)
     return `The rounded shares miss by ${formatMoney(gainFromLeaving, options.currency)}.`;
   return `Once rounded, ${explainStability(rounded, options).replace(/^This/, 'this')}`;

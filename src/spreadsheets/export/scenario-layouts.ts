@@ -10,18 +10,11 @@ import {
 import {
   DEFAULT_PRODUCT_NAME,
   type FirmProductData,
+  type ProductData,
   type ScenarioData,
 } from '../../scenarios/scenario-data.js';
-import {
-  exactNumber,
-  header,
-  numberHeader,
-  plainNumber,
-  widthFor,
-  type OutputCell,
-  type OutputRow,
-  type OutputSheet,
-} from './cells.js';
+import { exactNumber, plainNumber, type OutputCell, type OutputSheet } from './sheets/cells.js';
+import { namesOf, numberColumn, tableSheet, textColumn, type Column } from './sheets/table-sheet.js';
 
 export type ScenarioTable = Omit<ScenarioData, 'name'>;
 
@@ -45,13 +38,6 @@ interface Line {
   readonly leadTime?: number;
 }
 
-interface Column {
-  readonly header: OutputCell;
-  readonly width: number;
-  readonly cell: (line: Line) => OutputCell;
-}
-
-const NUMBER_WIDTH = 18;
 /** With these, the largest scenario still fits a sheet. */
 const MAX_ROWS_TO_FILL = 40_000;
 
@@ -66,18 +52,19 @@ export function tiersText(tiers: readonly VolumeTier[]): string {
   return tiers.map((tier) => `${tier.fromVolume}: ${discount(tier)}`).join('; ');
 }
 
-/** A row for each firm, product and period. `isBare` leaves out the columns that let it import back unchanged. */
-export function longLayout(scenario: ScenarioTable, { isBare = false } = {}): OutputSheet {
+/** A row for each firm, product and period. */
+export function longLayout(scenario: ScenarioTable): OutputSheet {
   const { periods } = scenario;
-  const periodOrder = numberColumn('period_order', ({ period }) =>
+  const periodOrder = numberColumn<Line>('period_order', ({ period }) =>
     period === undefined ? null : plainNumber(period + 1),
   );
-  const columns = [
+  const columns: Column<Line>[] = [
     ...keyColumns(scenario),
     textColumn('period', periods, ({ period }) => (period === undefined ? null : periods[period])),
     ...inputsUsed(scenario).map((name) => inputColumn(name, scenario)),
     ...productColumns(scenario),
-    ...(isBare ? [] : [periodOrder, ...settingColumns(scenario)]),
+    periodOrder,
+    ...settingColumns(scenario),
   ];
   function* lines(): Generator<Line> {
     yield* productLines(scenario);
@@ -89,22 +76,20 @@ export function longLayout(scenario: ScenarioTable, { isBare = false } = {}): Ou
     }
     if (!hasPeriods) yield* periods.map((_, period) => ({ period }));
   }
-  return sheetOf(columns, lines());
+  return tableSheet('Data', columns, lines());
 }
 
 /** A row for each firm, product and input, and a column for each period. */
 export function wideLayout(scenario: ScenarioTable): OutputSheet {
-  const columns = [
+  const columns: Column<Line>[] = [
     ...keyColumns(scenario),
     ...productColumns(scenario),
+    // These three in a row tell an import that every later heading is a period, whatever it says.
     ...settingColumns(scenario),
     textColumn('measure', FIRM_INPUTS.map(inputHeader), ({ input }) => (input ? inputHeader(input) : null)),
-    ...scenario.periods.map((label, period) => ({
-      ...numberColumn(label, ({ values, input }) =>
-        values && input ? inputCell(values, input, period) : null,
-      ),
-      width: widthFor([label]),
-    })),
+    ...scenario.periods.map((label, period) =>
+      numberColumn<Line>(label, ({ values, input }) => (values && input ? inputCell(values, input, period) : null)),
+    ),
   ];
   function* lines(): Generator<Line> {
     yield* productLines(scenario);
@@ -115,7 +100,7 @@ export function wideLayout(scenario: ScenarioTable): OutputSheet {
       }
     }
   }
-  return sheetOf(columns, lines());
+  return tableSheet('Data', columns, lines());
 }
 
 /** No fewer than the wide layout's rows, which can outgrow a sheet where there are few periods. */
@@ -125,14 +110,6 @@ export function countWideRows({ firms, products }: ScenarioTable): number {
   return firms
     .flatMap((firm) => (firm.products.length === 0 ? 1 : firm.products.map(rowsOf)))
     .reduce((sum, rows) => sum + rows, 1 + products.length + MAX_ROWS_TO_FILL);
-}
-
-function sheetOf(columns: readonly Column[], lines: Iterable<Line>): OutputSheet {
-  function* rows(): Generator<OutputRow> {
-    yield columns.map((column) => column.header);
-    for (const line of lines) yield columns.map((column) => column.cell(line));
-  }
-  return { name: 'Data', widths: columns.map(({ width }) => width), rows: rows(), hasHeader: true };
 }
 
 /** An awaited firm gets empty rows to fill in, unless there would be very many of them. */
@@ -153,7 +130,7 @@ function productLines(scenario: ScenarioTable): Line[] {
 }
 
 /** False for the one product of a scenario in which nobody has said anything about products. */
-export function namesProducts({ products }: Pick<ScenarioData, 'products'>): boolean {
+export function namesProducts({ products }: { readonly products: readonly ProductData[] }): boolean {
   return products.some(
     ({ name, unit, leadTime }) => name !== DEFAULT_PRODUCT_NAME || unit !== null || leadTime > 0,
   );
@@ -165,7 +142,8 @@ function isShown(name: FirmInputName, values: FirmProductData | null): boolean {
   return typeof value === 'string' ? value !== INPUTS[name].default : value.length > 0;
 }
 
-function inputsUsed({ firms }: ScenarioTable): FirmInputName[] {
+/** The series, and whatever else some firm has entered. */
+export function inputsUsed({ firms }: Pick<ScenarioData, 'firms'>): FirmInputName[] {
   return FIRM_INPUTS.filter(
     (name) =>
       isShown(name, null) || firms.some(({ products }) => products.some((each) => isShown(name, each))),
@@ -182,41 +160,32 @@ function inputCell(values: FirmProductData, name: FirmInputName, period: number)
   return period === 0 && isShown(name, values) ? exactNumber(value) : null;
 }
 
-function textColumn(name: string, texts: readonly string[], cell: Column['cell']): Column {
-  return { header: header(name), width: widthFor([name, ...texts]), cell };
-}
-
-function numberColumn(name: string, cell: Column['cell']): Column {
-  return { header: numberHeader(name), width: NUMBER_WIDTH, cell };
-}
-
-function inputColumn(name: FirmInputName, { firms }: ScenarioTable): Column {
-  const cell: Column['cell'] = ({ values, period }) =>
+export function inputColumn(name: FirmInputName, { firms }: Pick<ScenarioData, 'firms'>, heading = inputHeader(name)): Column<Pick<Line, 'values' | 'period'>> {
+  const cell: Column<Line>['cell'] = ({ values, period }) =>
     values && period !== undefined ? inputCell(values, name, period) : null;
-  if (name !== 'volumeTiers') return numberColumn(inputHeader(name), cell);
+  if (name !== 'volumeTiers') return numberColumn(heading, cell);
   const texts = firms.flatMap(({ products }) => products.map(({ volumeTiers }) => tiersText(volumeTiers)));
-  return textColumn(inputHeader(name), texts, cell);
+  return textColumn(heading, texts, cell);
 }
 
-function keyColumns(scenario: ScenarioTable): Column[] {
-  const namesOf = (list: readonly { name: string }[]): string[] => list.map(({ name }) => name);
-  const firm = textColumn('firm', namesOf(scenario.firms), (line) => line.firm ?? null);
+function keyColumns(scenario: ScenarioTable): Column<Line>[] {
+  const firm = textColumn<Line>('firm', namesOf(scenario.firms), (line) => line.firm ?? null);
   if (!namesProducts(scenario)) return [firm];
   return [firm, textColumn('product', namesOf(scenario.products), (line) => line.product ?? null)];
 }
 
-function productColumns({ products }: ScenarioTable): Column[] {
+function productColumns({ products }: ScenarioTable): Column<Line>[] {
   const units = products.flatMap(({ unit }) => unit ?? []);
-  const leadTimes = numberColumn(inputHeader('leadTime'), ({ leadTime }) =>
+  const leadTimes = numberColumn<Line>(inputHeader('leadTime'), ({ leadTime }) =>
     leadTime === undefined ? null : plainNumber(leadTime),
   );
   return [
-    ...(units.length > 0 ? [textColumn('unit', units, ({ unit }) => unit ?? null)] : []),
+    ...(units.length > 0 ? [textColumn<Line>('unit', units, ({ unit }) => unit ?? null)] : []),
     ...(products.some(({ leadTime }) => leadTime > 0) ? [leadTimes] : []),
   ];
 }
 
-function settingColumns({ backlogRule, currency }: ScenarioTable): Column[] {
+function settingColumns({ backlogRule, currency }: ScenarioTable): Column<Line>[] {
   return [
     textColumn('backlog_rule', [backlogRule], () => backlogRule),
     textColumn('currency', [], () => currency),

@@ -5,13 +5,14 @@ import {
   moneyIn,
   numberHeader,
   sentence,
+  unitPrice,
   widthFor,
   wrapped,
   type OutputCell,
   type OutputSheet,
-} from './cells.js';
+} from './sheets/cells.js';
 import { totalOf } from '../../model/numbers/savings.js';
-import { METHOD_NAMES, methodLabel, VERDICT_NAMES } from './wording.js';
+import { methodLabel, VERDICT_NAMES } from './wording.js';
 
 /** The workbook's sheet of every method's rounded shares. An estimate has its standard errors beside it. */
 export function sharesByMethod(report: AnalysisReport): OutputSheet {
@@ -41,7 +42,7 @@ export function sharesByMethod(report: AnalysisReport): OutputSheet {
     widths: [
       widthFor(
         shares.map(({ firm }) => firm),
-        32,
+        36,
       ),
       16,
       ...headers.map(() => 16),
@@ -64,13 +65,14 @@ export function sharesByMethod(report: AnalysisReport): OutputSheet {
       verdicts('Verdict, exact shares', 'stability'),
       [header('Smallest margin, exact shares'), null, ...across(({ stability }) => money(stability.margin))],
       verdicts('Verdict, rounded shares', 'roundedStability'),
+      [header('A group gains at most, rounded'), null, ...across(({ roundedStability }) => unitPrice(roundedStability.gainAtMost))],
       [],
       [sentence('The shares above are rounded for payment, so that they add up to the rounded total.')],
       ...allocations.map((allocation) => [
         wrapped(methodLabel(allocation)),
         sentence(`${allocation.stability.explanation} ${allocation.roundedStability.explanation}`),
       ]),
-      ...missingMethods.map(({ method, reason }) => [wrapped(METHOD_NAMES[method]), sentence(reason)]),
+      ...missingMethods.map((missing) => [wrapped(methodLabel(missing)), sentence(missing.reason)]),
     ],
   };
 }

@@ -1,16 +1,6 @@
-import type { AllocationMethod, Verdict } from '../../model/results.js';
 import type { BacklogRule } from '../../model/lot-sizing/situation.js';
-
-export const METHOD_NAMES: Readonly<Record<AllocationMethod, string>> = {
-  EXTENDED_OWEN: 'Extended Owen',
-  PERIOD_PRICES: 'Period prices',
-  NUCLEOLUS: 'Nucleolus',
-  SHAPLEY: 'Shapley',
-  TAU: 'Tau',
-  EQUAL_PROFIT: 'Equal profit',
-  PROPORTIONAL_TO_COST: 'Proportional to cost',
-  PROPORTIONAL_TO_DEMAND: 'Proportional to demand',
-};
+import { METHODS, type AllocationMethod } from '../../model/methods.js';
+import type { Verdict } from '../../model/results.js';
 
 export const VERDICT_NAMES: Readonly<Record<Verdict, string>> = {
   STABLE: 'Stable',
@@ -24,12 +14,38 @@ export const BACKLOG_RULE_NAMES: Readonly<Record<BacklogRule, string>> = {
   FORBIDDEN: 'Forbidden',
 };
 
-export function methodLabel({
-  method,
-  isEstimate,
-}: {
-  method: AllocationMethod;
-  isEstimate: boolean;
-}): string {
-  return METHOD_NAMES[method] + (isEstimate ? ' (estimate)' : '');
+export const SAVINGS_SOURCE_NAMES = {
+  price: 'Lower prices',
+  orders: 'Fewer or cheaper orders',
+  storage: 'Storage and backlog',
+} as const;
+export type SavingsSource = keyof typeof SAVINGS_SOURCE_NAMES;
+export const SAVINGS_SOURCES = Object.keys(SAVINGS_SOURCE_NAMES) as readonly SavingsSource[];
+
+/** Short enough to head a column: "Shapley" for the Shapley value. */
+export function methodLabel({ method, isEstimate }: { method: AllocationMethod; isEstimate?: boolean }): string {
+  return METHODS[method].label.replace(/ value$/, '') + (isEstimate ? ' (estimate)' : '');
+}
+
+export function timeText(time: Date): string {
+  return `${time.toISOString().slice(0, 16).replace('T', ' ')} UTC`;
+}
+
+/** As in "10% and 0.5 a unit off". */
+export function discountText({ percentOff, amountOff }: { percentOff: string; amountOff: string }): string {
+  const parts = [...(percentOff === '0' ? [] : [`${percentOff}%`]), ...(amountOff === '0' ? [] : [`${amountOff} a unit`])];
+  return `${parts.join(' and ') || 'nothing'} off`;
+}
+
+/** A cell holds 32,767 characters, and nobody reads that many names. */
+export function listNames(names: readonly string[], separator = ', ', most = 50): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(separator) + (rest > 0 ? `${separator}${rest} more` : '');
+}
+
+export const STALE_NOTICE =
+  'Out of date: the consortium or its figures have changed since this was computed, so the amounts may no longer hold.';
+
+export function awaitedText(names: readonly string[]): string {
+  return `Figures are awaited from ${listNames(names)}. A firm without figures offers no terms and pays nothing.`;
 }

@@ -2,6 +2,7 @@ import type { AnalysisReport } from './analysis-report.js';
 import {
   header,
   moneyIn,
+  notice,
   numberHeader,
   percentage,
   plainNumber,
@@ -9,19 +10,23 @@ import {
   title,
   widthFor,
   wrapped,
+  type OutputRow,
   type OutputSheet,
-} from './cells.js';
+} from './sheets/cells.js';
+import { paymentSheets } from './payment-sheets.js';
+import { orderPlan, productSheets } from './product-sheets.js';
 import { sharesByMethod, standardErrorCell } from './shares-sheet.js';
-import { BACKLOG_RULE_NAMES, methodLabel } from './wording.js';
-import { writeWorkbook } from './write-workbook.js';
+import { awaitedText, BACKLOG_RULE_NAMES, listNames, methodLabel, SAVINGS_SOURCE_NAMES, SAVINGS_SOURCES, STALE_NOTICE, timeText } from './wording.js';
+import { writeWorkbook } from './sheets/write-workbook.js';
 
-/** A cell holds 32,767 characters, and nobody reads that many names. */
-const MOST_NAMES = 50;
+const WARNINGS_IN_SUMMARY = 3;
 
 /** When a server computed an analysis, and from which revision of its scenario. */
 export interface AnalysisOrigin {
   readonly createdAt: Date;
   readonly revision: number;
+  /** The members or their figures have changed since. */
+  readonly isStale: boolean;
 }
 
 export function writeAnalysisWorkbook(report: AnalysisReport, origin?: AnalysisOrigin): Uint8Array {
@@ -30,6 +35,8 @@ export function writeAnalysisWorkbook(report: AnalysisReport, origin?: AnalysisO
     sharesByMethod(report),
     orderPlan(report),
     tightestCoalitions(report),
+    ...paymentSheets(report),
+    ...productSheets(report),
   ]);
 }
 
@@ -43,18 +50,20 @@ function summary(report: AnalysisReport, origin?: AnalysisOrigin): OutputSheet {
         split.shares.map(({ firm }) => firm),
         28,
       ),
+      22,
       18,
       18,
       18,
-      18,
-      12,
+      14,
       ...(split.isEstimate ? [18] : []),
     ],
     rows: [
       [title(report.name)],
+      ...(origin?.isStale ? [[notice(STALE_NOTICE)]] : []),
+      ...cautions(report),
       ...(origin
         ? [
-            ['Computed', `${origin.createdAt.toISOString().slice(0, 16).replace('T', ' ')} UTC`],
+            ['Computed', timeText(origin.createdAt)],
             ['Scenario revision', plainNumber(origin.revision)],
           ]
         : []),
@@ -65,7 +74,8 @@ function summary(report: AnalysisReport, origin?: AnalysisOrigin): OutputSheet {
       ['Savings rate', percentage(report.savingsRate)],
       ['Firms', plainNumber(split.shares.length)],
       ['Periods', plainNumber(report.plan.length)],
-      ['Joint orders', plainNumber(report.orderPeriods.length)],
+      ['Products', plainNumber(report.products.length)],
+      ['Joint orders', plainNumber(report.orders.length)],
       ...(report.currency ? [['Currency', report.currency]] : []),
       ['Backlog', BACKLOG_RULE_NAMES[report.backlogRule]],
       [],
@@ -75,6 +85,7 @@ function summary(report: AnalysisReport, origin?: AnalysisOrigin): OutputSheet {
       ['Holding', money(report.breakdown.holding)],
       ['Backlog', money(report.breakdown.backlog)],
       [],
+      ...savingsBySource(report),
       [report.agreedMethod ? 'Agreed split' : 'Recommended split', methodLabel(split)],
       [sentence(split.stability.explanation)],
       [sentence(split.roundedStability.explanation)],
@@ -94,25 +105,23 @@ function summary(report: AnalysisReport, origin?: AnalysisOrigin): OutputSheet {
   };
 }
 
-function orderPlan({ plan }: AnalysisReport): OutputSheet {
-  const width = widthFor(
-    plan.map(({ label }) => label),
-    14,
-  );
-  const amounts = ['Demand', 'Order quantity', 'Ending stock', 'Ending backlog', 'Unit cost'];
-  return {
-    name: 'Order plan',
-    hasHeader: true,
-    widths: [width, ...amounts.map(() => 16), width],
-    rows: [
-      [header('Period'), ...amounts.map(numberHeader), header('Served from')],
-      ...plan.map((step) => [
-        step.label,
-        ...[step.demand, step.orderQuantity, step.endingInventory, step.endingBacklog].map(plainNumber),
-        ...(step.servedFrom === null ? [] : [plainNumber(step.unitCost), plan[step.servedFrom - 1].label]),
-      ]),
-    ],
-  };
+/** The first few, so that many warnings do not push the figures off the page. */
+function cautions({ awaitedFirms, warnings }: AnalysisReport): OutputRow[] {
+  const rest = warnings.length - WARNINGS_IN_SUMMARY;
+  return [
+    ...(awaitedFirms.length > 0 ? [awaitedText(awaitedFirms)] : []),
+    ...warnings.slice(0, WARNINGS_IN_SUMMARY).map(({ message }) => message),
+    ...(rest > 0 ? [`The sheet "Warnings" has ${rest} more.`] : []),
+  ].map((text) => [notice(text)]);
+}
+
+function savingsBySource({ savingsBySource: amounts, currency }: AnalysisReport): OutputRow[] {
+  if (!amounts) return [];
+  return [
+    [header('Savings, by source'), numberHeader('Amount')],
+    ...SAVINGS_SOURCES.map((source) => [SAVINGS_SOURCE_NAMES[source], moneyIn(currency)(amounts[source])]),
+    [],
+  ];
 }
 
 function tightestCoalitions({ allocations, currency, isExhaustive }: AnalysisReport): OutputSheet {
@@ -123,7 +132,7 @@ function tightestCoalitions({ allocations, currency, isExhaustive }: AnalysisRep
   return {
     name: 'Tightest coalitions',
     hasHeader: true,
-    widths: [26, 70, 8, 18, 18, 18],
+    widths: [28, 70, 8, 18, 18, 18],
     rows: [
       [
         header('Method'),
@@ -133,7 +142,7 @@ function tightestCoalitions({ allocations, currency, isExhaustive }: AnalysisRep
       ...allocations.flatMap((allocation) =>
         allocation.tightestCoalitions.map(({ members, cost, charged, margin }) => [
           methodLabel(allocation),
-          wrapped(listMembers(members)),
+          wrapped(listNames(members, ' + ')),
           plainNumber(members.length),
           ...[cost, charged, margin].map(money),
         ]),
@@ -146,9 +155,4 @@ function tightestCoalitions({ allocations, currency, isExhaustive }: AnalysisRep
       ],
     ],
   };
-}
-
-function listMembers(members: readonly string[]): string {
-  const rest = members.length - MOST_NAMES;
-  return members.slice(0, MOST_NAMES).join(' + ') + (rest > 0 ? ` + ${rest} more` : '');
 }

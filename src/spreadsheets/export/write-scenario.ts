@@ -1,9 +1,9 @@
 import type { ScenarioData } from '../../scenarios/scenario-data.js';
-import type { OutputSheet } from './cells.js';
+import type { OutputSheet } from './sheets/cells.js';
 import type { FileFormat, ScenarioFormat, ScenarioLayout } from './file-format.js';
 import { longLayout, wideLayout, type ScenarioTable } from './scenario-layouts.js';
-import { writeCsv } from './write-csv.js';
-import { writeWorkbook } from './write-workbook.js';
+import { writeCsv } from './sheets/write-csv.js';
+import { writeWorkbook } from './sheets/write-workbook.js';
 
 /** A file that imports back unchanged. JSON has one layout, that of `createScenario`'s input. */
 export function writeScenario(

@@ -1,6 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
-import { invariant } from '../../model/invariant.js';
-import { guardText } from '../formula-guard.js';
+import { invariant } from '../../../model/invariant.js';
+import { guardText } from '../../formula-guard.js';
 import type { OutputCell, OutputRow } from './cells.js';
 
 const ROWS_PER_BATCH = 4_096;

@@ -1,6 +1,6 @@
 // Writes SpreadsheetML (ECMA-376) as a stream. The libraries for it hold a whole sheet as objects, which takes
 // gigabytes for a large scenario.
-import { escapeCellText } from '../workbooks/escaped-text.js';
+import { escapeCellText } from '../../workbooks/escaped-text.js';
 import type { OutputSheet } from './cells.js';
 import { WorkbookStyles } from './workbook-styles.js';
 import { worksheetXml, type WorkbookTables } from './worksheet-xml.js';

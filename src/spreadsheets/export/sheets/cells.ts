@@ -1,5 +1,6 @@
 // What the writers of CSV and xlsx take: sheets of rows of cells.
-import { currencyDecimals } from '../../model/numbers/currency.js';
+import stringWidth from 'string-width';
+import { currencyDecimals } from '../../../model/numbers/currency.js';
 
 export interface NumberCell {
   readonly decimal: string;
@@ -19,8 +20,6 @@ export interface TextCell {
 export interface FormulaCell {
   /** Without its equals sign. Never made from a user's text. */
   readonly formula: string;
-  /** Whether it works on whole ranges, element by element. */
-  readonly isArray?: boolean;
   readonly format?: string;
   readonly isBold?: boolean;
 }
@@ -59,6 +58,13 @@ export const notice = (text: string): TextCell => ({ text, style: 'NOTICE' });
 export const plainNumber = (value: string | number): NumberCell => ({ decimal: String(value) });
 export const exactNumber = (decimal: string | null): NumberCell | null =>
   decimal === null ? null : { decimal, mustBeExact: true };
+export const quantity = (decimal: string | null): NumberCell | null => {
+  if (decimal === null) return null;
+  // One format for any number of decimals would leave a point after a whole number.
+  return { decimal, format: decimal.includes('.') ? '#,##0.0#####' : '#,##0' };
+};
+export const unitPrice = (decimal: string | null): NumberCell | null =>
+  decimal === null ? null : { decimal, format: '#,##0.00####' };
 export const percentage = (decimal: string | null): NumberCell | null =>
   decimal === null ? null : { decimal, format: '0.0%' };
 
@@ -75,6 +81,6 @@ export function moneyIn(currency: string | null): (decimal: string | null) => Nu
 export function widthFor(names: readonly string[], least = 12): number {
   return Math.min(
     50,
-    names.reduce((most, name) => Math.max(most, Math.ceil(1.1 * name.length) + 3), least),
+    names.reduce((most, name) => Math.max(most, Math.ceil(1.1 * stringWidth(name)) + 3), least),
   );
 }

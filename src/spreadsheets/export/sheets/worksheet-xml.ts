@@ -1,8 +1,8 @@
 import stringWidth from 'string-width';
-import { invariant } from '../../model/invariant.js';
-import { MAX_ROWS } from '../import-options.js';
-import { columnLetter } from '../sheet.js';
-import type { FormulaCell, NumberCell, OutputCell, OutputRow, OutputSheet, TextCell } from './cells.js';
+import { invariant } from '../../../model/invariant.js';
+import { MAX_ROWS } from '../../import-options.js';
+import { columnLetter } from '../../sheet.js';
+import { notice, type FormulaCell, type NumberCell, type OutputCell, type OutputRow, type OutputSheet, type TextCell } from './cells.js';
 import { wraps, type WorkbookStyles } from './workbook-styles.js';
 import { escapeXml, MAIN_NAMESPACE, XML_DECLARATION } from './xml.js';
 
@@ -12,9 +12,11 @@ const MOST_DIGITS = 15;
 const MOST_CHARACTERS = 255;
 /** In points. */
 const LINE_HEIGHT = 15;
+const PADDING = 2;
+const TITLE_HEIGHT = 26;
 const TALLEST_ROW = 409;
 /** In characters. */
-const WIDEST_PORTRAIT = 110;
+const WIDEST_PORTRAIT = 135;
 const WIDEST_ON_ONE_PAGE = 260;
 
 /** What all sheets of a workbook add to. */
@@ -34,20 +36,23 @@ export function* worksheetXml(sheet: OutputSheet, tables: WorkbookTables): Gener
   const pane = hasHeader ? '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>' : '';
   yield `${XML_DECLARATION}<worksheet xmlns="${MAIN_NAMESPACE}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>`;
   yield `<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`;
-  yield `<cols>${columns.join('')}</cols><sheetData>`;
+  yield `<sheetFormatPr defaultRowHeight="${LINE_HEIGHT + PADDING}" customHeight="1"/><cols>${columns.join('')}</cols><sheetData>`;
 
   const merges: string[] = [];
+  /** Whether the column's latest cell was aligned to the right. */
+  const isRight = widths.map(() => false);
   let number = 0;
-  for (const row of sheet.rows) {
-    invariant(++number <= MAX_ROWS && row.length <= widths.length, 'a row lies within its sheet');
-    const digits = String(number);
+  for (const row of withinSheet(sheet.rows)) {
+    invariant(row.length <= widths.length, 'every column has a width');
+    const digits = String(++number);
     let xml = '';
     for (let column = 0; column < row.length; column++) {
       const cell = row[column];
       if (cell === null || cell === '') continue;
       const address = letters[column] + digits;
       // Text that starts right after a number would read as a part of it.
-      xml += cellXml(cell, address, column > 0 && isRightAligned(row[column - 1]), tables);
+      xml += cellXml(cell, address, column > 0 && isRight[column - 1], tables);
+      isRight[column] = isRightAligned(cell);
       if (spansRow(cell) && column < widths.length - 1)
         merges.push(`<mergeCell ref="${address}:${letters[widths.length - 1]}${digits}"/>`);
     }
@@ -57,16 +62,27 @@ export function* worksheetXml(sheet: OutputSheet, tables: WorkbookTables): Gener
 
   yield '</sheetData>';
   if (merges.length > 0) yield `<mergeCells count="${merges.length}">${merges.join('')}</mergeCells>`;
-  yield `${pageSetup(widths)}</worksheet>`;
+  yield `${pageSetup(sheet)}</worksheet>`;
+}
+
+/** A report can have more deliveries than a sheet has rows. A scenario never has too many. */
+function* withinSheet(rows: Iterable<OutputRow>): Generator<OutputRow, void, void> {
+  let count = 0;
+  for (const row of rows) {
+    if (++count === MAX_ROWS) return yield [notice('The sheet is full, and the rest is left out. The CSV downloads have every row.')];
+    yield row;
+  }
 }
 
 /** Prints one page wide where that stays legible, so that no amount lands on another page than its firm's name. */
-function pageSetup(widths: readonly number[]): string {
+function pageSetup({ widths, hasHeader }: OutputSheet): string {
   const width = widths.reduce((sum, each) => sum + each);
   const orientation = width > WIDEST_PORTRAIT ? 'landscape' : 'portrait';
   return [
     '<pageMargins left="0.6" right="0.6" top="0.7" bottom="0.7" header="0.3" footer="0.3"/>',
     `<pageSetup orientation="${orientation}" fitToWidth="${Math.ceil(width / WIDEST_ON_ONE_PAGE)}" fitToHeight="0"/>`,
+    // The sheet's name above, since a printed table has no other title, and the page number below.
+    `<headerFooter>${hasHeader ? '<oddHeader>&amp;L&amp;A</oddHeader>' : ''}<oddFooter>&amp;R&amp;P / &amp;N</oddFooter></headerFooter>`,
   ].join('');
 }
 
@@ -109,20 +125,19 @@ function numberXml(
 }
 
 function formulaXml(
-  { formula, isArray, format, isBold }: FormulaCell,
+  { formula, format, isBold }: FormulaCell,
   address: string,
   { styles }: WorkbookTables,
 ): string {
-  const kind = isArray ? ` t="array" ref="${address}"` : '';
-  return `<c r="${address}" s="${styles.ofNumber(format, isBold)}"><f${kind}>${escapeXml(formula)}</f></c>`;
+  return `<c r="${address}" s="${styles.ofNumber(format, isBold)}"><f>${escapeXml(formula)}</f></c>`;
 }
 
 function isText(cell: OutputCell): cell is TextCell {
   return cell !== null && typeof cell !== 'string' && 'text' in cell;
 }
 
-function isRightAligned(cell: OutputCell): boolean {
-  if (cell === null || typeof cell === 'string') return false;
+function isRightAligned(cell: NonNullable<OutputCell>): boolean {
+  if (typeof cell === 'string') return false;
   return !isText(cell) || cell.style === 'NUMBER_HEADER' || cell.style === 'RIGHT';
 }
 
@@ -135,11 +150,12 @@ function rowHeight(row: OutputRow, widths: readonly number[]): number | null {
   let lines = 1;
   for (let column = 0; column < row.length; column++) {
     const cell = row[column];
+    if (isText(cell) && cell.style === 'TITLE') return TITLE_HEIGHT;
     if (!isText(cell) || !wraps(cell.style)) continue;
     const width = spansRow(cell) ? widths.slice(column).reduce((sum, each) => sum + each) : widths[column];
     lines = Math.max(lines, countLines(cell.text, width));
   }
-  return lines === 1 ? null : Math.min(TALLEST_ROW, LINE_HEIGHT * lines + 2);
+  return lines === 1 ? null : Math.min(TALLEST_ROW, LINE_HEIGHT * lines + PADDING);
 }
 
 /** Errs towards one line more, since the reader's font may be wider than ours. */
