@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { DEFAULT_PRODUCT_NAME } from '../dist/src/scenarios/scenario-data.js';
 import { writeScenario } from '../dist/src/spreadsheets/export/write-scenario.js';
-import { readScenario } from '../dist/src/spreadsheets/read-scenario.js';
+import { readScenario } from '../dist/src/spreadsheets/import/read-scenario.js';
 import { median, time } from './measure.mjs';
 
 const THIS_FILE = fileURLToPath(import.meta.url);

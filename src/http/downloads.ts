@@ -5,7 +5,14 @@ import type { Rule } from '../access/rules/rule.js';
 import * as downloads from '../import-export/downloads.js';
 import type { Services } from '../graphql/context.js';
 import { RequestError } from '../platform/request-error.js';
-import { CONTENT_TYPES, FILE_FORMATS, PAYMENT_TABLES, PROOF_METHODS, SCENARIO_FORMATS, SCENARIO_LAYOUTS } from '../spreadsheets/export/file-format.js';
+import {
+  CONTENT_TYPES,
+  FILE_FORMATS,
+  PAYMENT_TABLES,
+  PROOF_METHODS,
+  SCENARIO_FORMATS,
+  SCENARIO_LAYOUTS,
+} from '../spreadsheets/export/file-format.js';
 import { safeFileName } from '../spreadsheets/export/file-name.js';
 import { requireCaller } from './require-caller.js';
 
@@ -36,7 +43,9 @@ export function downloadRoutes(services: Services): Router {
   };
 
   for (const format of FILE_FORMATS)
-    offer(`/template.${format}`, ROUTE_RULES.template, (session) => downloads.downloadTemplate(session, format));
+    offer(`/template.${format}`, ROUTE_RULES.template, (session) =>
+      downloads.downloadTemplate(session, format),
+    );
   for (const format of SCENARIO_FORMATS) {
     offer(`/scenarios/:id.${format}`, ROUTE_RULES.scenario, (session, { id }, query) =>
       downloads.downloadScenario(session, id, format, choice(query, 'layout', SCENARIO_LAYOUTS)),
@@ -70,7 +79,11 @@ export function downloadRoutes(services: Services): Router {
 }
 
 /** The first of the choices where the address names none. */
-function choice<Choice extends string>(query: Request['query'], name: string, choices: readonly Choice[]): Choice {
+function choice<Choice extends string>(
+  query: Request['query'],
+  name: string,
+  choices: readonly Choice[],
+): Choice {
   const chosen = choices.find((each) => each === (query[name] ?? choices[0]));
   if (!chosen) throw new RequestError('BAD_REQUEST', `The ${name} must be ${choices.join(' or ')}.`);
   return chosen;

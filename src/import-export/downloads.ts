@@ -15,7 +15,13 @@ import { openScenario } from '../scenarios/edit-scenario.js';
 import { loadScenarioData } from '../scenarios/load-scenario-data.js';
 import type { SettlementDocument, SettlementLabels, SettlementSource } from '../settlements/document.js';
 import { loadDocument } from '../settlements/load-document.js';
-import type { DownloadFormat, FileFormat, PaymentTable, ScenarioFormat, ScenarioLayout } from '../spreadsheets/export/file-format.js';
+import type {
+  DownloadFormat,
+  FileFormat,
+  PaymentTable,
+  ScenarioFormat,
+  ScenarioLayout,
+} from '../spreadsheets/export/file-format.js';
 import { countWideRows } from '../spreadsheets/export/scenario-layouts.js';
 import { proofSizeFault } from '../spreadsheets/export/proof/write-proof-workbook.js';
 import { MAX_ROWS } from '../spreadsheets/import-options.js';
@@ -81,7 +87,11 @@ export async function downloadReport(session: DownloadSession, analysisId: strin
   return { name: consortium.name, format: 'xlsx', content: [bytes] };
 }
 
-export async function downloadProof(session: DownloadSession, analysisId: string, method: PriceMethod): Promise<Download> {
+export async function downloadProof(
+  session: DownloadSession,
+  analysisId: string,
+  method: PriceMethod,
+): Promise<Download> {
   const found = await findAnalysis(session, analysisId);
   const { summary, labels } = found.analysis;
   const methodName = METHODS[method].label.toLowerCase();
@@ -90,7 +100,10 @@ export async function downloadProof(session: DownloadSession, analysisId: string
     throw new RequestError('NOT_FOUND', `This analysis has no ${methodName}. Compute the consortium again.`);
   const fault = proofSizeFault(summary, labels.periods.length);
   if (fault) throw new RequestError('LIMIT_EXCEEDED', fault);
-  const bytes = await session.fileThreads.run('writeProof', { ...named(found), allocation: { ...allocation, method } });
+  const bytes = await session.fileThreads.run('writeProof', {
+    ...named(found),
+    allocation: { ...allocation, method },
+  });
   return { name: `${found.consortium.name} - proof of ${methodName}`, format: 'xlsx', content: [bytes] };
 }
 
@@ -124,7 +137,8 @@ export async function downloadPayments(
   table: PaymentTable,
 ): Promise<Download> {
   // Said apart from a missing analysis, since there is a remedy.
-  if (reference.source === 'ANALYSIS') await requireAgreed(session, await findAnalysis(session, reference.id));
+  if (reference.source === 'ANALYSIS')
+    await requireAgreed(session, await findAnalysis(session, reference.id));
   const document = await findDocument(session, reference);
   const bytes = await session.fileThreads.run('writePayments', { document, table });
   return { name: `${documentName(document)} - ${table}`, format: 'csv', content: [bytes] };
@@ -167,28 +181,47 @@ async function findAnalysis({ consortia, caller }: DownloadSession, id: string):
 
 function named({ analysis, consortium }: FoundAnalysis): NamedAnalysis {
   const { labels, packed, createdAt, revision } = analysis;
-  const origin = { createdAt, revision, isStale: consortium.analysisId !== analysis.id || isStale(consortium) };
+  const origin = {
+    createdAt,
+    revision,
+    isStale: consortium.analysisId !== analysis.id || isStale(consortium),
+  };
   return { name: consortium.name, labels, packed, origin };
 }
 
-async function findAgreed({ answers }: DownloadSession, { analysis, consortium }: FoundAnalysis): Promise<Allocation | undefined> {
+async function findAgreed(
+  { answers }: DownloadSession,
+  { analysis, consortium }: FoundAnalysis,
+): Promise<Allocation | undefined> {
   return (await agreedAllocation(answers, analysis, agreementOf(consortium)))?.allocation;
 }
 
 async function requireAgreed(session: DownloadSession, found: FoundAnalysis): Promise<Allocation> {
   const allocation = await findAgreed(session, found);
   if (allocation) return allocation;
-  throw new RequestError('NOT_FOUND', 'This analysis has no split by the agreed method. Compute the consortium again.');
+  throw new RequestError(
+    'NOT_FOUND',
+    'This analysis has no split by the agreed method. Compute the consortium again.',
+  );
 }
 
-async function findDocument(session: DownloadSession, { source, id }: SettlementReference): Promise<SettlementDocument> {
+async function findDocument(
+  session: DownloadSession,
+  { source, id }: SettlementReference,
+): Promise<SettlementDocument> {
   const document = await loadDocument(session, source, id);
   if (!document) throw new RequestError('NOT_FOUND', `There is no such ${source.toLowerCase()}.`);
   return document;
 }
 
 /** So that one month's files do not replace another's. */
-function documentName({ source, consortiumName, labels, periodCount, createdAt }: SettlementDocument): string {
+function documentName({
+  source,
+  consortiumName,
+  labels,
+  periodCount,
+  createdAt,
+}: SettlementDocument): string {
   if (source === 'ANALYSIS') return consortiumName;
   if (source === 'PROPOSAL') return `${consortiumName} - proposal ${createdAt.toISOString().slice(0, 10)}`;
   return `${consortiumName} - closing ${labels.periods[periodCount - 1].label}`;
@@ -210,7 +243,11 @@ async function findStatements(
     firms: found.analysis.labels.firms,
     async source() {
       const allocation = await requireAgreed(session, found);
-      return { analysis: named(found), allocation, document: await loadDocument(session, 'ANALYSIS', reference.id) };
+      return {
+        analysis: named(found),
+        allocation,
+        document: await loadDocument(session, 'ANALYSIS', reference.id),
+      };
     },
   };
 }

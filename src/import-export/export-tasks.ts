@@ -8,7 +8,12 @@ import { unpackJson } from '../platform/gzip-json.js';
 import type { ScenarioData } from '../scenarios/scenario-data.js';
 import type { SettlementDocument } from '../settlements/document.js';
 import { analysisReport } from '../spreadsheets/export/analysis-report.js';
-import type { FileFormat, PaymentTable, ScenarioFormat, ScenarioLayout } from '../spreadsheets/export/file-format.js';
+import type {
+  FileFormat,
+  PaymentTable,
+  ScenarioFormat,
+  ScenarioLayout,
+} from '../spreadsheets/export/file-format.js';
 import { writePaymentCsv } from '../spreadsheets/export/payment-sheets.js';
 import { reportOrders, reportSettlement } from '../spreadsheets/export/report-payments.js';
 import {
@@ -18,7 +23,10 @@ import {
   type Statements,
   type UnpackedDocument,
 } from '../spreadsheets/export/statements/statement.js';
-import { writeAnalysisWorkbook, type AnalysisOrigin } from '../spreadsheets/export/write-analysis-workbook.js';
+import {
+  writeAnalysisWorkbook,
+  type AnalysisOrigin,
+} from '../spreadsheets/export/write-analysis-workbook.js';
 import { writeProofWorkbook } from '../spreadsheets/export/proof/write-proof-workbook.js';
 import { writeScenario } from '../spreadsheets/export/write-scenario.js';
 import { writeStatement, writeStatementsZip } from '../spreadsheets/export/statements/write-statement.js';
@@ -35,7 +43,11 @@ export interface NamedAnalysis {
 }
 
 export type StatementSource =
-  | { readonly analysis: NamedAnalysis; readonly allocation: Allocation; readonly document: SettlementDocument | null }
+  | {
+      readonly analysis: NamedAnalysis;
+      readonly allocation: Allocation;
+      readonly document: SettlementDocument | null;
+    }
   | { readonly analysis: null; readonly document: SettlementDocument };
 
 export function writeScenarioFile(task: {
@@ -46,7 +58,9 @@ export function writeScenarioFile(task: {
   return writeScenario(task.scenario, task.format, task.layout);
 }
 
-export async function writeReport(task: NamedAnalysis & AnalysisTask & { agreed?: Allocation }): Promise<Uint8Array> {
+export async function writeReport(
+  task: NamedAnalysis & AnalysisTask & { agreed?: Allocation },
+): Promise<Uint8Array> {
   const report = analysisReport(await scenarioOf(task), await unpackAnalysis(task), task.agreed);
   return writeAnalysisWorkbook(report, task.origin);
 }
@@ -58,15 +72,25 @@ export async function writeProof(
   return writeProofWorkbook(await scenarioOf(task), analysis, task.allocation, task.origin);
 }
 
-export async function writeOneStatement(task: { source: StatementSource; firm: number; format: FileFormat }): Promise<Uint8Array> {
+export async function writeOneStatement(task: {
+  source: StatementSource;
+  firm: number;
+  format: FileFormat;
+}): Promise<Uint8Array> {
   return writeStatement((await statementsOf(task.source))(task.firm), task.format);
 }
 
-export async function writeAllStatements(task: { source: StatementSource; format: FileFormat }): Promise<Uint8Array> {
+export async function writeAllStatements(task: {
+  source: StatementSource;
+  format: FileFormat;
+}): Promise<Uint8Array> {
   return writeStatementsZip(await statementsOf(task.source), task.format);
 }
 
-export async function writePayments(task: { document: SettlementDocument; table: PaymentTable }): Promise<Uint8Array> {
+export async function writePayments(task: {
+  document: SettlementDocument;
+  table: PaymentTable;
+}): Promise<Uint8Array> {
   const { orders, settlement, labels, status, isStale } = await unpackDocument(task.document);
   const names = orderLabels({ labels });
   return writePaymentCsv(

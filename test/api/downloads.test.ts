@@ -18,7 +18,11 @@ afterAll(() => server?.stop());
 
 async function fetchFile(client: Client, path: string) {
   const response = await client.fetch(`/downloads/${path}`);
-  return { status: response.status, headers: response.headers, bytes: Buffer.from(await response.arrayBuffer()) };
+  return {
+    status: response.status,
+    headers: response.headers,
+    bytes: Buffer.from(await response.arrayBuffer()),
+  };
 }
 
 async function download(client: Client, path: string) {
@@ -33,12 +37,17 @@ const lines = async (client: Client, path: string) =>
   csvRows(await download(client, path)).map((row) => row.filter(Boolean).join());
 const firmKey = async (firmId: string) => (await admin.createKey({ role: 'FIRM', firmId })).client;
 
-async function propose({ consortiumId, analysisId }: { consortiumId: string; analysisId: string }, agreement?: object) {
-  return (await admin.mutate('proposeSplit', { consortiumId, analysisId, agreement }, 'proposal { id }')).proposal.id as string;
+async function propose(
+  { consortiumId, analysisId }: { consortiumId: string; analysisId: string },
+  agreement?: object,
+) {
+  return (await admin.mutate('proposeSplit', { consortiumId, analysisId, agreement }, 'proposal { id }'))
+    .proposal.id as string;
 }
 
 async function close({ consortiumId, analysisId }: { consortiumId: string; analysisId: string }) {
-  return (await admin.mutate('closePeriods', { consortiumId, analysisId, count: 1 }, 'closing { id }')).closing.id as string;
+  return (await admin.mutate('closePeriods', { consortiumId, analysisId, count: 1 }, 'closing { id }'))
+    .closing.id as string;
 }
 
 describe('an analysis', () => {
@@ -68,10 +77,24 @@ describe('an analysis', () => {
       ['Feb', 'Flour', 25, 'sack'],
       ['Mar', 'Flour', 30, 'sack'],
     ]);
-    expect(sheets['Your part in orders'][1]).toEqual(['Jan', 'Place the order', 'Flour', 'Feb', 55, 'sack', 60]);
-    expect(sheets['Your figures'][0]).toEqual(expect.arrayContaining(['Setup cost', 'Safety stock', 'Net demand']));
+    expect(sheets['Your part in orders'][1]).toEqual([
+      'Jan',
+      'Place the order',
+      'Flour',
+      'Feb',
+      55,
+      'sack',
+      60,
+    ]);
+    expect(sheets['Your figures'][0]).toEqual(
+      expect.arrayContaining(['Setup cost', 'Safety stock', 'Net demand']),
+    );
     // Alder's price and share, and what Cedar pays.
-    expect(Object.values(sheets).flat(2).filter((cell) => [9, 792.5, 1575, 412.5, 352.5].includes(cell))).toEqual([]);
+    expect(
+      Object.values(sheets)
+        .flat(2)
+        .filter((cell) => [9, 792.5, 1575, 412.5, 352.5].includes(cell)),
+    ).toEqual([]);
     expect(JSON.stringify(sheets)).not.toContain('Out of date');
   });
 
@@ -80,8 +103,16 @@ describe('an analysis', () => {
     const own = await lines(birch, `${base}/statements/${solved.firmIds[1]}.csv`);
     expect(own).toContain('To pay, rounded,550');
     expect(own.join('\n')).not.toMatch(/owe|430|Place the order|deliveries/);
-    const others = ['statements.zip', 'orders.csv', 'deliveries.csv', 'transfers.csv', 'proofs/period-prices.xlsx'];
-    expect(await statuses(birch, ...others.map((path) => `${base}/${path}`))).toEqual([403, 403, 403, 403, 403]);
+    const others = [
+      'statements.zip',
+      'orders.csv',
+      'deliveries.csv',
+      'transfers.csv',
+      'proofs/period-prices.xlsx',
+    ];
+    expect(await statuses(birch, ...others.map((path) => `${base}/${path}`))).toEqual([
+      403, 403, 403, 403, 403,
+    ]);
   });
 
   test('gives the orders, deliveries and transfers as CSV', async () => {
@@ -105,14 +136,21 @@ describe('an analysis', () => {
 
   test('gives its scenario in the wide layout and as JSON, and refuses other layouts', async () => {
     const path = `scenarios/${solved.scenario.id}`;
-    expect(await lines(admin, `${path}.csv?layout=wide`)).toContain('Cedar,Flour,FORBIDDEN,EUR,demand,0,10,20,10');
+    expect(await lines(admin, `${path}.csv?layout=wide`)).toContain(
+      'Cedar,Flour,FORBIDDEN,EUR,demand,0,10,20,10',
+    );
     const own = JSON.parse((await download(await firmKey(solved.firmIds[2]), `${path}.json`)).toString());
     expect(own.firms).toMatchObject([{ name: 'Cedar', products: [{ demand: ['0', '10', '20', '10'] }] }]);
-    expect(await statuses(admin, `${path}.csv?layout=tall`, `${base}/statements.zip?format=pdf`)).toEqual([400, 400]);
+    expect(await statuses(admin, `${path}.csv?layout=tall`, `${base}/statements.zip?format=pdf`)).toEqual([
+      400, 400,
+    ]);
   });
 
   test('says in every file that it is stale, once it is', async () => {
-    await admin.mutate('updateConsortium', { consortiumId: solved.consortiumId, firmIds: solved.firmIds.slice(1) });
+    await admin.mutate('updateConsortium', {
+      consortiumId: solved.consortiumId,
+      firmIds: solved.firmIds.slice(1),
+    });
     const path = `${base}/statements/${solved.firmIds[1]}.csv`;
     for (const client of [admin, await firmKey(solved.firmIds[1])])
       expect((await lines(client, path))[1]).toMatch(/^Out of date/);
@@ -130,7 +168,9 @@ test('a proof that would be too large is refused, with the cap', async () => {
 test("a hidden consortium's statements do not exist for its members", async () => {
   const { analysisId, firmIds } = await admin.solve(WORKED_INPUT, { isHidden: true });
   const path = `analyses/${analysisId}/statements/${firmIds[0]}.csv`;
-  expect([...(await statuses(admin, path)), ...(await statuses(await firmKey(firmIds[0]), path))]).toEqual([200, 404]);
+  expect([...(await statuses(admin, path)), ...(await statuses(await firmKey(firmIds[0]), path))]).toEqual([
+    200, 404,
+  ]);
 });
 
 test('a zip file has a statement for each member, under a safe and distinct name', async () => {
@@ -148,15 +188,31 @@ test("a proposal's statement keeps its amounts, and says what has become of it",
   const solved = await admin.solve(WORKED_INPUT);
   const weights = solved.firmIds.map((firmId, at) => ({ firmId, amount: [1500, 155, 100][at] }));
   const id = await propose(solved, { method: 'NEGOTIATED', weights });
-  const [alder, path] = [await firmKey(solved.firmIds[0]), `proposals/${id}/statements/${solved.firmIds[0]}.csv`];
+  const [alder, path] = [
+    await firmKey(solved.firmIds[0]),
+    `proposals/${id}/statements/${solved.firmIds[0]}.csv`,
+  ];
   const amounts = ['Proposed share,1500', 'The other members owe you,75', 'You receive from,Birch,35'];
   expect(await lines(alder, path)).toEqual(
-    expect.arrayContaining([...amounts, 'Method,Negotiated', 'Status,Proposed', expect.stringMatching(/^This split is not stable/)]),
+    expect.arrayContaining([
+      ...amounts,
+      'Method,Negotiated',
+      'Status,Proposed',
+      expect.stringMatching(/^This split is not stable/),
+    ]),
   );
-  expect(await statuses(alder, `proposals/${id}/statements/${solved.firmIds[1]}.csv`, `proposals/${id}/transfers.csv`)).toEqual([404, 403]);
+  expect(
+    await statuses(
+      alder,
+      `proposals/${id}/statements/${solved.firmIds[1]}.csv`,
+      `proposals/${id}/transfers.csv`,
+    ),
+  ).toEqual([404, 403]);
 
   await admin.mutate('withdrawProposal', id);
-  expect(await lines(alder, path)).toEqual(expect.arrayContaining([...amounts, expect.stringMatching(/was withdrawn/)]));
+  expect(await lines(alder, path)).toEqual(
+    expect.arrayContaining([...amounts, expect.stringMatching(/was withdrawn/)]),
+  );
   expect((await lines(admin, `proposals/${id}/transfers.csv`))[1]).toBe('Birch,Alder,35,EUR,WITHDRAWN');
 });
 
@@ -190,7 +246,8 @@ describe('a closing', () => {
 
   test('the command line reaches its downloads by its id', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'lotshare-downloads-'));
-    const run = (...args: string[]) => runLotshare(['export', ...args], { LOTSHARE_URL: admin.url, LOTSHARE_KEY: admin.key! });
+    const run = (...args: string[]) =>
+      runLotshare(['export', ...args], { LOTSHARE_URL: admin.url, LOTSHARE_KEY: admin.key! });
     try {
       const [zip, proof] = [join(folder, 'all.zip'), join(folder, 'proof.xlsx')];
       const results = await Promise.all([
@@ -209,11 +266,16 @@ describe('a closing', () => {
 
   test('a firm keeps its statement after it has left, and an outsider gets none', async () => {
     const cedar = await firmKey(solved.firmIds[2]);
-    await admin.mutate('updateConsortium', { consortiumId: solved.consortiumId, firmIds: solved.firmIds.slice(0, 2) });
+    await admin.mutate('updateConsortium', {
+      consortiumId: solved.consortiumId,
+      firmIds: solved.firmIds.slice(0, 2),
+    });
     const paths = solved.firmIds.map((firmId) => `closings/${id}/statements/${firmId}.xlsx`);
     expect(await statuses(cedar, ...paths)).toEqual([404, 404, 200]);
     const elsewhere = await admin.createScenario(WORKED_INPUT);
     const { client: confined } = await admin.createKey({ role: 'PLANNER', scenarioIds: [elsewhere.id] });
-    expect(await statuses(confined, paths[0], `closings/${id}/statements.zip`, `closings/${id}/orders.csv`)).toEqual([404, 404, 404]);
+    expect(
+      await statuses(confined, paths[0], `closings/${id}/statements.zip`, `closings/${id}/orders.csv`),
+    ).toEqual([404, 404, 404]);
   });
 });

@@ -30,7 +30,9 @@ async function changed(bytes: Uint8Array, ...changes: Change[]) {
   for (const [name, heading, row, by] of changes) {
     const position = sheets.findIndex((sheet) => sheet.name === name);
     const path = `xl/worksheets/sheet${position + 1}.xml`;
-    const cell = new RegExp(`(?<=<c r="${columnLetter(sheets[position].rows[0].indexOf(heading))}${row}"[^>]*><v>)[^<]+`);
+    const cell = new RegExp(
+      `(?<=<c r="${columnLetter(sheets[position].rows[0].indexOf(heading))}${row}"[^>]*><v>)[^<]+`,
+    );
     expect(strFromU8(parts[path])).toMatch(cell);
     parts[path] = strToU8(strFromU8(parts[path]).replace(cell, (value) => String(Number(value) + by)));
   }
@@ -41,7 +43,10 @@ describeWithLibreOffice('a proof workbook, recalculated', () => {
   test.each(BACKLOG_RULES.flatMap((rule) => METHODS.map((method) => [method, rule] as const)))(
     'holds for %s under %s',
     async (method, rule) => {
-      expect(await recalculate(await proofOf(everyFeature(rule), method))).toEqual({ verdict: 'HOLDS', unmet: [] });
+      expect(await recalculate(await proofOf(everyFeature(rule), method))).toEqual({
+        verdict: 'HOLDS',
+        unmet: [],
+      });
     },
   );
 
@@ -59,7 +64,11 @@ describeWithLibreOffice('a proof workbook, recalculated', () => {
 
   test('fails where a credit is raised along with the price that pays for it', async () => {
     const proof = await proofOf(WORKED, 'CREDITED_PRICES');
-    const raised = await changed(proof, ['Prices', 'Price', 3, 5], ['Figures', 'Credit for each unit of all firms', 5, 5]);
+    const raised = await changed(
+      proof,
+      ['Prices', 'Price', 3, 5],
+      ['Figures', 'Credit for each unit of all firms', 5, 5],
+    );
     expect(await recalculate(raised)).toEqual({ verdict: 'FAILS', unmet: [4, 6] });
   });
 

@@ -12,7 +12,13 @@ export async function sheetsOf(bytes: Uint8Array): Promise<Record<string, any[][
 
 export const csvRows = (bytes: Uint8Array): string[][] => parse(Buffer.from(bytes), { bom: true });
 
-const flour = (demand: number[], setupCost: number, purchaseCost: number, holdingCost: number, rest = {}) => ({
+const flour = (
+  demand: number[],
+  setupCost: number,
+  purchaseCost: number,
+  holdingCost: number,
+  rest = {},
+) => ({
   product: 'Flour',
   ...{ demand, setupCost: [setupCost], purchaseCost: [purchaseCost], holdingCost: [holdingCost] },
   ...rest,
@@ -31,7 +37,12 @@ export const WORKED_INPUT = {
   firms: [
     {
       name: 'Alder',
-      products: [flour([20, 30, 30, 30], 90, 10, 2, { openingStock: 30, volumeTiers: [{ fromVolume: 150, percentOff: 10 }] })],
+      products: [
+        flour([20, 30, 30, 30], 90, 10, 2, {
+          openingStock: 30,
+          volumeTiers: [{ fromVolume: 150, percentOff: 10 }],
+        }),
+      ],
     },
     { name: 'Birch', products: [flour([10, 20, 10, 20], 60, 11, 2, { openingStock: 10, safetyStock: 5 })] },
     { name: 'Cedar', products: [flour([0, 10, 20, 10], 80, 12, 1)] },
@@ -58,12 +69,25 @@ export function everyFeature(backlogRule: 'FORBIDDEN' | 'START_OF_PERIOD' | 'END
     currency: 'EUR',
     backlogRule,
     periods: ['2027-01', '2027-02', '2027-03', '2027-04', '2027-05'],
-    products: [{ name: 'Flour', unit: 'sack', leadTime: 2 }, { name: 'Yeast' }, { name: 'Sugar', unit: 'kg' }, { name: 'Salt' }],
+    products: [
+      { name: 'Flour', unit: 'sack', leadTime: 2 },
+      { name: 'Yeast' },
+      { name: 'Sugar', unit: 'kg' },
+      { name: 'Salt' },
+    ],
     firms: [
       {
         name: 'Alder Bakery',
         products: [
-          { product: 'Flour', demand: [20 + late, 30, 30, 30, 40], ...costs(0), openingStock: 35, openOrders: [{ period: 2, quantity: 20 }], volumeTiers: tiers, volumeToDate: 100 },
+          {
+            product: 'Flour',
+            demand: [20 + late, 30, 30, 30, 40],
+            ...costs(0),
+            openingStock: 35,
+            openOrders: [{ period: 2, quantity: 20 }],
+            volumeTiers: tiers,
+            volumeToDate: 100,
+          },
           { product: 'Sugar', demand: [12.5, 0, 7, 30, 9], ...costs(1) },
         ],
       },
@@ -71,7 +95,15 @@ export function everyFeature(backlogRule: 'FORBIDDEN' | 'START_OF_PERIOD' | 'END
       {
         name: 'Birch Patisserie',
         products: [
-          { product: 'Flour', demand: [10, 20, 60, 20, 35], ...costs(1), openingStock: 40, openingBacklog: 5, safetyStock: 15, openOrders: [{ period: 4, quantity: 30 }] },
+          {
+            product: 'Flour',
+            demand: [10, 20, 60, 20, 35],
+            ...costs(1),
+            openingStock: 40,
+            openingBacklog: 5,
+            safetyStock: 15,
+            openOrders: [{ period: 4, quantity: 30 }],
+          },
           { product: 'Salt', demand: [3, 3, 0, 3, 3], ...costs(2) },
         ],
       },

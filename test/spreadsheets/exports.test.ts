@@ -6,7 +6,10 @@ import { createSituation } from '../../src/model/lot-sizing/create-situation.js'
 import { analysisReport } from '../../src/spreadsheets/export/analysis-report.js';
 import { coalitionCsvChunk } from '../../src/spreadsheets/export/coalition-csv.js';
 import { writeAnalysisWorkbook } from '../../src/spreadsheets/export/write-analysis-workbook.js';
-import { proofSizeFault, writeProofWorkbook } from '../../src/spreadsheets/export/proof/write-proof-workbook.js';
+import {
+  proofSizeFault,
+  writeProofWorkbook,
+} from '../../src/spreadsheets/export/proof/write-proof-workbook.js';
 import { analysisStatements } from '../../src/spreadsheets/export/statements/statement.js';
 import { writeStatement } from '../../src/spreadsheets/export/statements/write-statement.js';
 import { PAYMENT_TABLES } from '../../src/spreadsheets/export/file-format.js';
@@ -38,7 +41,17 @@ const analysis = await analyse(SCENARIO);
 
 test("an analysis's workbook holds its figures as numbers", async () => {
   const sheets = await sheetsOf(writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
-  expect(Object.keys(sheets)).toEqual(['Summary', 'Shares by method', 'Order plan', 'Tightest coalitions', 'Who pays whom', 'Orders', 'Deliveries', 'Prices', 'Credits']);
+  expect(Object.keys(sheets)).toEqual([
+    'Summary',
+    'Shares by method',
+    'Order plan',
+    'Tightest coalitions',
+    'Who pays whom',
+    'Orders',
+    'Deliveries',
+    'Prices',
+    'Credits',
+  ]);
   expect(sheets.Summary).toEqual(
     expect.arrayContaining([
       ['Cost if each orders alone', 8207],
@@ -89,9 +102,7 @@ test('a workbook says by how much the rounded shares miss, and adds them up to t
   // Nothing is saved, and each share of half a yen must become 1 or 0.
   const firms = ['Alder', 'Birch', 'Cedar'].map((name) => firm(name, '1', '0'));
   const scenario = validateScenario({ ...INPUT, currency: 'JPY', firms });
-  const sheets = await sheetsOf(
-    writeAnalysisWorkbook(analysisReport(scenario, await analyse(scenario))),
-  );
+  const sheets = await sheetsOf(writeAnalysisWorkbook(analysisReport(scenario, await analyse(scenario))));
   expect(sheets.Summary).toContainEqual([
     'Once rounded, this split is not stable: Alder and Birch would save 1 JPY by ordering on their own. The shares are rounded from a split that is proven stable, so no group could gain more than 1 JPY by leaving.',
   ]);
@@ -202,7 +213,8 @@ test('a report goes by product, and gives the warnings with their codes', async 
   const scenario = everyFeature('END_OF_PERIOD');
   const report = analysisReport(scenario, await analyse(scenario));
   const sheets = await sheetsOf(writeAnalysisWorkbook(report));
-  const total = (amounts: (string | number)[]) => amounts.reduce<number>((sum, each) => sum + Number(each), 0);
+  const total = (amounts: (string | number)[]) =>
+    amounts.reduce<number>((sum, each) => sum + Number(each), 0);
   expect(total(report.products.map(({ savings }) => savings))).toBeCloseTo(Number(report.savings), 8);
   expect(total(Object.values(report.savingsBySource!))).toBeCloseTo(Number(report.savings), 8);
   expect(sheets.Products.map(([name]) => name)).toEqual(['Product', 'Flour', 'Yeast', 'Sugar', 'Salt']);
@@ -215,7 +227,8 @@ test('a report goes by product, and gives the warnings with their codes', async 
 
   const codes = sheets.Warnings.slice(1).map(([code]) => code);
   expect(codes).toEqual(expect.arrayContaining(['OPEN_ORDER_AFTER_SHORTAGE', 'NEXT_TIER_NEAR']));
-  for (const { code, message } of report.warnings) expect(reportText(report)).toContain(`${code}: ${message}`);
+  for (const { code, message } of report.warnings)
+    expect(reportText(report)).toContain(`${code}: ${message}`);
   expect(sheets.Summary).toContainEqual([expect.stringContaining('awaited from Elm Street')]);
 });
 
@@ -227,22 +240,30 @@ test('without every coalition, a report says what a group could gain from roundi
   expect(Number(gainAtMost)).toBeLessThan(0.02);
   const claim = /no group could gain more than 0\.0\d+ EUR/;
   expect(reportText(report)).toMatch(claim);
-  expect((await sheetsOf(writeAnalysisWorkbook(report))).Summary).toContainEqual([expect.stringMatching(claim)]);
+  expect((await sheetsOf(writeAnalysisWorkbook(report))).Summary).toContainEqual([
+    expect.stringMatching(claim),
+  ]);
 });
 
 test('a heading that wraps gets a taller row, and text is set off from the number before it', () => {
   const parts = unzipSync(writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
-  expect(Number(/<row r="1" ht="(\d+)"/.exec(strFromU8(parts['xl/worksheets/sheet2.xml']))?.[1])).toBeGreaterThanOrEqual(30);
+  expect(
+    Number(/<row r="1" ht="(\d+)"/.exec(strFromU8(parts['xl/worksheets/sheet2.xml']))?.[1]),
+  ).toBeGreaterThanOrEqual(30);
   const styles = strFromU8(parts['xl/styles.xml']).split('<cellXfs')[1].split('<xf').slice(1);
   for (const servedFrom of ['G1', 'G2']) {
-    const style = new RegExp(`<c r="${servedFrom}" s="(\\d+)"`).exec(strFromU8(parts['xl/worksheets/sheet3.xml']))?.[1];
+    const style = new RegExp(`<c r="${servedFrom}" s="(\\d+)"`).exec(
+      strFromU8(parts['xl/worksheets/sheet3.xml']),
+    )?.[1];
     expect(styles[Number(style)]).toContain('indent="1"');
   }
 });
 
 test("no name enters a proof's formulas", () => {
   const allocation = { ...analysis.allocation('CREDITED_PRICES')!, method: 'CREDITED_PRICES' as const };
-  const xml = Object.values(unzipSync(writeProofWorkbook(SCENARIO, analysis, allocation))).map((part) => strFromU8(part));
+  const xml = Object.values(unzipSync(writeProofWorkbook(SCENARIO, analysis, allocation))).map((part) =>
+    strFromU8(part),
+  );
   const formulas = xml.join().match(/(?<=<f>)[^<]+/g)!;
   expect(formulas.length).toBeGreaterThan(30);
   expect(formulas.filter((formula) => /1\+1\b|Birch|May|Flour/.test(formula))).toEqual([]);
@@ -253,5 +274,7 @@ test('a proof is refused beyond either cap', () => {
   expect(proofSizeFault(analysis.summary, 388)).toMatch(/at most 150,000 pairs of periods.* has 150,544/);
   const products = [{ ...analysis.summary.products[0], buyers: [...Array(2_000).keys()] }];
   expect(proofSizeFault({ ...analysis.summary, products }, 30)).toBeNull();
-  expect(proofSizeFault({ ...analysis.summary, products }, 31)).toMatch(/at most 60,000 firm-product-periods/);
+  expect(proofSizeFault({ ...analysis.summary, products }, 31)).toMatch(
+    /at most 60,000 firm-product-periods/,
+  );
 });

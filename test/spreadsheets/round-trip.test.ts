@@ -70,7 +70,14 @@ const decimal = fc.oneof(
 
 const orNone = fc.oneof(fc.constant('0'), decimal);
 const tiers = fc
-  .array(fc.tuple(fc.integer({ min: 1, max: 9e6 }), fc.constantFrom(0, 1, 2_500_000), fc.constantFrom(0, 1, 1_234_000)), { maxLength: 3 })
+  .array(
+    fc.tuple(
+      fc.integer({ min: 1, max: 9e6 }),
+      fc.constantFrom(0, 1, 2_500_000),
+      fc.constantFrom(0, 1, 1_234_000),
+    ),
+    { maxLength: 3 },
+  )
   .map((steps) =>
     steps.map((_, at) => {
       const [fromVolume, percentOff, amountOff] = [0, 1, 2].map((part) =>
@@ -86,7 +93,10 @@ const productLists = fc.oneof(
   fc.uniqueArray(
     fc.record({
       name: fc.oneof(name, fc.constant(DEFAULT_PRODUCT_NAME)),
-      unit: fc.option(name.filter((text) => text.length <= 20), { freq: 2 }),
+      unit: fc.option(
+        name.filter((text) => text.length <= 20),
+        { freq: 2 },
+      ),
       leadTime: fc.nat(2),
     }),
     { minLength: 1, maxLength: 3, selector: (product) => nameKey(product.name) },
@@ -116,10 +126,12 @@ const scenarios = fc
     const bought = fc
       .tuple(...products.map((product) => fc.option(figures(product.name), { freq: 4 })))
       .map((list) => list.filter((each) => each !== null));
-    return fc.record({
-      currency: fc.constantFrom(null, 'EUR', 'JPY'),
-      firms: fc.tuple(...firms.map((firm) => fc.record({ name: fc.constant(firm), products: bought }))),
-    }).map((rest) => validateScenario({ name: 'Plan', backlogRule, periods, products, ...rest } as any));
+    return fc
+      .record({
+        currency: fc.constantFrom(null, 'EUR', 'JPY'),
+        firms: fc.tuple(...firms.map((firm) => fc.record({ name: fc.constant(firm), products: bought }))),
+      })
+      .map((rest) => validateScenario({ name: 'Plan', backlogRule, periods, products, ...rest } as any));
   });
 
 test.each([
@@ -138,25 +150,34 @@ test.each([
 
 test('a scenario without products, stock or tiers has the columns of the first release', () => {
   const firms = [{ name: 'A', demand: [5, 7], setupCost: [10], holdingCost: [0.5] }];
-  const scenario = validateScenario({ name: 'Plan', backlogRule: 'FORBIDDEN', periods: ['May', 'June'], firms });
+  const scenario = validateScenario({
+    name: 'Plan',
+    backlogRule: 'FORBIDDEN',
+    periods: ['May', 'June'],
+    firms,
+  });
   expect(Buffer.from(writeScenario(scenario, 'csv')).toString()).toBe(
     '\ufefffirm,period,demand,setup_cost,purchase_cost,holding_cost,backlog_cost,period_order,backlog_rule,currency\r\n' +
       'A,May,5,10,0,0.5,,1,FORBIDDEN,\r\nA,June,7,10,0,0.5,,2,FORBIDDEN,\r\n',
   );
 });
 
-test.each(SCENARIO_LAYOUTS)('awaited firms come back from the %s layout where they are too many for rows to fill in', async (layout) => {
-  const list = (length: number, noun: string) => Array.from({ length }, (_, at) => `${noun} ${length - at}`);
-  const scenario = validateScenario({
-    name: 'Plan',
-    periods: list(9, 'Week'),
-    products: list(70, 'Article').map((name) => ({ name })),
-    firms: list(70, 'Shop').map((name) => ({ name, products: [] })),
-  });
-  const content = writeScenario(scenario, 'csv', layout);
-  expect(csvRows(content).length).toBeLessThan(200);
-  expect((await accepted(content)).scenario).toEqual({ ...scenario, name: null });
-});
+test.each(SCENARIO_LAYOUTS)(
+  'awaited firms come back from the %s layout where they are too many for rows to fill in',
+  async (layout) => {
+    const list = (length: number, noun: string) =>
+      Array.from({ length }, (_, at) => `${noun} ${length - at}`);
+    const scenario = validateScenario({
+      name: 'Plan',
+      periods: list(9, 'Week'),
+      products: list(70, 'Article').map((name) => ({ name })),
+      firms: list(70, 'Shop').map((name) => ({ name, products: [] })),
+    });
+    const content = writeScenario(scenario, 'csv', layout);
+    expect(csvRows(content).length).toBeLessThan(200);
+    expect((await accepted(content)).scenario).toEqual({ ...scenario, name: null });
+  },
+);
 
 test.each(FILE_FORMATS)('the %s template imports as it stands, and shows every input', async (format) => {
   const { scenario, warnings } = await accepted(writeTemplate(format));
@@ -167,5 +188,7 @@ test.each(FILE_FORMATS)('the %s template imports as it stands, and shows every i
   ]);
   const figures = scenario.firms.flatMap((firm) => firm.products);
   expect(figures.map(({ demand }) => demand.join())).toEqual(['120,80,100', '60,0,90', '30,40,30']);
-  expect(FIRM_INPUTS.filter((name) => figures.every((values) => ['', '0'].includes(String(values[name]))))).toEqual([]);
+  expect(
+    FIRM_INPUTS.filter((name) => figures.every((values) => ['', '0'].includes(String(values[name])))),
+  ).toEqual([]);
 });

@@ -2,7 +2,18 @@ import { once } from 'node:events';
 import { extname } from 'node:path';
 
 import { Command, Option } from 'commander';
-import { CONTENT_TYPES, FILE_FORMATS, PAYMENT_TABLES, PROOF_METHODS, SCENARIO_FORMATS, SCENARIO_LAYOUTS, type DownloadFormat, type FileFormat, type PaymentTable, type ScenarioLayout } from '../../spreadsheets/export/file-format.js';
+import {
+  CONTENT_TYPES,
+  FILE_FORMATS,
+  PAYMENT_TABLES,
+  PROOF_METHODS,
+  SCENARIO_FORMATS,
+  SCENARIO_LAYOUTS,
+  type DownloadFormat,
+  type FileFormat,
+  type PaymentTable,
+  type ScenarioLayout,
+} from '../../spreadsheets/export/file-format.js';
 import { findServer, SERVER_HELP } from '../client/find-server.js';
 import { ServerClient } from '../client/server-client.js';
 import { saveFile } from '../terminal/local-files.js';
@@ -20,7 +31,8 @@ interface ExportFlags {
 type Content = Uint8Array | AsyncIterable<Uint8Array>;
 
 const ANALYSIS_ID = "an analysis's id, or a consortium's for its newest analysis";
-const SETTLEMENT_ID = "the id of a closing, a proposal or an analysis, or a consortium's for its newest analysis";
+const SETTLEMENT_ID =
+  "the id of a closing, a proposal or an analysis, or a consortium's for its newest analysis";
 
 const PAYMENT_DESCRIPTIONS: Readonly<Record<PaymentTable, string>> = {
   orders: 'every order, with who places, buys and stores it',
@@ -66,7 +78,9 @@ export function exportCommand(): Command {
   kind('scenario', 'all the figures, in a file that imports back unchanged', SCENARIO_FORMATS)
     .argument('<id>', "the scenario's id")
     .addOption(
-      new Option('--layout <layout>', 'a row for each period (long, the default) or a column (wide)').choices(SCENARIO_LAYOUTS),
+      new Option('--layout <layout>', 'a row for each period (long, the default) or a column (wide)').choices(
+        SCENARIO_LAYOUTS,
+      ),
     )
     .action((id: string, flags: ExportFlags) =>
       download(flags, SCENARIO_FORMATS, (_, format) => {
@@ -86,14 +100,21 @@ export function exportCommand(): Command {
       download(
         flags,
         FILE_FORMATS,
-        async (client, format) => `${await settlementPath(client, id)}/statements/${encodeURIComponent(firmId)}.${format}`,
+        async (client, format) =>
+          `${await settlementPath(client, id)}/statements/${encodeURIComponent(firmId)}.${format}`,
       ),
     );
   kind('statements', "every member's statement, in one zip file", ['zip'])
     .argument('<id>', SETTLEMENT_ID)
-    .addOption(new Option('--each <format>', 'the format of each statement (default: xlsx)').choices(FILE_FORMATS))
+    .addOption(
+      new Option('--each <format>', 'the format of each statement (default: xlsx)').choices(FILE_FORMATS),
+    )
     .action((id: string, flags: ExportFlags) =>
-      download(flags, ['zip'], async (client) => `${await settlementPath(client, id)}/statements.zip?format=${flags.each ?? 'xlsx'}`),
+      download(
+        flags,
+        ['zip'],
+        async (client) => `${await settlementPath(client, id)}/statements.zip?format=${flags.each ?? 'xlsx'}`,
+      ),
     );
   for (const table of PAYMENT_TABLES) {
     kind(table, PAYMENT_DESCRIPTIONS[table], ['csv'])
@@ -104,9 +125,17 @@ export function exportCommand(): Command {
   }
   kind('proof', 'a workbook in which an auditor can check that a price method is stable', ['xlsx'])
     .argument('<id>', ANALYSIS_ID)
-    .addOption(new Option('--method <method>', 'the price method').choices(Object.keys(PROOF_METHODS)).default('period-prices'))
+    .addOption(
+      new Option('--method <method>', 'the price method')
+        .choices(Object.keys(PROOF_METHODS))
+        .default('period-prices'),
+    )
     .action((id: string, flags: ExportFlags) =>
-      download(flags, ['xlsx'], async (client) => `${await analysisPath(client, id)}/proofs/${flags.method}.xlsx`),
+      download(
+        flags,
+        ['xlsx'],
+        async (client) => `${await analysisPath(client, id)}/proofs/${flags.method}.xlsx`,
+      ),
     );
   kind('coalitions', "every coalition's cost and margin", ['csv'])
     .argument('<id>', ANALYSIS_ID)
@@ -164,7 +193,10 @@ async function print(content: Content): Promise<void> {
   }
 }
 
-function chooseFormat<Format extends DownloadFormat>({ out, format }: ExportFlags, formats: readonly Format[]): Format {
+function chooseFormat<Format extends DownloadFormat>(
+  { out, format }: ExportFlags,
+  formats: readonly Format[],
+): Format {
   const named = Object.keys(CONTENT_TYPES).find((each) => `.${each}` === extname(out ?? '').toLowerCase());
   const chosen = formats.find((each) => each === (format ?? named)) ?? formats[0];
   if (named && named !== chosen)

@@ -8,7 +8,15 @@ import { differenceOf, totalOf } from '../../model/numbers/savings.js';
 import { bearersOf, type ReportedOrder } from '../../spreadsheets/export/report-payments.js';
 import type { ReportedProduct, ReportedTier } from '../../spreadsheets/export/report-products.js';
 import { namesProducts } from '../../spreadsheets/export/scenario-layouts.js';
-import { awaitedText, discountText, listNames, methodLabel, SAVINGS_SOURCE_NAMES, SAVINGS_SOURCES, VERDICT_NAMES } from '../../spreadsheets/export/wording.js';
+import {
+  awaitedText,
+  discountText,
+  listNames,
+  methodLabel,
+  SAVINGS_SOURCE_NAMES,
+  SAVINGS_SOURCES,
+  VERDICT_NAMES,
+} from '../../spreadsheets/export/wording.js';
 import { countOf, textTable } from './text-table.js';
 
 /** More would not fit 80 columns. */
@@ -24,9 +32,7 @@ export function reportText(report: AnalysisReport): string {
     ...[overview, warnings, byProduct, volumeTiers, recommendedSplit, whoPaysWhom],
     ...[sharesByMethod, credits, verdicts, netDemand, orderPlans, orders],
   ];
-  return sections
-    .flatMap((section) => section(report) ?? [])
-    .join('\n\n');
+  return sections.flatMap((section) => section(report) ?? []).join('\n\n');
 }
 
 function exact(decimal: string): Exact {
@@ -56,13 +62,23 @@ function overview(report: AnalysisReport): string {
     ['Cost if each orders alone', money(report.standaloneCost, currency)],
     ['Cost together', money(report.totalCost, currency)],
     ['Savings', money(report.savings, currency), percent(report.savingsRate)],
-    ...(savingsBySource ? SAVINGS_SOURCES.map((source) => [`  ${SAVINGS_SOURCE_NAMES[source]}`, money(savingsBySource[source], currency)]) : []),
+    ...(savingsBySource
+      ? SAVINGS_SOURCES.map((source) => [
+          `  ${SAVINGS_SOURCE_NAMES[source]}`,
+          money(savingsBySource[source], currency),
+        ])
+      : []),
   ]);
   return `${name}: ${size}${currency ? `, in ${currency}` : ''}\n${table}`;
 }
 
 /** A table of a list that may be very long. */
-function shortTable<Item>(headings: string[], items: readonly Item[], rowOf: (item: Item) => string[], textColumns: number): string {
+function shortTable<Item>(
+  headings: string[],
+  items: readonly Item[],
+  rowOf: (item: Item) => string[],
+  textColumns: number,
+): string {
   const table = textTable([headings, ...items.slice(0, MOST_ROWS).map(rowOf)], textColumns);
   const rest = items.length - MOST_ROWS;
   return rest > 0 ? `${table}\n  And ${rest.toLocaleString('en-US')} more: ${THE_REST}` : table;
@@ -130,12 +146,17 @@ function whoPaysWhom({ settlement: { accounts, transfers }, currency }: Analysis
   const payments =
     transfers.length === 0
       ? '  No firm owes another anything.'
-      : textTable(transfers.map(({ from, to, amount }) => [from, 'pays', to, money(amount, currency)]), 3);
+      : textTable(
+          transfers.map(({ from, to, amount }) => [from, 'pays', to, money(amount, currency)]),
+          3,
+        );
   return `Who pays whom\n${balances}\n\n${payments}`;
 }
 
 function credits({ credits: amounts, currency }: AnalysisReport): string | null {
-  const rows = amounts?.flatMap(({ firm, amount }) => (amount === '0' ? [] : [[firm, money(amount, currency)]]));
+  const rows = amounts?.flatMap(({ firm, amount }) =>
+    amount === '0' ? [] : [[firm, money(amount, currency)]],
+  );
   return rows?.length ? `Credits for the best terms, under credited prices\n${textTable(rows)}` : null;
 }
 
@@ -168,9 +189,7 @@ function verdicts({ allocations, missingMethods }: AnalysisReport): string {
       `${methodLabel(allocation)}. ${allocation.stability.explanation} ${allocation.roundedStability.explanation}`,
   );
   for (const reason of new Set(missingMethods.map(({ reason }) => reason))) {
-    const names = missingMethods
-      .filter((each) => each.reason === reason)
-      .map(methodLabel);
+    const names = missingMethods.filter((each) => each.reason === reason).map(methodLabel);
     lines.push(`Not computed: ${names.join(', ')}. ${reason}`);
   }
   return ['Verdicts', ...lines].join('\n  ');
@@ -183,7 +202,11 @@ function netDemand(report: AnalysisReport): string | null {
   const table = shortTable(
     [...ifNamed('Product'), 'Firm', 'Demand', 'Net demand'],
     items,
-    (item) => [...ifNamed(item.product), item.firm, ...[item.demand, item.netDemand].map(totalOf).map(quantity)],
+    (item) => [
+      ...ifNamed(item.product),
+      item.firm,
+      ...[item.demand, item.netDemand].map(totalOf).map(quantity),
+    ],
     ifNamed('').length + 1,
   );
   return `Demand after each firm's own stock and open orders\n${table}`;
@@ -195,9 +218,18 @@ function orderPlans(report: AnalysisReport): string {
   return report.products.map((product) => orderPlan(product, namesProducts(report))).join('\n\n');
 }
 
-function orderPlan({ name, unit, plan, orderPeriods, stock, leadTime }: ReportedProduct, isNamed: boolean): string {
+function orderPlan(
+  { name, unit, plan, orderPeriods, stock, leadTime }: ReportedProduct,
+  isNamed: boolean,
+): string {
   const table = textTable([
-    ['Period', stock.length > 0 ? 'Net demand' : 'Demand', leadTime > 0 ? 'Arrives' : 'Order', 'Stock', 'Backlog'],
+    [
+      'Period',
+      stock.length > 0 ? 'Net demand' : 'Demand',
+      leadTime > 0 ? 'Arrives' : 'Order',
+      'Stock',
+      'Backlog',
+    ],
     ...plan.map((step) => [
       step.label,
       ...[step.demand, step.orderQuantity, step.endingInventory, step.endingBacklog].map(quantity),
@@ -216,7 +248,11 @@ function orders(report: AnalysisReport): string | null {
     ['Product', ({ product }) => product, namesProducts(report)],
     ['Placed by', ({ placedBy }) => placedBy, true],
     ['Bought by', ({ boughtBy }) => boughtBy, true],
-    ['Stored by', ({ storage }) => listNames(bearersOf(storage), ', ', 2), report.orders.some(({ storage }) => storage.length > 0)],
+    [
+      'Stored by',
+      ({ storage }) => listNames(bearersOf(storage), ', ', 2),
+      report.orders.some(({ storage }) => storage.length > 0),
+    ],
     ['Quantity', (order) => quantity(order.quantity), true],
     ['Price', ({ unitPrice }) => quantity(unitPrice), true],
   ];

@@ -2,7 +2,14 @@ import type { Analysis } from '../../model/analysis/analysis.js';
 import { explainStability } from '../../model/analysis/explain-stability.js';
 import { reportShares, type ReportedShare } from '../../model/analysis/report-shares.js';
 import { explainWarning } from '../../model/analysis/warnings.js';
-import type { Allocation, AllocationMethod, Members, MissingMethod, Verdict, WarningCode } from '../../model/results.js';
+import type {
+  Allocation,
+  AllocationMethod,
+  Members,
+  MissingMethod,
+  Verdict,
+  WarningCode,
+} from '../../model/results.js';
 import type { BacklogRule } from '../../model/lot-sizing/situation.js';
 import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
 import { formatAmount } from '../../model/numbers/decimal.js';

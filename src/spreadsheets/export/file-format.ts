@@ -13,7 +13,10 @@ export const PAYMENT_TABLES = ['orders', 'deliveries', 'transfers'] as const;
 export type PaymentTable = (typeof PAYMENT_TABLES)[number];
 
 /** By their names in an address and on the command line. */
-export const PROOF_METHODS = { 'period-prices': 'PERIOD_PRICES', 'credited-prices': 'CREDITED_PRICES' } as const;
+export const PROOF_METHODS = {
+  'period-prices': 'PERIOD_PRICES',
+  'credited-prices': 'CREDITED_PRICES',
+} as const;
 
 export type DownloadFormat = ScenarioFormat | 'zip';
 

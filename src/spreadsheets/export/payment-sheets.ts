@@ -16,7 +16,12 @@ import {
   type OutputSheet,
 } from './sheets/cells.js';
 import type { PaymentTable } from './file-format.js';
-import { bearersOf, type ReportedCharge, type ReportedOrder, type ReportedPayments } from './report-payments.js';
+import {
+  bearersOf,
+  type ReportedCharge,
+  type ReportedOrder,
+  type ReportedPayments,
+} from './report-payments.js';
 import { namesProducts } from './scenario-layouts.js';
 import { namesOf, numberColumn, tableSheet, textColumn, type Column } from './sheets/table-sheet.js';
 import { listNames, methodLabel } from './wording.js';
@@ -31,7 +36,10 @@ export function paymentSheets(report: AnalysisReport): OutputSheet[] {
 function whoPaysWhom({ settlement, currency, allocations }: AnalysisReport): OutputSheet {
   const { accounts, transfers, total } = settlement;
   const money = moneyIn(currency);
-  const width = widthFor(accounts.map(({ firm }) => firm), 18);
+  const width = widthFor(
+    accounts.map(({ firm }) => firm),
+    18,
+  );
   return {
     name: 'Who pays whom',
     widths: [width, width, 18, 18],
@@ -68,8 +76,13 @@ function orderSheets(report: AnalysisReport): OutputSheet[] {
       numberColumn(cost, (order) => (order[kind].length > 0 ? money(costOf(order[kind])) : null)),
     ];
   };
-  const orderNumber = { ...numberColumn<ReportedOrder>('Order', ({ number }) => plainNumber(number)), width: 8 };
-  const product = namesProducts(report) && textColumn<ReportedOrder>('Product', namesOf(products), (order) => order.product);
+  const orderNumber = {
+    ...numberColumn<ReportedOrder>('Order', ({ number }) => plainNumber(number)),
+    width: 8,
+  };
+  const product =
+    namesProducts(report) &&
+    textColumn<ReportedOrder>('Product', namesOf(products), (order) => order.product);
   const arrival = textColumn<ReportedOrder>('Arrives in', labels, ({ arrivesIn }) => arrivesIn);
   const unit = units.length > 0 && textColumn<ReportedOrder>('Unit', units, (order) => order.unit);
   const ofOrder = (column: Column<ReportedOrder> | false): Column<Delivery> | false =>
@@ -113,7 +126,10 @@ export function writePaymentCsv(
   { orders, settlement }: ReportedPayments,
   { currency, status }: { currency: string | null; status: string },
 ): Uint8Array {
-  const write = <Item>(items: Iterable<Item>, cells: Record<string, (item: Item) => OutputCell>): Uint8Array => {
+  const write = <Item>(
+    items: Iterable<Item>,
+    cells: Record<string, (item: Item) => OutputCell>,
+  ): Uint8Array => {
     const readers = Object.values(cells);
     function* rows(): Generator<OutputRow> {
       yield [...Object.keys(cells), 'currency', 'status'];
@@ -159,7 +175,8 @@ export function writePaymentCsv(
 }
 
 function* deliveriesOf(orders: readonly ReportedOrder[]): Generator<Delivery> {
-  for (const order of orders) for (const { firm, quantity } of order.deliveries) yield { order, firm, quantity };
+  for (const order of orders)
+    for (const { firm, quantity } of order.deliveries) yield { order, firm, quantity };
 }
 
 function costOf(charges: readonly ReportedCharge[]): string {

@@ -1,6 +1,14 @@
 // The report's sheets that go by product. One that would say nothing is left out.
 import type { AnalysisReport, ReportedWarning } from './analysis-report.js';
-import { moneyIn, plainNumber, quantity, sentence, unitPrice, wrapped, type OutputSheet } from './sheets/cells.js';
+import {
+  moneyIn,
+  plainNumber,
+  quantity,
+  sentence,
+  unitPrice,
+  wrapped,
+  type OutputSheet,
+} from './sheets/cells.js';
 import type { ReportedPeriod, ReportedProduct, ReportedStock } from './report-products.js';
 import { namesProducts } from './scenario-layouts.js';
 import { namesOf, numberColumn, tableSheet, textColumn, type Column } from './sheets/table-sheet.js';
@@ -40,12 +48,23 @@ export function orderPlan(report: AnalysisReport): OutputSheet {
       numberColumn('Order quantity', ({ orderQuantity }) => quantity(orderQuantity)),
       numberColumn('Ending stock', ({ endingInventory }) => quantity(endingInventory)),
       numberColumn('Ending backlog', ({ endingBacklog }) => quantity(endingBacklog)),
-      numberColumn('Unit cost', ({ servedFrom, unitCost }) => (servedFrom === null ? null : unitPrice(unitCost))),
-      textColumn('Served from', labels, ({ servedFrom }) => (servedFrom === null ? null : labels[servedFrom - 1])),
+      numberColumn('Unit cost', ({ servedFrom, unitCost }) =>
+        servedFrom === null ? null : unitPrice(unitCost),
+      ),
+      textColumn('Served from', labels, ({ servedFrom }) =>
+        servedFrom === null ? null : labels[servedFrom - 1],
+      ),
     ],
     stepsOf(report),
     report.products.some(({ leadTime }) => leadTime > 0)
-      ? [[], [sentence('An order stands in the period in which it arrives. The sheet "Orders" says when to place it.')]]
+      ? [
+          [],
+          [
+            sentence(
+              'An order stands in the period in which it arrives. The sheet "Orders" says when to place it.',
+            ),
+          ],
+        ]
       : [],
   );
 }
@@ -82,9 +101,15 @@ function volumeTiers(report: AnalysisReport): OutputSheet {
   const tierColumns = (which: 'tier' | 'nextTier', heading: string): Column<ReportedProduct>[] => {
     const tiers = products.flatMap((product) => product[which] ?? []);
     return [
-      textColumn(heading, tiers.map(discountText), ({ [which]: tier }) => (tier ? discountText(tier) : 'None')),
+      textColumn(heading, tiers.map(discountText), ({ [which]: tier }) =>
+        tier ? discountText(tier) : 'None',
+      ),
       numberColumn('From a volume of', (product) => quantity(product[which]?.fromVolume ?? null)),
-      textColumn('In the contract of', tiers.map(({ firm }) => firm), (product) => product[which]?.firm ?? null),
+      textColumn(
+        'In the contract of',
+        tiers.map(({ firm }) => firm),
+        (product) => product[which]?.firm ?? null,
+      ),
     ];
   };
   return tableSheet<ReportedProduct>(
@@ -136,10 +161,18 @@ function prices(report: AnalysisReport): OutputSheet {
       textColumn('Period', labelsOf(report), ({ label }) => label),
       numberColumn('Net demand', ({ demand }) => quantity(demand)),
       numberColumn('Period price', ({ periodPrice }) => unitPrice(periodPrice)),
-      report.credits !== null && numberColumn('Credited price', ({ creditedPrice }) => unitPrice(creditedPrice)),
+      report.credits !== null &&
+        numberColumn('Credited price', ({ creditedPrice }) => unitPrice(creditedPrice)),
     ],
     stepsOf(report).filter(({ demand }) => demand !== '0'),
-    [[], [sentence('Under either price method, every firm pays the same price for each unit of its net demand.')]],
+    [
+      [],
+      [
+        sentence(
+          'Under either price method, every firm pays the same price for each unit of its net demand.',
+        ),
+      ],
+    ],
   );
 }
 

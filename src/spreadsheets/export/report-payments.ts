@@ -63,11 +63,18 @@ export function reportSettlement(
   return {
     total,
     accounts: accounts.map((account, firm) => ({ firm: firms[firm].name, ...account })),
-    transfers: transfers.map(({ from, to, amount }) => ({ from: firms[from].name, to: firms[to].name, amount })),
+    transfers: transfers.map(({ from, to, amount }) => ({
+      from: firms[from].name,
+      to: firms[to].name,
+      amount,
+    })),
   };
 }
 
-export function reportOrders(orders: readonly Order[], { firms, products, periods }: OrderLabels): ReportedOrder[] {
+export function reportOrders(
+  orders: readonly Order[],
+  { firms, products, periods }: OrderLabels,
+): ReportedOrder[] {
   const reportCharge = ({ firm, period, quantity, cost }: PeriodCharge): ReportedCharge => ({
     firm: firms[firm].name,
     period: periods[period - 1],

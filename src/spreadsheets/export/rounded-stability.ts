@@ -1,5 +1,9 @@
 import type { Analysis } from '../../model/analysis/analysis.js';
-import { explainStability, formatGainAtMost, type ExplanationOptions } from '../../model/analysis/explain-stability.js';
+import {
+  explainStability,
+  formatGainAtMost,
+  type ExplanationOptions,
+} from '../../model/analysis/explain-stability.js';
 import type { Allocation, Stability, Verdict } from '../../model/results.js';
 import { currencyDecimals } from '../../model/numbers/currency.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
@@ -37,7 +41,9 @@ function explainRounded(rounded: Stability, exactVerdict: Verdict, options: Expl
   const { verdict, gainFromLeaving } = rounded;
   if (verdict === 'STABLE') return 'The rounded shares are stable.';
   if (verdict === 'UNKNOWN')
-    return rounded.gainAtMost === undefined ? 'The rounded shares are not proven stable.' : explainStability(rounded, options);
+    return rounded.gainAtMost === undefined
+      ? 'The rounded shares are not proven stable.'
+      : explainStability(rounded, options);
   if (exactVerdict === 'UNSTABLE' && gainFromLeaving)
     return `The rounded shares miss by ${formatMoney(gainFromLeaving, options.currency)}.`;
   return `Once rounded, ${explainStability(rounded, options).replace(/^This/, 'this')}`;

@@ -88,7 +88,9 @@ export function wideLayout(scenario: ScenarioTable): OutputSheet {
     ...settingColumns(scenario),
     textColumn('measure', FIRM_INPUTS.map(inputHeader), ({ input }) => (input ? inputHeader(input) : null)),
     ...scenario.periods.map((label, period) =>
-      numberColumn<Line>(label, ({ values, input }) => (values && input ? inputCell(values, input, period) : null)),
+      numberColumn<Line>(label, ({ values, input }) =>
+        values && input ? inputCell(values, input, period) : null,
+      ),
     ),
   ];
   function* lines(): Generator<Line> {
@@ -160,7 +162,11 @@ function inputCell(values: FirmProductData, name: FirmInputName, period: number)
   return period === 0 && isShown(name, values) ? exactNumber(value) : null;
 }
 
-export function inputColumn(name: FirmInputName, { firms }: Pick<ScenarioData, 'firms'>, heading = inputHeader(name)): Column<Pick<Line, 'values' | 'period'>> {
+export function inputColumn(
+  name: FirmInputName,
+  { firms }: Pick<ScenarioData, 'firms'>,
+  heading = inputHeader(name),
+): Column<Pick<Line, 'values' | 'period'>> {
   const cell: Column<Line>['cell'] = ({ values, period }) =>
     values && period !== undefined ? inputCell(values, name, period) : null;
   if (name !== 'volumeTiers') return numberColumn(heading, cell);

@@ -65,7 +65,11 @@ export function sharesByMethod(report: AnalysisReport): OutputSheet {
       verdicts('Verdict, exact shares', 'stability'),
       [header('Smallest margin, exact shares'), null, ...across(({ stability }) => money(stability.margin))],
       verdicts('Verdict, rounded shares', 'roundedStability'),
-      [header('A group gains at most, rounded'), null, ...across(({ roundedStability }) => unitPrice(roundedStability.gainAtMost))],
+      [
+        header('A group gains at most, rounded'),
+        null,
+        ...across(({ roundedStability }) => unitPrice(roundedStability.gainAtMost)),
+      ],
       [],
       [sentence('The shares above are rounded for payment, so that they add up to the rounded total.')],
       ...allocations.map((allocation) => [

@@ -23,7 +23,13 @@ export type SavingsSource = keyof typeof SAVINGS_SOURCE_NAMES;
 export const SAVINGS_SOURCES = Object.keys(SAVINGS_SOURCE_NAMES) as readonly SavingsSource[];
 
 /** Short enough to head a column: "Shapley" for the Shapley value. */
-export function methodLabel({ method, isEstimate }: { method: AllocationMethod; isEstimate?: boolean }): string {
+export function methodLabel({
+  method,
+  isEstimate,
+}: {
+  method: AllocationMethod;
+  isEstimate?: boolean;
+}): string {
   return METHODS[method].label.replace(/ value$/, '') + (isEstimate ? ' (estimate)' : '');
 }
 
@@ -33,7 +39,10 @@ export function timeText(time: Date): string {
 
 /** As in "10% and 0.5 a unit off". */
 export function discountText({ percentOff, amountOff }: { percentOff: string; amountOff: string }): string {
-  const parts = [...(percentOff === '0' ? [] : [`${percentOff}%`]), ...(amountOff === '0' ? [] : [`${amountOff} a unit`])];
+  const parts = [
+    ...(percentOff === '0' ? [] : [`${percentOff}%`]),
+    ...(amountOff === '0' ? [] : [`${amountOff} a unit`]),
+  ];
   return `${parts.join(' and ') || 'nothing'} off`;
 }
 

@@ -16,7 +16,16 @@ import {
 import { paymentSheets } from './payment-sheets.js';
 import { orderPlan, productSheets } from './product-sheets.js';
 import { sharesByMethod, standardErrorCell } from './shares-sheet.js';
-import { awaitedText, BACKLOG_RULE_NAMES, listNames, methodLabel, SAVINGS_SOURCE_NAMES, SAVINGS_SOURCES, STALE_NOTICE, timeText } from './wording.js';
+import {
+  awaitedText,
+  BACKLOG_RULE_NAMES,
+  listNames,
+  methodLabel,
+  SAVINGS_SOURCE_NAMES,
+  SAVINGS_SOURCES,
+  STALE_NOTICE,
+  timeText,
+} from './wording.js';
 import { writeWorkbook } from './sheets/write-workbook.js';
 
 const WARNINGS_IN_SUMMARY = 3;

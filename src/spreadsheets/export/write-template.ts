@@ -1,5 +1,13 @@
 import { FIRM_INPUTS, INPUTS, MEASURES, type FirmInputName, type InputName } from '../../model/inputs.js';
-import { header, plainNumber, sentence, title, wrapped, type OutputCell, type OutputSheet } from './sheets/cells.js';
+import {
+  header,
+  plainNumber,
+  sentence,
+  title,
+  wrapped,
+  type OutputCell,
+  type OutputSheet,
+} from './sheets/cells.js';
 import type { FileFormat } from './file-format.js';
 import { inputHeader } from './scenario-layouts.js';
 import { numberColumn, tableSheet, textColumn, type Column } from './sheets/table-sheet.js';
@@ -31,7 +39,8 @@ const HINTS: Readonly<Partial<Record<InputName, string>>> = {
   backlogCost: 'Leave the column empty where nothing may come late.',
   leadTime: 'Once for each product is enough.',
   openOrders: 'Write the quantity in the row of that period.',
-  volumeTiers: 'Write "500: 3%; 900: 5% + 0.1" for 3% off from 500 units, and 5% and 0.1 a unit off from 900.',
+  volumeTiers:
+    'Write "500: 3%; 900: 5% + 0.1" for 3% off from 500 units, and 5% and 0.1 a unit off from 900.',
 };
 
 const PERIODS = ['2027-01', '2027-02', '2027-03'];
@@ -53,7 +62,10 @@ const ROWS: readonly Row[] = [
     volumeToDate: 300,
     volumeTiers: '500: 3%; 900: 5% + 0.1',
   }),
-  ...example('Example firm B', 'Flour', [60, 0, 90], [200, 4.75, 0.5, 1.5], { openingBacklog: 10, openOrders: 70 }),
+  ...example('Example firm B', 'Flour', [60, 0, 90], [200, 4.75, 0.5, 1.5], {
+    openingBacklog: 10,
+    openOrders: 70,
+  }),
   ...example('Example firm B', 'Sugar', [30, 40, 30], [90, 1.1, 0.05, 0.3], { unit: 'kg', leadTime: 0 }),
 ];
 
@@ -72,7 +84,8 @@ function headingOf(field: Field): string {
 }
 
 function columnOf(field: Field): Column<Row> {
-  const cell = ({ [field]: value }: Row): OutputCell => (typeof value === 'number' ? plainNumber(value) : (value ?? null));
+  const cell = ({ [field]: value }: Row): OutputCell =>
+    typeof value === 'number' ? plainNumber(value) : (value ?? null);
   const texts = ROWS.map((row) => row[field]).filter((value) => typeof value === 'string');
   return texts.length > 0 ? textColumn(headingOf(field), texts, cell) : numberColumn(headingOf(field), cell);
 }

@@ -48,7 +48,9 @@ export class FormulaTable<Key extends string> {
         ? { ...cell, formula: cell.formula.replaceAll(prefix, '') }
         : cell;
     function* rows(): Generator<OutputRow> {
-      yield headings.map((heading) => (typeof heading === 'string' ? numberHeader(heading) : header(heading[0])));
+      yield headings.map((heading) =>
+        typeof heading === 'string' ? numberHeader(heading) : header(heading[0]),
+      );
       for (const item of items) yield keys.map((key) => local(item[key]));
     }
     const widths = headings.map((heading) => (typeof heading === 'string' ? NUMBER_WIDTH : heading[1]));

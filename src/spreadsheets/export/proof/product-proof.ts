@@ -28,7 +28,10 @@ const PRICE_DECIMALS = 20;
 const FORMAT = '#,##0.0#####';
 
 export const formula = (text: string): FormulaCell => ({ formula: text, format: FORMAT });
-export const inFull = (amount: Exact): NumberCell => ({ decimal: toDecimal(amount, PRICE_DECIMALS), format: FORMAT });
+export const inFull = (amount: Exact): NumberCell => ({
+  decimal: toDecimal(amount, PRICE_DECIMALS),
+  format: FORMAT,
+});
 
 export class ProductProof {
   private readonly name: string;
@@ -49,7 +52,11 @@ export class ProductProof {
     this.periods = scenario.periods;
     this.buyers = proof.buyers.map((position) => {
       const { name, products } = scenario.firms[position];
-      return { firm: name, number: position + 1, values: products.find(({ product }) => product === this.name)! };
+      return {
+        firm: name,
+        number: position + 1,
+        values: products.find(({ product }) => product === this.name)!,
+      };
     });
   }
 
@@ -138,7 +145,9 @@ export class ProductProof {
           holdingCost: plainNumber(values.holdingCost[t]),
           backlogCost: plainNumber(values.backlogCost[t] ?? 0),
           ...this.netDemandCells(buyer, t),
-          purchaseCost: formula(`MAX(0,${own('listPrice')}*(1-${contract('percentOff')}/100)-${contract('amountOff')})`),
+          purchaseCost: formula(
+            `MAX(0,${own('listPrice')}*(1-${contract('percentOff')}/100)-${contract('amountOff')})`,
+          ),
           ...(this.hasCredits && this.creditCells(buyer, t)),
           charged: formula(`${before}${own('netDemand')}*${this.price('price', t)}${credit}`),
         };
@@ -147,9 +156,12 @@ export class ProductProof {
   }
 
   *priceRows(): Generator<RowOf<'prices'>> {
-    const lowest = (cost: Cost | 'setupCost', t: number): FormulaCell => formula(`MIN(${this.ofAll(cost, t)})`);
+    const lowest = (cost: Cost | 'setupCost', t: number): FormulaCell =>
+      formula(`MIN(${this.ofAll(cost, t)})`);
     const gap = (cost: Cost, t: number): FormulaCell | NumberCell =>
-      this.buyers.length === 1 ? plainNumber(0) : formula(`SMALL(${this.ofAll(cost, t)},2)-${this.price(cost, t)}`);
+      this.buyers.length === 1
+        ? plainNumber(0)
+        : formula(`SMALL(${this.ofAll(cost, t)},2)-${this.price(cost, t)}`);
     for (const [t, period] of this.periods.entries()) {
       const servedFrom = this.proof.servedFrom[t];
       yield {
@@ -187,7 +199,8 @@ export class ProductProof {
   /** By how much the credits beyond each firm's own gaps exceed the room that the price leaves below u(s,t). */
   *creditRows(): Generator<RowOf<'credits'>> {
     yield* this.byOrder((s, t) => {
-      const [key, from, to] = s <= t ? (['holdingCostGap', s, t] as const) : (['backlogCostGap', t, s] as const);
+      const [key, from, to] =
+        s <= t ? (['holdingCostGap', s, t] as const) : (['backlogCostGap', t, s] as const);
       const between = s === t ? '' : `-(${this.ofAll(key, to)}-${this.ofAll(key, from)})`;
       const beyond = `(${this.ofAll('credit', t)}-${this.ofAll('purchaseCostGap', s)}${between})`;
       const room = `MAX(0,${this.unitCost(s, t)}-${this.price('basePrice', t)})`;
@@ -243,7 +256,11 @@ export class ProductProof {
   /** Σ d[t]·max(0, v[t] − u(s,t)) must not exceed the setup cost k[s]. */
   private orderCells(s: number): RowOf<'prices'> {
     const from = this.rule === 'FORBIDDEN' ? s : 0;
-    const costs = this.tables.unitCosts.down(`order${s}`, this.first.prices + from, this.periods.length - from);
+    const costs = this.tables.unitCosts.down(
+      `order${s}`,
+      this.first.prices + from,
+      this.periods.length - from,
+    );
     const prices = this.fromPeriod(this.basePrice, from);
     const saving = `SUMPRODUCT(${this.fromPeriod('demand', from)}*(${prices}>${costs})*(${prices}-${costs}))`;
     return {

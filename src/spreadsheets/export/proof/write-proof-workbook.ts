@@ -31,8 +31,16 @@ const AMOUNT_FORMAT = '#,##0.000000000';
 export function proofSizeFault({ products }: Summary, periodCount: number): string | null {
   const bought = products.filter(({ buyers }) => buyers.length > 0);
   const sizes = [
-    ['firm-product-periods', MAX_PROOF_FIRM_PRODUCT_PERIODS, periodCount * bought.reduce((sum, { buyers }) => sum + buyers.length, 0)],
-    ['pairs of periods (products × periods × periods)', MAX_PROOF_PERIOD_PAIRS, bought.length * periodCount ** 2],
+    [
+      'firm-product-periods',
+      MAX_PROOF_FIRM_PRODUCT_PERIODS,
+      periodCount * bought.reduce((sum, { buyers }) => sum + buyers.length, 0),
+    ],
+    [
+      'pairs of periods (products × periods × periods)',
+      MAX_PROOF_PERIOD_PAIRS,
+      bought.length * periodCount ** 2,
+    ],
   ] as const;
   const exceeded = sizes.find(([, most, size]) => size > most);
   if (!exceeded) return null;
@@ -81,13 +89,19 @@ function toleranceFor({ grandCoalition }: Summary): string {
   return toDecimal(`${10n ** BigInt(Math.max(digits, 6))}/${10n ** 12n}`, 6);
 }
 
-function sharesSheet({ shares, contracts }: ProofTables, { firms }: ScenarioData, allocation: Allocation): OutputSheet {
+function sharesSheet(
+  { shares, contracts }: ProofTables,
+  { firms }: ScenarioData,
+  allocation: Allocation,
+): OutputSheet {
   return shares.sheet(
     firms.map(({ name }, firm) => ({
       firm: name,
       number: plainNumber(firm + 1),
       stated: inFull(allocation.shares[firm]),
-      charged: formula(`SUMIF(${contracts.whole('number')},${shares.at('number', firm)},${contracts.whole('charged')})`),
+      charged: formula(
+        `SUMIF(${contracts.whole('number')},${shares.at('number', firm)},${contracts.whole('charged')})`,
+      ),
       difference: formula(`ABS(${shares.at('stated', firm)}-${shares.at('charged', firm)})`),
     })),
   );
@@ -123,15 +137,31 @@ function verdictSheet(
 ): OutputSheet {
   const sum = (range: string): string => `SUM(${range})`;
   const checks: (readonly [claim: string, missedBy: string, isCount?: boolean])[] = [
-    ['An order that can arrive in time serves every net demand. Periods where none does:', sum(prices.whole('unserved')), true],
-    ['For each product, the prices raise exactly what the plan costs. They miss by:', sum(products.whole('difference'))],
-    ['No order, in any period, saves more against the prices than its setup cost. Saved beyond it:', sum(prices.whole('overrun'))],
-    ["Each stated share is what the prices charge for the firm's net demand. They differ by:", sum(shares.whole('difference'))],
+    [
+      'An order that can arrive in time serves every net demand. Periods where none does:',
+      sum(prices.whole('unserved')),
+      true,
+    ],
+    [
+      'For each product, the prices raise exactly what the plan costs. They miss by:',
+      sum(products.whole('difference')),
+    ],
+    [
+      'No order, in any period, saves more against the prices than its setup cost. Saved beyond it:',
+      sum(prices.whole('overrun')),
+    ],
+    [
+      "Each stated share is what the prices charge for the firm's net demand. They differ by:",
+      sum(shares.whole('difference')),
+    ],
   ];
   if (hasCredits) {
     checks.push(
       ['No credit is below zero. Credits that are:', `COUNTIF(${figures.whole('credit')},"<0")`, true],
-      ["For every order and period, the credits beyond each firm's gaps fit in the room. They exceed it by:", sum(prices.whole('uncovered'))],
+      [
+        "For every order and period, the credits beyond each firm's gaps fit in the room. They exceed it by:",
+        sum(prices.whole('uncovered')),
+      ],
     );
   }
 
@@ -140,7 +170,10 @@ function verdictSheet(
     [],
     ...[...HOW_TO_READ, ...(hasCredits ? [HOW_CREDITS_WORK] : [])].map((text) => [sentence(text)]),
     [],
-    [wrapped('Tolerance for each amount, since a spreadsheet keeps only 15 digits'), { decimal: tolerance, format: AMOUNT_FORMAT }],
+    [
+      wrapped('Tolerance for each amount, since a spreadsheet keeps only 15 digits'),
+      { decimal: tolerance, format: AMOUNT_FORMAT },
+    ],
   ];
   const toleranceCell = `B${rows.length}`;
   rows.push([], [header('Check'), numberHeader('Found'), numberHeader('Result')]);
@@ -154,6 +187,13 @@ function verdictSheet(
     ]);
   }
   const results = checks.map((_, at) => `C${firstCheck + at}="met"`).join(',');
-  rows.push([], [bold('The proof, within the tolerance'), null, { formula: `IF(AND(${results}),"HOLDS","FAILS")`, isBold: true }]);
+  rows.push(
+    [],
+    [
+      bold('The proof, within the tolerance'),
+      null,
+      { formula: `IF(AND(${results}),"HOLDS","FAILS")`, isBold: true },
+    ],
+  );
   return { name: 'Proof', widths: [72, 20, 12], rows };
 }

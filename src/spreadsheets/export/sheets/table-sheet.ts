@@ -1,5 +1,12 @@
 import stringWidth from 'string-width';
-import { header, numberHeader, widthFor, type OutputCell, type OutputRow, type OutputSheet } from './cells.js';
+import {
+  header,
+  numberHeader,
+  widthFor,
+  type OutputCell,
+  type OutputRow,
+  type OutputSheet,
+} from './cells.js';
 
 export interface Column<Item> {
   readonly header: OutputCell;
@@ -10,14 +17,22 @@ export interface Column<Item> {
 const NUMBER_WIDTH = 16;
 
 /** `texts` are what the column may hold, so that it is wide enough. */
-export function textColumn<Item>(heading: string, texts: readonly string[], cell: Column<Item>['cell']): Column<Item> {
+export function textColumn<Item>(
+  heading: string,
+  texts: readonly string[],
+  cell: Column<Item>['cell'],
+): Column<Item> {
   return { header: header(heading), width: widthFor([heading, ...texts]), cell };
 }
 
 /** A long heading wraps, but never within a word. */
 export function numberColumn<Item>(heading: string, cell: Column<Item>['cell']): Column<Item> {
   const longestWord = Math.max(...heading.split(' ').map((word) => stringWidth(word)));
-  return { header: numberHeader(heading), width: Math.min(50, Math.max(NUMBER_WIDTH, longestWord + 4)), cell };
+  return {
+    header: numberHeader(heading),
+    width: Math.min(50, Math.max(NUMBER_WIDTH, longestWord + 4)),
+    cell,
+  };
 }
 
 /** A sheet with a row for each item. A column that is `false` is left out, and `after` follows the last row. */

@@ -35,7 +35,9 @@ export function wraps(style: TextCell['style']): boolean {
 /** The cell styles of one workbook, numbered as they are first used. */
 export class WorkbookStyles {
   private readonly ids = new Map<string, number>();
-  private readonly styles = ['<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0" applyAlignment="1"><alignment vertical="top"/></xf>'];
+  private readonly styles = [
+    '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0" applyAlignment="1"><alignment vertical="top"/></xf>',
+  ];
   private readonly formats: string[] = [];
 
   /** Excel shows a long text under the text format as a row of hashes. */

@@ -2,7 +2,15 @@ import stringWidth from 'string-width';
 import { invariant } from '../../../model/invariant.js';
 import { MAX_ROWS } from '../../import-options.js';
 import { columnLetter } from '../../sheet.js';
-import { notice, type FormulaCell, type NumberCell, type OutputCell, type OutputRow, type OutputSheet, type TextCell } from './cells.js';
+import {
+  notice,
+  type FormulaCell,
+  type NumberCell,
+  type OutputCell,
+  type OutputRow,
+  type OutputSheet,
+  type TextCell,
+} from './cells.js';
 import { wraps, type WorkbookStyles } from './workbook-styles.js';
 import { escapeXml, MAIN_NAMESPACE, XML_DECLARATION } from './xml.js';
 
@@ -69,7 +77,8 @@ export function* worksheetXml(sheet: OutputSheet, tables: WorkbookTables): Gener
 function* withinSheet(rows: Iterable<OutputRow>): Generator<OutputRow, void, void> {
   let count = 0;
   for (const row of rows) {
-    if (++count === MAX_ROWS) return yield [notice('The sheet is full, and the rest is left out. The CSV downloads have every row.')];
+    if (++count === MAX_ROWS)
+      return yield [notice('The sheet is full, and the rest is left out. The CSV downloads have every row.')];
     yield row;
   }
 }

@@ -2,7 +2,11 @@
 import { INPUTS } from '../../../model/inputs.js';
 import { findNetDemand, hasStock, type NetDemand } from '../../../model/lot-sizing/net-demand.js';
 import type { OrderPart } from '../../../model/settlement/types.js';
-import { DEFAULT_PRODUCT_NAME, type FirmProductData, type ScenarioData } from '../../../scenarios/scenario-data.js';
+import {
+  DEFAULT_PRODUCT_NAME,
+  type FirmProductData,
+  type ScenarioData,
+} from '../../../scenarios/scenario-data.js';
 import { moneyIn, quantity, sentence, unitPrice, type OutputSheet } from '../sheets/cells.js';
 import { inputColumn, inputsUsed, namesProducts } from '../scenario-layouts.js';
 import type { OwnPayments, Statement } from './statement.js';
@@ -31,10 +35,10 @@ export function statementTables({ payments, figures, currency }: Statement): Out
   ];
 }
 
-function orderColumns({ products, periods }: OwnPayments): Record<
-  'product' | 'unit' | 'arrival',
-  Column<{ order: OrderPart | null }> | false
-> {
+function orderColumns({
+  products,
+  periods,
+}: OwnPayments): Record<'product' | 'unit' | 'arrival', Column<{ order: OrderPart | null }> | false> {
   const units = products.flatMap(({ unit }) => unit ?? []);
   return {
     product:
@@ -48,7 +52,9 @@ function orderColumns({ products, periods }: OwnPayments): Record<
 function deliveries(payments: OwnPayments): OutputSheet[] {
   const { product, unit, arrival } = orderColumns(payments);
   const items = payments.orders
-    .flatMap((order) => order.deliveries.map((delivery): Delivery => ({ order, quantity: delivery.quantity })))
+    .flatMap((order) =>
+      order.deliveries.map((delivery): Delivery => ({ order, quantity: delivery.quantity })),
+    )
     .sort((one, other) => one.order.arrivesIn - other.order.arrivesIn);
   if (items.length === 0) return [];
   const amount = numberColumn<Delivery>('Quantity for you', (delivery) => quantity(delivery.quantity));
@@ -74,15 +80,20 @@ function tasks(payments: OwnPayments, currency: string | null): OutputSheet[] {
     numberColumn('Unit price', (task) => unitPrice(task.unitPrice ?? null)),
     numberColumn('You pay', ({ cost }) => moneyIn(currency)(cost)),
   ];
-  const note = 'You do these for the whole group, on your own terms. What you pay for them is set against your share.';
+  const note =
+    'You do these for the whole group, on your own terms. What you pay for them is set against your share.';
   return [tableSheet('Your part in orders', columns, items, [[], [sentence(note)]])];
 }
 
 function tasksOf(order: OrderPart): Task[] {
   const { placedIn: period, quantity, unitPrice } = order;
   return [
-    ...(order.placedBy === null ? [] : [{ period, action: 'Place the order', quantity, cost: order.setupCost }]),
-    ...(order.boughtBy === null ? [] : [{ period, action: 'Buy the goods', quantity, unitPrice, cost: order.purchaseCost }]),
+    ...(order.placedBy === null
+      ? []
+      : [{ period, action: 'Place the order', quantity, cost: order.setupCost }]),
+    ...(order.boughtBy === null
+      ? []
+      : [{ period, action: 'Buy the goods', quantity, unitPrice, cost: order.purchaseCost }]),
     ...order.storage.map((charge) => ({ ...charge, action: 'Store until the next period' })),
     ...order.backlog.map((charge) => ({ ...charge, action: 'Bear the cost of waiting' })),
   ].map((task) => ({ ...task, order }));

@@ -18,8 +18,7 @@ export type UnpackedDocument = Omit<SettlementDocument, 'orders'> & { readonly o
 type Origin = Pick<SettlementDocument, 'createdAt' | 'revision' | 'isStale'>;
 
 export interface Statement
-  extends Origin,
-    Pick<SettlementDocument, 'source' | 'status' | 'consortiumName' | 'method' | 'isEstimate'> {
+  extends Origin, Pick<SettlementDocument, 'source' | 'status' | 'consortiumName' | 'method' | 'isEstimate'> {
   readonly firm: string;
   readonly memberNames: readonly string[];
   readonly currency: string | null;
@@ -48,7 +47,11 @@ export interface OwnShare {
 
 export interface OwnPayments extends Pick<OrderLabels, 'products' | 'periods'> {
   readonly account: Account;
-  readonly transfers: readonly { readonly isOwed: boolean; readonly other: string; readonly amount: string }[];
+  readonly transfers: readonly {
+    readonly isOwed: boolean;
+    readonly other: string;
+    readonly amount: string;
+  }[];
   readonly orders: readonly OrderPart[];
   readonly discountsAtStake: readonly { product: number; amount: string; tierVolume: string }[];
 }
@@ -114,7 +117,14 @@ export function orderLabels({ labels }: Pick<SettlementDocument, 'labels'>): Ord
 function roundedShare(rounded: string, standaloneCost: string): OwnShare {
   const [alone, share] = [decimalToExact(standaloneCost)!, decimalToExact(rounded)!];
   const savings = differenceOf(alone, share);
-  return { rounded, amount: null, standaloneCost, savings, savingsRate: savingsRate(alone, share), totalSavings: null };
+  return {
+    rounded,
+    amount: null,
+    standaloneCost,
+    savings,
+    savingsRate: savingsRate(alone, share),
+    totalSavings: null,
+  };
 }
 
 function discreetly(stability: Stability, isEstimate: boolean): Statement['stability'] {
@@ -132,7 +142,11 @@ function ownPayments(document: UnpackedDocument, firm: number): OwnPayments {
     account: document.settlement.accounts[firm],
     transfers: document.settlement.transfers
       .filter(({ from, to }) => from === firm || to === firm)
-      .map(({ from, to, amount }) => ({ isOwed: to === firm, other: firms[to === firm ? from : to].name, amount })),
+      .map(({ from, to, amount }) => ({
+        isOwed: to === firm,
+        other: firms[to === firm ? from : to].name,
+        amount,
+      })),
     orders: ownOrders(document.orders, firm),
     discountsAtStake: document.discountsAtStake
       .filter((discount) => discount.firm === firm)

@@ -25,13 +25,20 @@ import { writeCsv } from '../sheets/write-csv.js';
 import { writeWorkbook } from '../sheets/write-workbook.js';
 import { writeZip, type ZipEntry } from '../sheets/write-zip.js';
 
-const TITLES = { ANALYSIS: 'Statement', PROPOSAL: 'Statement of a proposed split', CLOSING: 'Closing statement' } as const;
+const TITLES = {
+  ANALYSIS: 'Statement',
+  PROPOSAL: 'Statement of a proposed split',
+  CLOSING: 'Closing statement',
+} as const;
 
 const STATUSES = {
   OPEN: { name: 'Proposed', warning: 'This is a proposal. Not every member has accepted it yet.' },
   ACCEPTED: { name: 'Accepted by all members', warning: null },
   WITHDRAWN: { name: 'Withdrawn', warning: 'This proposal was withdrawn. Nothing is owed under it.' },
-  REPLACED: { name: 'Replaced', warning: 'A later proposal has replaced this one. Nothing is owed under it.' },
+  REPLACED: {
+    name: 'Replaced',
+    warning: 'A later proposal has replaced this one. Nothing is owed under it.',
+  },
   CLOSED: { name: 'Closed', warning: null },
   UNDONE: { name: 'Undone', warning: 'This closing was undone. Nothing is owed under it.' },
 } as const;
@@ -49,7 +56,8 @@ export function writeStatement(statement: Statement, format: FileFormat): Uint8A
 export function writeStatementsZip(statements: Statements, format: FileFormat): Uint8Array {
   const names = distinctFileNames(statements(0).memberNames);
   function* entries(): Generator<ZipEntry> {
-    for (const [firm, name] of names.entries()) yield [`${name}.${format}`, writeStatement(statements(firm), format)];
+    for (const [firm, name] of names.entries())
+      yield [`${name}.${format}`, writeStatement(statements(firm), format)];
   }
   return writeZip(entries());
 }
@@ -134,12 +142,19 @@ function paymentRows({ source, currency }: Statement, payments: OwnPayments): Ou
       total(account.balance.replace('-', ''), currency),
     ],
     ...(transfers.length > 0 ? [[], [header('Payments'), header('Member'), numberHeader('Amount')]] : []),
-    ...transfers.map(({ isOwed, other, amount }) => [isOwed ? 'You receive from' : 'You pay to', other, money(amount)]),
+    ...transfers.map(({ isOwed, other, amount }) => [
+      isOwed ? 'You receive from' : 'You pay to',
+      other,
+      money(amount),
+    ]),
     ...discountsAtStake(payments, currency),
   ];
 }
 
-function discountsAtStake({ discountsAtStake: discounts, products }: OwnPayments, currency: string | null): OutputRow[] {
+function discountsAtStake(
+  { discountsAtStake: discounts, products }: OwnPayments,
+  currency: string | null,
+): OutputRow[] {
   return discounts.map(({ product, amount, tierVolume }) => [
     notice(
       `${products[product].name}: your price relies on a volume of ${tierVolume}, which the group has not bought yet. If it never does, your supplier could take back ${formatMoney(decimalToExact(amount)!, currency)}. That is not in this statement, and would be settled apart from it.`,
