@@ -107,8 +107,7 @@ export function validateWeights(
   if (!takesWeights(method))
     reject(path, 'INVALID', `Only ${ALL_METHODS.filter(takesWeights).join(' and ')} take weights.`);
   const weights = validateFirmAmounts(given, memberIds, path);
-  if (!areRequired && weights.some((weight) => weight.startsWith('-')))
-    reject(path, 'INVALID', 'Weights are zero or more.');
+  if (!areRequired && weights.some(isNegative)) reject(path, 'INVALID', 'Weights are zero or more.');
   if (hasPositiveSum(weights)) return weights;
   const rule = areRequired
     ? 'The weights must add up to more than zero.'
@@ -117,5 +116,11 @@ export function validateWeights(
 }
 
 export function hasPositiveSum(amounts: readonly Exact[]): boolean {
-  return sum(toAmounts(amounts).numerators) > 0n;
+  // An exact sum of long fractions is slow, and only a negative amount calls for it.
+  if (amounts.some(isNegative)) return sum(toAmounts(amounts).numerators) > 0n;
+  return amounts.some((amount) => !/^0+(\/|$)/.test(amount));
+}
+
+function isNegative(amount: Exact): boolean {
+  return amount.startsWith('-');
 }

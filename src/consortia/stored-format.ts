@@ -1,9 +1,12 @@
 // How a Solution's `inputs` and `summary`, and an Analysis's `labels`, are stored. Only this file knows the older formats.
+import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { createGzip } from 'node:zlib';
 import { upgradeSummary } from '../model/analysis/upgrade-summary.js';
 import { PRODUCT_INPUTS, type Measure, type ProductValues } from '../model/inputs.js';
 import type { BacklogRule } from '../model/lot-sizing/situation.js';
 import type { Labels as ModelLabels, Summary } from '../model/results.js';
-import { packJson, unpackJson } from '../platform/gzip-json.js';
+import { unpackJson } from '../platform/gzip-json.js';
 import { packValues, unpackValues, type PackedValues } from '../scenarios/packed-values.js';
 import { productDataOf, type ProductData, type ScenarioData } from '../scenarios/scenario-data.js';
 import type { FirmProductKey } from '../scenarios/value-store.js';
@@ -13,6 +16,8 @@ import type { FirmProductKey } from '../scenarios/value-store.js';
  * still read every earlier one, and their kept answers.
  */
 export const SOLUTION_FORMAT_VERSION = 2;
+
+const CHUNK_LENGTH = 256 * 1024;
 
 export type ProductLabel = Readonly<Pick<ProductData, keyof ProductData>> & { readonly id: string };
 
@@ -30,12 +35,14 @@ export interface PackedInputs {
   readonly inputs: Uint8Array;
 }
 
+type PackedRow = PackedValues & { readonly product: number };
+
 export interface SolutionInputs {
   readonly backlogRule: BacklogRule;
   readonly periodCount: number;
   readonly products: readonly ProductValues[];
   /** For each firm, the products that it buys, by position. Figures stay text until a thread needs them. */
-  readonly firms: readonly (readonly (PackedValues & { readonly product: number })[])[];
+  readonly firms: readonly (readonly PackedRow[])[];
 }
 
 interface Format1Inputs {
@@ -45,25 +52,37 @@ interface Format1Inputs {
   })[];
 }
 
-export function packInputs(
+/** Call it on the main thread, where it compresses a few firms at a time and so lets other work in between. */
+export async function packInputs(
   backlogRule: BacklogRule,
   { firms, periods, products }: Labels,
   rows: readonly (FirmProductKey & PackedValues)[],
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const positions = new Map(products.map(({ id }, position) => [id, position]));
-  const byFirm = new Map(firms.map(({ id }) => [id, [] as SolutionInputs['firms'][number][number][]]));
-  // Backlog costs that are never read are not in the hash, so they must not be in what it addresses.
-  const unread = backlogRule === 'FORBIDDEN' && { backlogCost: ','.repeat(periods.length - 1) };
-  for (const { firmId, productId, ...values } of rows)
-    byFirm.get(firmId)!.push({ product: positions.get(productId)!, ...values, ...unread });
-  return packJson({
+  const shared: Omit<SolutionInputs, 'firms'> = {
     backlogRule,
     periodCount: periods.length,
     products: products.map(
       (product) => Object.fromEntries(PRODUCT_INPUTS.map((name) => [name, product[name]])) as ProductValues,
     ),
-    firms: [...byFirm.values()],
-  } satisfies SolutionInputs);
+  };
+  const positions = new Map(products.map(({ id }, position) => [id, position]));
+  const byFirm = new Map(firms.map(({ id }): [string, PackedRow[]] => [id, []]));
+  // Backlog costs that are never read are not in the hash, so they must not be in what it addresses.
+  const unread = backlogRule === 'FORBIDDEN' && { backlogCost: ','.repeat(periods.length - 1) };
+  for (const { firmId, productId, ...values } of rows)
+    byFirm.get(firmId)!.push({ product: positions.get(productId)!, ...values, ...unread });
+
+  function* json(): Generator<string> {
+    let text = `${JSON.stringify(shared).slice(0, -1)},"firms":[`;
+    for (const [position, { id }] of firms.entries()) {
+      text += `${position > 0 ? ',' : ''}${JSON.stringify(byFirm.get(id))}`;
+      if (text.length < CHUNK_LENGTH) continue;
+      yield text;
+      text = '';
+    }
+    yield `${text}]}`;
+  }
+  return new Uint8Array(await pipeline(json, createGzip({ level: 1, chunkSize: CHUNK_LENGTH }), buffer));
 }
 
 export async function unpackInputs({ formatVersion, inputs }: PackedInputs): Promise<SolutionInputs> {

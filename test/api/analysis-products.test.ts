@@ -294,6 +294,40 @@ test('a consortium in which every firm is awaited costs nothing, over any number
   expect([totalCost, grandCoalition.plan.length]).toEqual(['0', 5]);
 });
 
+test.each(['AUTO', 'FAST'])(
+  'answers for a first product that nobody buys, beside an awaited firm, at depth %s',
+  async (depth) => {
+    const scenario = bakeries();
+    const { read, firmIds } = await open(
+      {
+        ...scenario,
+        products: [{ name: 'Salt', leadTime: 9 }, ...scenario.products],
+        firms: [{ name: 'East', products: [] }, ...scenario.firms],
+      },
+      { depth },
+    );
+    const COALITION = `cost orderPeriods plan { demand } variableCostGap fixedCostGap schemeShares { amount }
+    margin(method: CREDITED_PRICES) products { cost savings plan { demand } }`;
+    const answer = await read(`totalCost periodPrices { unitPrice } creditedPrices { credits { amount } }
+    consolidation { periods hasMonotonicScheme } conditions { holds } bestOwenWeights { margin }
+    stableRanges { most } contributions { savingsLost } nucleolusCheck { isConfirmed } stock { member { name } }
+    grandCoalition { ${COALITION} } awaited: coalition(firmIds: ["${firmIds[0]}"]) { ${COALITION} }
+    reduced { totalCost savingsByProduct { cost } }
+    checkBalancedCollection(coalitions: [{ firmIds: ${JSON.stringify(firmIds)}, weight: 1 }]) { weightedCost productWeightedCost }
+    allocations { shares { byPeriod { amount } } roundedStability { verdict } }`);
+    const { totalCost } = await (await open()).read('totalCost');
+    expect(answer).toMatchObject({
+      totalCost,
+      periodPrices: Array(4).fill({ unitPrice: '0' }),
+      grandCoalition: { cost: totalCost, orderPeriods: [] },
+      awaited: { cost: '0', margin: '0' },
+      contributions: [{ savingsLost: '0' }, {}, {}, {}],
+      reduced: { totalCost },
+      checkBalancedCollection: { weightedCost: totalCost, productWeightedCost: '0' },
+    });
+  },
+);
+
 test('gives a FIRM key only the warnings that rest on its own figures', async () => {
   const group = await open({
     ...bakeries(),

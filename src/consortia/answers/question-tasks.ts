@@ -30,19 +30,19 @@ export class PagedAnalysis extends Analysis {
     return requests.map(([members, product]) => this.savings(members, product).total);
   }
 
-  /** For one product or all, with the amounts already written as decimals. */
+  /** For one product or all, with each series as decimals joined by commas, which is cheap to hand back. */
   stockOf(
     firms: Members,
     product: number | null,
-  ): { firm: number; product: number; netDemand: string[]; ownStock: string[] }[] {
+  ): { firm: number; product: number; netDemand: string; ownStock: string }[] {
     return firms.flatMap((firm) =>
       this.stock(firm)
         .filter((stock) => product === null || stock.product === product)
         .map((stock) => ({
           firm,
           product: stock.product,
-          netDemand: stock.netDemand.map(formatAmount),
-          ownStock: stock.ownStock.map(formatAmount),
+          netDemand: stock.netDemand.map(formatAmount).join(),
+          ownStock: stock.ownStock.map(formatAmount).join(),
         })),
     );
   }

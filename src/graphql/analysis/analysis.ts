@@ -120,11 +120,7 @@ export class Analysis {
     );
     const position = product == null ? null : view.productIndex(product);
     const stocks = await this.answers.ask(this.stored, 'stockOf', firms, position);
-    return stocks.map((stock) => ({
-      ...stock,
-      member: view.member(stock.firm),
-      product: view.product(stock.product),
-    }));
+    return stocks.map((stock) => new MemberStock(view, stock));
   }
 
   @Field(() => Decimal, { description: 'Over all products.' })

@@ -1,5 +1,6 @@
 // What an analysis says of its products: savings, stock, prices and warnings.
 import { Field, Int, ObjectType } from 'type-graphql';
+import type { PagedAnalysis } from '../../consortia/answers/question-tasks.js';
 import { modelLabels } from '../../consortia/stored-format.js';
 import { explainWarning } from '../../model/analysis/warnings.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
@@ -50,14 +51,28 @@ export class ProductSavings {
 
 @ObjectType({ description: "One firm's need for a product, in each period." })
 export class MemberStock {
-  @Field(() => Member) member!: Member;
-  @Field(() => AnalysedProduct) product!: AnalysedProduct;
+  @Field(() => Member) readonly member: Member;
+  @Field(() => AnalysedProduct) readonly product: AnalysedProduct;
+
+  constructor(
+    view: AnalysisView,
+    private readonly stock: ReturnType<PagedAnalysis['stockOf']>[number],
+  ) {
+    this.member = view.member(stock.firm);
+    this.product = view.product(stock.product);
+  }
+
   @Field(() => [Decimal], {
     description: 'What its own stock and open orders leave for new orders to serve.',
   })
-  netDemand!: readonly string[];
+  netDemand(): string[] {
+    return this.stock.netDemand.split(',');
+  }
+
   @Field(() => [Decimal], { description: "What it holds at the period's end, safety stock included." })
-  ownStock!: readonly string[];
+  ownStock(): string[] {
+    return this.stock.ownStock.split(',');
+  }
 }
 
 @ObjectType()
