@@ -91,6 +91,7 @@ describeWithBrowser('Planning in the dashboard', () => {
     await page.getByText('out of date').waitFor({ state: 'detached' });
     await sees(editor, 'Up to date');
 
+    await follow(page, 'What if');
     await follow(page, 'History');
     await expectRows(page, 'Changes in inputs', [['North', '2027-02', 'Demand', '10', '25']]);
     await expectRows(page, 'Changes in shares', [
@@ -98,7 +99,8 @@ describeWithBrowser('Planning in the dashboard', () => {
       ['South', '€80.00', '€80.00', '€0.00'],
       ['Together', '€140.00', '€155.00', '+€15.00'],
     ]);
-    await follow(page, 'Downloads');
+    await follow(page, 'Payments');
+    await follow(page, 'Forecast');
     const [download] = await Promise.all([
       page.waitForEvent('download'),
       button(page, 'CSV statement for North').click(),
