@@ -4,9 +4,10 @@ interface Props {
   label: string;
   file: File | undefined;
   onFile: (file: File) => void;
+  onRemove?: () => void;
 }
 
-export function FileDrop({ label, file, onFile }: Props): ReactElement {
+export function FileDrop({ label, file, onFile, onRemove }: Props): ReactElement {
   const [isOver, setOver] = useState(false);
 
   function drop(event: DragEvent): void {
@@ -17,7 +18,7 @@ export function FileDrop({ label, file, onFile }: Props): ReactElement {
 
   return (
     <label
-      className={isOver ? 'file-drop over' : 'file-drop'}
+      className={`file-drop${isOver ? ' over' : ''}${file ? ' chosen' : ''}`}
       onDragOver={() => setOver(true)}
       onDragLeave={() => setOver(false)}
       onDrop={drop}
@@ -25,7 +26,7 @@ export function FileDrop({ label, file, onFile }: Props): ReactElement {
       <input
         type="file"
         className="unseen"
-        accept=".csv,.tsv,.txt,.xlsx,.json"
+        accept=".csv,.tsv,.txt,.xlsx,.xls,.ods,.json"
         onChange={({ target }) => {
           if (target.files?.[0]) onFile(target.files[0]);
           // The same file can then be chosen again, once mended.
@@ -36,8 +37,13 @@ export function FileDrop({ label, file, onFile }: Props): ReactElement {
       <span className="muted">
         {file
           ? `${file.name} is chosen. Drop or choose another to replace it.`
-          : 'Drop it here, or click to choose: Excel, CSV, TSV or JSON.'}
+          : 'Drop it here, or click to choose: Excel, OpenDocument, CSV or JSON.'}
       </span>
+      {file && onRemove && (
+        <button type="button" className="quiet" onClick={onRemove}>
+          Remove it
+        </button>
+      )}
     </label>
   );
 }

@@ -1,18 +1,20 @@
-import { useState, type ReactElement } from 'react';
-import { Link, useLocation } from 'wouter';
+import { useRef, type ReactElement } from 'react';
+import { useLocation } from 'wouter';
 import { Fault } from '../api/errors.js';
 import { graphql, type BacklogRule } from '../api/graphql.js';
-import { mutate } from '../api/request.js';
+import { mutate, request } from '../api/request.js';
 import { BacklogField, CurrencyField } from '../figures/settings-fields.js';
 import { DownloadButton } from '../ui/action-button.js';
 import { Field } from '../ui/fields.js';
 import { Form, type FormText } from '../ui/form.js';
 import { PageHeading } from '../ui/page-heading.js';
 import { Section } from '../ui/section.js';
+import { toFileOptions } from './choices.js';
 import { FileDrop } from './file-drop.js';
-import { CostFields, FileOptionFields, parseFileOptions } from './file-options.js';
+import { bindOption, CostFields, OptionFields } from './option-fields.js';
+import { Columns, Contents, ReadingStatus } from './reading-view.js';
+import { Preview, useReading, type Reading, type Source } from './reading.js';
 import { toUpload } from './upload.js';
-import { Warnings } from './warnings.js';
 
 const Import = graphql(
   `
@@ -21,6 +23,9 @@ const Import = graphql(
         scenario {
           id
         }
+        preview {
+          ...Preview
+        }
         warnings
         userErrors {
           ...Fault
@@ -28,31 +33,39 @@ const Import = graphql(
       }
     }
   `,
-  [Fault],
+  [Fault, Preview],
 );
+
+type ImportInput = ReturnType<typeof graphql.scalar<'ImportScenarioInput'>>;
+
+const nameOf = (file: File): string => file.name.replace(/(.)\.\w+$/, '$1').slice(0, 100);
+
+async function toInput({ file, costsFile, choices }: Source & { file: File }): Promise<ImportInput> {
+  return {
+    options: toFileOptions(choices),
+    ...(await toUpload(file)),
+    costsFile: costsFile && (await toUpload(costsFile)),
+    name: nameOf(file),
+    backlogRule: (choices.options.backlogRule || undefined) as BacklogRule | undefined,
+  };
+}
 
 export function ImportPage(): ReactElement {
   const [, navigate] = useLocation();
-  const [file, setFile] = useState<File>();
-  const [costsFile, setCostsFile] = useState<File>();
-  const [imported, setImported] = useState<{ address: string; warnings: string[] }>();
-  const nameOfFile = file?.name.replace(/\.\w+$/, '');
+  const reading = useReading(
+    async (source, signal) =>
+      (await request(Import, { input: { ...(await toInput(source)), dryRun: true } }, signal)).result,
+  );
+  const { source, result } = reading;
+  const { file, choices } = source;
 
-  async function send(text: FormText): Promise<void> {
-    if (!file) throw new Error('Choose a spreadsheet first.');
-    const { scenario, warnings } = await mutate(Import, {
-      input: {
-        ...(await toUpload(file)),
-        costsFile: costsFile && (await toUpload(costsFile)),
-        name: text('name') || nameOfFile!,
-        currency: text('currency').toUpperCase() || undefined,
-        backlogRule: (text('backlogRule') || undefined) as BacklogRule | undefined,
-        options: parseFileOptions(text),
-      },
-    });
-    const address = `/scenarios/${scenario!.id}`;
-    if (warnings.length === 0) navigate(address);
-    else setImported({ address, warnings });
+  async function store(chosen: File, text: FormText): Promise<void> {
+    const input = {
+      ...(await toInput({ ...source, file: chosen })),
+      name: text('name') || nameOf(chosen),
+      currency: text('currency').toUpperCase() || undefined,
+    };
+    navigate(`/scenarios/${(await mutate(Import, { input })).scenario!.id}`);
   }
 
   return (
@@ -60,45 +73,77 @@ export function ImportPage(): ReactElement {
       <PageHeading
         title="Import a spreadsheet"
         parent={{ href: '/', name: 'Scenarios' }}
-        detail="It needs each firm’s demand by period, and its setup, holding and backlog costs."
+        detail="It needs demand by period. Firms, products, costs and stock are read where it has them. Nothing is stored until you press Import."
       >
         <DownloadButton path="template.xlsx">Excel template</DownloadButton>
         <DownloadButton path="template.csv">CSV template</DownloadButton>
       </PageHeading>
-      {imported ? (
-        <Section title="The scenario is stored">
-          <Warnings warnings={imported.warnings} />
-          <div className="actions">
-            <Link href={imported.address} className="button primary">
-              Open the scenario
-            </Link>
-          </div>
-        </Section>
-      ) : (
-        <div className="card">
-          <Form submit="Import" onSubmit={send}>
-            <FileDrop label="Spreadsheet" file={file} onFile={setFile} />
-            <div className="fields">
-              <Field
-                label="Name"
-                name="name"
-                placeholder={nameOfFile}
-                hint="The file’s name, if left empty."
-              />
-              <CurrencyField />
-              <BacklogField />
-            </div>
-            <FileOptionFields>
-              <CostFields />
-              <FileDrop
-                label="A second file, with each firm’s costs"
-                file={costsFile}
-                onFile={setCostsFile}
-              />
-            </FileOptionFields>
-          </Form>
-        </div>
+      <div className="card">
+        {/* Roles name the columns of one file, so the next file starts without them. */}
+        <FileDrop
+          label="Spreadsheet"
+          file={file}
+          onFile={(next) =>
+            reading.change({
+              file: next,
+              choices: next.name === file?.name ? choices : { ...choices, roles: new Map() },
+            })
+          }
+        />
+      </div>
+      {file && (
+        <>
+          <Section
+            title="How it is read"
+            lead="Check what each column holds. Change anything, and the file is read again."
+          >
+            <ReadingStatus reading={reading} />
+            <OptionFields reading={reading} />
+            <MissingCosts reading={reading} />
+            <Columns reading={reading} />
+          </Section>
+          {result?.preview && result.preview.periods.length > 0 && (
+            <Section title="What was found">
+              <Contents preview={result.preview} />
+            </Section>
+          )}
+          <Section title="Store it">
+            <Form submit="Import" onSubmit={(text) => store(file, text)}>
+              <div className="fields">
+                <Field
+                  label="Name"
+                  name="name"
+                  placeholder={nameOf(file)}
+                  hint="The file’s name, if left empty."
+                />
+                <CurrencyField />
+              </div>
+            </Form>
+          </Section>
+        </>
       )}
     </>
+  );
+}
+
+/** Unfolds by itself once a fault speaks of costs. */
+function MissingCosts({ reading }: { reading: Reading }): ReactElement {
+  const isNeeded = useRef(false);
+  isNeeded.current ||=
+    reading.result?.userErrors.some(({ message }) => /cost|backlog/i.test(message)) ?? false;
+  return (
+    <details open={isNeeded.current}>
+      <summary>Costs for all firms, where the file gives none</summary>
+      <CostFields reading={reading} />
+      <div className="fields">
+        <BacklogField {...bindOption(reading, 'backlogRule')} />
+        <FileDrop
+          label="Or a second file, with each firm’s costs"
+          file={reading.source.costsFile}
+          onFile={(costsFile) => reading.change({ costsFile })}
+          onRemove={() => reading.change({ costsFile: undefined })}
+        />
+      </div>
+    </details>
   );
 }

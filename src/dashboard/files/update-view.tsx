@@ -1,17 +1,20 @@
 import { useState, type ReactElement } from 'react';
-import { Fault } from '../api/errors.js';
-import { graphql, type FileOptions, type ResultOf } from '../api/graphql.js';
-import { mutate } from '../api/request.js';
+import { Fault, isConflict } from '../api/errors.js';
+import { graphql, type ResultOf } from '../api/graphql.js';
+import { mutate, request } from '../api/request.js';
 import { inputLabel } from '../format/input-names.js';
 import { counted, quantity } from '../format/numbers.js';
-import { Form, type FormText } from '../ui/form.js';
+import { DownloadButton } from '../ui/action-button.js';
+import { Form } from '../ui/form.js';
 import { Notice } from '../ui/notice.js';
 import { Section } from '../ui/section.js';
 import { Table } from '../ui/table.js';
+import { NO_CHOICES, toFileOptions } from './choices.js';
 import { FileDrop } from './file-drop.js';
-import { FileOptionFields, parseFileOptions } from './file-options.js';
-import { toUpload, type Upload } from './upload.js';
-import { Warnings } from './warnings.js';
+import { OptionFields } from './option-fields.js';
+import { Columns, ReadingStatus } from './reading-view.js';
+import { Preview, useReading } from './reading.js';
+import { toUpload } from './upload.js';
 
 const UpdateFromFile = graphql(
   `
@@ -24,10 +27,21 @@ const UpdateFromFile = graphql(
         warnings
         changes {
           firmName
+          product
           label
           measure
           from
           to
+        }
+        otherChanges {
+          firmName
+          product
+          field
+          from
+          to
+        }
+        preview {
+          ...Preview
         }
         userErrors {
           ...Fault
@@ -35,88 +49,104 @@ const UpdateFromFile = graphql(
       }
     }
   `,
-  [Fault],
+  [Fault, Preview],
 );
+type Outcome = ResultOf<typeof UpdateFromFile>['result'];
 
-type Preview = ResultOf<typeof UpdateFromFile>['result'] & {
-  input: Upload & { scenarioId: string; options: FileOptions };
-};
+interface Props {
+  scenario: { id: string; revision: number; products: readonly unknown[] };
+}
 
-export function UpdateView({ scenario }: { scenario: { id: string; revision: number } }): ReactElement {
-  const [file, setFile] = useState<File>();
-  const [preview, setPreview] = useState<Preview>();
+export function UpdateView({ scenario }: Props): ReactElement {
   const [appliedCount, setAppliedCount] = useState<number>();
+  const reading = useReading(async ({ file, choices }, signal) => {
+    const input = { ...(await toUpload(file)), scenarioId: scenario.id, options: toFileOptions(choices) };
+    return {
+      ...(await request(UpdateFromFile, { input: { ...input, dryRun: true } }, signal)).result,
+      input,
+    };
+  });
+  const { source, result, isCurrent } = reading;
+  const isReadable = result !== undefined && result.userErrors.length === 0;
 
-  function startAgain(chosen: File | undefined): void {
-    setFile(chosen);
-    setPreview(undefined);
+  function choose(file: File | undefined): void {
+    reading.change({ file, choices: file?.name === source.file?.name ? source.choices : NO_CHOICES });
     setAppliedCount(undefined);
   }
 
-  async function tryOut(text: FormText): Promise<void> {
-    if (!file) throw new Error('Choose a spreadsheet first.');
-    startAgain(file);
-    const input = { ...(await toUpload(file)), scenarioId: scenario.id, options: parseFileOptions(text) };
-    setPreview({ ...(await mutate(UpdateFromFile, { input: { ...input, dryRun: true } })), input });
-  }
-
-  async function apply({ input, scenario: previewed }: Preview): Promise<void> {
+  async function apply({ input, scenario: previewed }: NonNullable<typeof result>): Promise<void> {
+    if (!isCurrent) throw new Error('The file is being read again. Check the changes once they are in.');
     // What is applied must be what was shown.
     const expectedRevision = (previewed ?? scenario).revision;
-    const { changeCount } = await mutate(UpdateFromFile, { input: { ...input, expectedRevision } });
-    startAgain(undefined);
+    const { changeCount } = await mutate(UpdateFromFile, { input: { ...input, expectedRevision } }).catch(
+      (error) => {
+        if (!isConflict(error)) throw error;
+        reading.retry();
+        throw new Error(
+          'Someone changed the scenario meanwhile, so the file was read again. Check the changes, and apply them.',
+        );
+      },
+    );
+    choose(undefined);
     setAppliedCount(changeCount);
   }
 
   return (
-    <>
-      <Section
-        title="Update from a file"
-        lead="Values are matched by firm name and period label. You see the changes before anything is stored."
-      >
-        {appliedCount !== undefined && (
-          <Notice tone="success" title={`${counted(appliedCount, 'value')} changed`} />
-        )}
-        <Form submit="Preview the changes" onSubmit={tryOut}>
-          <FileDrop label="Spreadsheet" file={file} onFile={startAgain} />
-          <FileOptionFields />
-        </Form>
-      </Section>
-      {preview && (
-        <Section
-          title={`${counted(preview.changeCount, 'value')} would change`}
-          lead={
-            preview.changes.length < preview.changeCount &&
-            `The first ${quantity(preview.changes.length)} are listed.`
-          }
-        >
-          <Warnings warnings={preview.warnings} />
-          {preview.changeCount > 0 && (
+    <Section
+      title="Update from a file"
+      lead="Fill in the download, or send a file of your own with the same names and periods. You see the changes before anything is stored."
+      actions={<DownloadButton path={`scenarios/${scenario.id}.xlsx`}>Download to fill in</DownloadButton>}
+    >
+      {appliedCount !== undefined && (
+        <Notice tone="success" title={`${counted(appliedCount, 'value')} changed`} />
+      )}
+      <FileDrop label="Spreadsheet" file={source.file} onFile={choose} />
+      {source.file && (
+        <>
+          <ReadingStatus reading={reading} />
+          {isReadable && <h3>{counted(result.changeCount, 'value')} would change</h3>}
+          {isReadable && result.changeCount > 0 && (
             <Form
               submit="Apply the changes"
-              onSubmit={() => apply(preview)}
-              onCancel={() => startAgain(undefined)}
+              onSubmit={() => apply(result)}
+              onCancel={() => choose(undefined)}
             >
-              <Table
-                label="Changes"
-                rows={preview.changes}
-                nameOf={({ firmName }) => firmName}
-                columns={[
-                  { heading: 'Firm', cell: ({ firmName }) => firmName },
-                  { heading: 'Period', cell: ({ label }) => label },
-                  { heading: 'Measure', cell: ({ measure }) => inputLabel(measure) },
-                  {
-                    heading: 'From',
-                    kind: 'number',
-                    cell: ({ from }) => (from === null ? '–' : quantity(from)),
-                  },
-                  { heading: 'To', kind: 'number', cell: ({ to }) => quantity(to) },
-                ]}
-              />
+              <Changes outcome={result} namesProduct={scenario.products.length > 1} />
             </Form>
           )}
-        </Section>
+          <OptionFields reading={reading} />
+          <Columns reading={reading} />
+        </>
       )}
+    </Section>
+  );
+}
+
+function Changes({ outcome, namesProduct }: { outcome: Outcome; namesProduct: boolean }): ReactElement {
+  const rows = [
+    ...outcome.otherChanges.map((change) => ({ ...change, label: '' })),
+    ...outcome.changes.map((change) => ({ ...change, field: change.measure })),
+  ];
+  const write = (value: string | null): ReactElement | string =>
+    !value ? '–' : /^[\d.]+$/.test(value) ? quantity(value) : <span className="samples">{value}</span>;
+  return (
+    <>
+      {rows.length < outcome.changeCount && (
+        <p className="muted">The first {quantity(rows.length)} are listed.</p>
+      )}
+      <Table
+        label="Changes"
+        rows={rows}
+        nameOf={({ firmName, product }) => `${firmName ?? ''} ${product}`}
+        columns={[
+          { heading: 'Firm', cell: ({ firmName }) => firmName ?? 'All firms' },
+          namesProduct && { heading: 'Product', cell: ({ product }) => product },
+          { heading: 'Period', cell: ({ label }) => label },
+          { heading: 'Figure', cell: ({ field }) => inputLabel(field) },
+          { heading: 'From', kind: 'number', cell: ({ from }) => write(from) },
+          { heading: 'To', kind: 'number', cell: ({ to }) => write(to) },
+        ]}
+      />
     </>
   );
 }

@@ -1,4 +1,4 @@
-const MAX_FILE_BYTES = 50 * 1024 * 1024;
+const MAX_FILE_BYTES = 200 * 1024 * 1024;
 
 export interface Upload {
   fileName: string;
@@ -7,7 +7,7 @@ export interface Upload {
 
 export async function toUpload(file: File): Promise<Upload> {
   if (file.size > MAX_FILE_BYTES)
-    throw new Error(`${file.name} is over 50 MB. Remove the sheets and columns that are not needed.`);
+    throw new Error(`${file.name} is over 200 MB. Remove the sheets and columns that are not needed.`);
   const address = await new Promise<string>((resolve, reject) => {
     const reader = new FileReader();
     reader.onload = () => resolve(reader.result as string);
