@@ -87,6 +87,12 @@ const tiers = fc
     }),
   );
 
+const zero = fc.constant('0');
+const NO_STOCK = {
+  ...{ openingStock: zero, openingBacklog: zero, safetyStock: zero, volumeToDate: zero },
+  ...{ openOrders: fc.constant([]), volumeTiers: fc.constant([]) },
+};
+
 const PLAIN_PRODUCT = { name: DEFAULT_PRODUCT_NAME, unit: null, leadTime: 0 };
 const productLists = fc.oneof(
   fc.constant([PLAIN_PRODUCT]),
@@ -120,7 +126,7 @@ const scenarios = fc
         product: fc.constant(product),
         ...{ demand: series, setupCost: series, purchaseCost: series, holdingCost: series },
         backlogCost: backlogRule === 'FORBIDDEN' ? seriesOf(fc.option(decimal, { freq: 2 })) : series,
-        ...(hasStock && stock),
+        ...(hasStock ? stock : NO_STOCK),
       });
     // A firm that is left with no product is awaited.
     const bought = fc
@@ -131,7 +137,7 @@ const scenarios = fc
         currency: fc.constantFrom(null, 'EUR', 'JPY'),
         firms: fc.tuple(...firms.map((firm) => fc.record({ name: fc.constant(firm), products: bought }))),
       })
-      .map((rest) => validateScenario({ name: 'Plan', backlogRule, periods, products, ...rest } as any));
+      .map((rest) => ({ name: 'Plan', backlogRule, periods, products, ...rest }));
   });
 
 test.each([
@@ -141,7 +147,7 @@ test.each([
   ['xlsx', 'wide'],
   ['json', 'long'],
 ] as const)('any scenario comes back unchanged from %s in the %s layout', async (format, layout) => {
-  const property = fc.asyncProperty(scenarios, async (scenario) => {
+  const property = fc.asyncProperty(scenarios, async (scenario: any) => {
     const read = await accepted(writeScenario(scenario, format, layout));
     expect(read.scenario).toEqual({ ...scenario, name: format === 'json' ? 'Plan' : null });
   });
