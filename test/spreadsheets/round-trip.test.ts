@@ -88,7 +88,7 @@ const tiers = fc
   );
 
 const zero = fc.constant('0');
-const NO_STOCK = {
+const NO_STOCK: Record<string, fc.Arbitrary<unknown>> = {
   ...{ openingStock: zero, openingBacklog: zero, safetyStock: zero, volumeToDate: zero },
   ...{ openOrders: fc.constant([]), volumeTiers: fc.constant([]) },
 };
