@@ -241,7 +241,7 @@ describe('negotiated shares', () => {
     const { totalCost, agreed, named, queried, coalitions } = await api.analysis(
       consortiumId,
       `totalCost agreed { ${SPLIT} stability { margin } } named: allocation(method: NEGOTIATED) { ${SPLIT} }
-      queried: allocation(method: NEGOTIATED, weights: [${typed}]) { ${SPLIT} }
+      queried: allocation(method: NEGOTIATED, weights: [${typed.join()}]) { ${SPLIT} }
       coalitions(first: 1, tightestFor: NEGOTIATED) { nodes { margin(method: NEGOTIATED) } }`,
     );
     const split = {

@@ -102,7 +102,7 @@ export class Answers {
     // Answers that depend on a caller's own amounts are too many to store.
     const isKept = isExpensive && args.every((arg) => arg === null || typeof arg === 'number');
     // The first product and equal weights add nothing to the name.
-    const name = [question, ...args.filter(Boolean)].join(' ');
+    const name = [question, ...args.filter(Boolean).map(Number)].join(' ');
     const keep = async (): Promise<{ value: unknown }> =>
       unpackJson(await keptAnswer(this.database, packed, name, async () => packJson(await compute())));
     const key = [packed.solutionId, packed.isReduced, question, args];
