@@ -24,6 +24,7 @@ describeWithBrowser('The preview of an import', () => {
     const page = await open(`${server.url}/import#key=${ADMIN_KEY}`, PHONE);
     await drop(page, 'Orders.csv', ORDERS);
     expect(await field(page, 'Role of item').inputValue()).toBe('PRODUCT');
+    expect(await field(page, 'Role of zq_code').locator(':checked').innerText()).toBe('Not recognised');
     await field(page, 'Role of zq_code').selectOption('Firm');
     // The option comes out of its fold because a fault names it.
     await field(page, 'Negative demand').selectOption('Take it as zero');

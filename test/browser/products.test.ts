@@ -84,6 +84,7 @@ describeWithBrowser('A planner’s products, stock and tiers', () => {
     await button(page, 'Raise or lower…').click();
     await field(page, 'Change in per cent').fill('+5%');
     await field(page, 'From').selectOption('Mar');
+    await page.getByText('Firms: all 3').click();
     await field(page, 'West').uncheck();
     await audit(page);
     await button(page, 'Change and save').click();

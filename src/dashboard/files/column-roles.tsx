@@ -9,7 +9,7 @@ import type { Preview, Reading } from './reading.js';
 type FileTable = Preview['tables'][number];
 
 const SETTABLE: Record<keyof NonNullable<FileOptions['columns']> | 'ignored', string> = {
-  ignored: 'Not used',
+  ignored: 'Ignore it',
   firm: 'Firm',
   product: 'Product',
   period: 'Period or date',
@@ -22,15 +22,16 @@ const SETTABLE: Record<keyof NonNullable<FileOptions['columns']> | 'ignored', st
   fromVolume: 'Tier: from volume',
   percentOff: 'Tier: % off',
   amountOff: 'Tier: amount off',
-  measure: 'Name of the figure in the row',
-  value: 'Value of that figure',
+  measure: 'Which figure it is',
+  value: 'That figure’s value',
 };
 
-/** Roles that only a column's heading can give it. */
+/** What the reading can find, and a person cannot choose. */
 const RECOGNISED: Record<string, string | undefined> = {
   PERIOD_ORDER: 'Order of the periods',
   BACKLOG_RULE: 'Rule for late delivery',
   CURRENCY: 'Currency',
+  IGNORED: 'Not recognised',
 };
 
 /** Each column of a sheet, with its role in a dropdown. */
@@ -48,7 +49,8 @@ export function ColumnRoles({
 
   function dropdown({ letter, header, reference, role }: FileTable['columns'][number]): ReactElement {
     const chosen = choices.roles.get(reference);
-    const isSettable = camelCase(role) in SETTABLE;
+    // To pass over a column on purpose is a choice, which can settle a fault.
+    const isSettable = role !== 'IGNORED' && camelCase(role) in SETTABLE;
     return (
       <select
         aria-label={`Role of ${header || `column ${letter}`}`}

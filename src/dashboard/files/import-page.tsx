@@ -11,8 +11,8 @@ import { PageHeading } from '../ui/page-heading.js';
 import { Section } from '../ui/section.js';
 import { toFileOptions } from './choices.js';
 import { FileDrop } from './file-drop.js';
-import { bindOption, CostFields, OptionFields } from './option-fields.js';
-import { Columns, Contents, ReadingStatus } from './reading-view.js';
+import { bindOption, CostFields } from './option-fields.js';
+import { Contents, ReadingView } from './reading-view.js';
 import { Preview, useReading, type Reading, type Source } from './reading.js';
 import { toUpload } from './upload.js';
 
@@ -57,7 +57,7 @@ export function ImportPage(): ReactElement {
       (await request(Import, { input: { ...(await toInput(source)), dryRun: true } }, signal)).result,
   );
   const { source, result } = reading;
-  const { file, choices } = source;
+  const { file } = source;
 
   async function store(chosen: File, text: FormText): Promise<void> {
     const input = {
@@ -79,17 +79,7 @@ export function ImportPage(): ReactElement {
         <DownloadButton path="template.csv">CSV template</DownloadButton>
       </PageHeading>
       <div className="card">
-        {/* Roles name the columns of one file, so the next file starts without them. */}
-        <FileDrop
-          label="Spreadsheet"
-          file={file}
-          onFile={(next) =>
-            reading.change({
-              file: next,
-              choices: next.name === file?.name ? choices : { ...choices, roles: new Map() },
-            })
-          }
-        />
+<FileDrop label="Spreadsheet" file={file} onFile={reading.choose} />
       </div>
       {file && (
         <>
@@ -97,10 +87,7 @@ export function ImportPage(): ReactElement {
             title="How it is read"
             lead="Check what each column holds. Change anything, and the file is read again."
           >
-            <ReadingStatus reading={reading} />
-            <OptionFields reading={reading} />
-            <MissingCosts reading={reading} />
-            <Columns reading={reading} />
+<ReadingView key={file.name} reading={reading}><MissingCosts reading={reading} /></ReadingView>
           </Section>
           {result?.preview && result.preview.periods.length > 0 && (
             <Section title="What was found">
@@ -135,15 +122,13 @@ function MissingCosts({ reading }: { reading: Reading }): ReactElement {
     <details open={isNeeded.current}>
       <summary>Costs for all firms, where the file gives none</summary>
       <CostFields reading={reading} />
-      <div className="fields">
-        <BacklogField {...bindOption(reading, 'backlogRule')} />
+<BacklogField {...bindOption(reading, 'backlogRule')} />
         <FileDrop
           label="Or a second file, with each firm’s costs"
           file={reading.source.costsFile}
           onFile={(costsFile) => reading.change({ costsFile })}
           onRemove={() => reading.change({ costsFile: undefined })}
-        />
-      </div>
-    </details>
+/>
+</details>
   );
 }

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import type { ReactElement, ReactNode } from 'react';
 import { INPUTS, MEASURES } from '../../model/inputs.js';
 import { counted, quantity } from '../format/numbers.js';
 import { listSome } from '../format/wording.js';
@@ -7,11 +7,28 @@ import { Findings } from '../ui/problem.js';
 import { Table, type Column } from '../ui/table.js';
 import { Terms } from '../ui/terms.js';
 import { ColumnRoles } from './column-roles.js';
+import { OptionFields } from './option-fields.js';
 import type { Preview, Reading } from './reading.js';
 
+/** The findings stand beside the controls, so that these keep their place while the findings change. */
+export function ReadingView({ reading, children }: { reading: Reading; children?: ReactNode }): ReactElement {
+  return (
+    <div className="reading">
+      <ReadingStatus reading={reading} />
+      <div className="stack">
+        {reading.result?.preview?.tables.map((table, index) => (
+          <ColumnRoles key={index} table={table} title={`Columns of ${table.sheet ?? table.fileName}`} reading={reading} />
+        ))}
+        <OptionFields reading={reading} />
+        {children}
+      </div>
+    </div>
+  );
+}
+
 /** Whether the file can be taken as it is read, with its faults and warnings. */
-export function ReadingStatus({
-  reading: { result, isCurrent, error, retry },
+function ReadingStatus({
+  reading: { source, result, isCurrent, error, retry },
 }: {
   reading: Reading;
 }): ReactElement {
@@ -36,11 +53,14 @@ export function ReadingStatus({
       </p>
     );
   const { userErrors, warnings, preview } = result;
+  // The name of the one file on the page need not begin every line.
+  const prefix = source.file!.name;
+  const shorten = (line: string): string => (line.startsWith(prefix) && !source.costsFile ? line.slice(prefix.length + 2) : line);
   return (
     <div className="stack" aria-busy={!isCurrent}>
       {userErrors.length > 0 ? (
         <Notice tone="error" title={`${counted(userErrors.length, 'fault')} to mend, here or in the file`}>
-          <Findings lines={userErrors.map(({ message }) => message)} />
+          <Findings lines={userErrors.map(({ message }) => shorten(message))} />
         </Notice>
       ) : (
         <Notice tone="success" title="The file can be read">
@@ -49,26 +69,10 @@ export function ReadingStatus({
       )}
       {warnings.length > 0 && (
         <Notice tone="warning" title={`${counted(warnings.length, 'warning')} to check`}>
-          <Findings lines={warnings} />
+          <Findings lines={warnings.map(shorten)} />
         </Notice>
       )}
     </div>
-  );
-}
-
-export function Columns({ reading }: { reading: Reading }): ReactElement {
-  const tables = reading.result?.preview?.tables ?? [];
-  return (
-    <>
-      {tables.map((table, index) => (
-        <ColumnRoles
-          key={index}
-          table={table}
-          title={`Columns of ${table.sheet ?? table.fileName}`}
-          reading={reading}
-        />
-      ))}
-    </>
   );
 }
 

@@ -1,5 +1,5 @@
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { useId, useState } from 'react';
+import { useQuery } from '@tanstack/react-query';
+import { useId, useRef, useState } from 'react';
 import type { Fault } from '../api/errors.js';
 import { graphql, type ResultOf } from '../api/graphql.js';
 import { useSettled } from '../ui/use-settled.js';
@@ -55,6 +55,8 @@ export interface Source {
 export interface Reading<Result extends DryRun = DryRun> {
   source: Source;
   change: (part: Partial<Source>) => void;
+  /** A file of the same name is the last one mended, and keeps its choices. Any other starts afresh. */
+  choose: (file: File | undefined) => void;
   /** The last dry run. It stays in view while the next is under way. */
   result: Result | undefined;
   /** False while `result` is for an earlier file or earlier choices. */
@@ -73,18 +75,25 @@ export function useReading<Result extends DryRun>(
   const query = useQuery({
     queryKey: ['reading', id, settled.version],
     queryFn: ({ signal }) => (settled.file ? tryOut({ ...settled, file: settled.file }, signal) : null),
-    placeholderData: keepPreviousData,
     staleTime: Infinity,
     gcTime: 0,
     meta: { isFixed: true },
   });
+  const isCurrent = settled === state && !query.isFetching;
+  const last = useRef<Result>();
+  if (isCurrent && query.data) last.current = query.data;
   const change: Reading['change'] = (part) =>
     setState((now) => ({ ...now, ...part, version: now.version + 1 }));
   return {
     source: state,
     change,
-    result: (state.file && query.data) ?? undefined,
-    isCurrent: settled === state && !query.isFetching,
+    choose(file) {
+      if (file?.name === state.file?.name) return change({ file });
+      last.current = undefined;
+      change({ file, costsFile: undefined, choices: NO_CHOICES });
+    },
+    result: last.current,
+    isCurrent,
     error: query.error,
     retry: () => change({}),
   };

@@ -9,10 +9,9 @@ import { Form } from '../ui/form.js';
 import { Notice } from '../ui/notice.js';
 import { Section } from '../ui/section.js';
 import { Table } from '../ui/table.js';
-import { NO_CHOICES, toFileOptions } from './choices.js';
+import { toFileOptions } from './choices.js';
 import { FileDrop } from './file-drop.js';
-import { OptionFields } from './option-fields.js';
-import { Columns, ReadingStatus } from './reading-view.js';
+import { ReadingView } from './reading-view.js';
 import { Preview, useReading } from './reading.js';
 import { toUpload } from './upload.js';
 
@@ -67,10 +66,10 @@ export function UpdateView({ scenario }: Props): ReactElement {
     };
   });
   const { source, result, isCurrent } = reading;
-  const isReadable = result !== undefined && result.userErrors.length === 0;
+  const isReadable = result !== undefined && !reading.error && result.userErrors.length === 0;
 
   function choose(file: File | undefined): void {
-    reading.change({ file, choices: file?.name === source.file?.name ? source.choices : NO_CHOICES });
+    reading.choose(file);
     setAppliedCount(undefined);
   }
 
@@ -103,7 +102,7 @@ export function UpdateView({ scenario }: Props): ReactElement {
       <FileDrop label="Spreadsheet" file={source.file} onFile={choose} />
       {source.file && (
         <>
-          <ReadingStatus reading={reading} />
+          <ReadingView key={source.file.name} reading={reading} />
           {isReadable && <h3>{counted(result.changeCount, 'value')} would change</h3>}
           {isReadable && result.changeCount > 0 && (
             <Form
@@ -114,8 +113,6 @@ export function UpdateView({ scenario }: Props): ReactElement {
               <Changes outcome={result} namesProduct={scenario.products.length > 1} />
             </Form>
           )}
-          <OptionFields reading={reading} />
-          <Columns reading={reading} />
         </>
       )}
     </Section>

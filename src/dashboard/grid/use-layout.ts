@@ -32,10 +32,10 @@ export function useLayout(
   const width = useWidth(frame);
   const headingWidth = width < 640 ? 116 : 176;
   const room = width - headingWidth - BORDERS_AND_SCROLLBAR;
-  // A heading has two lines, and breaks at a space or a hyphen.
+  // A heading has two lines, and breaks at a space.
   const longestLine = Math.max(
     ...columnHeadings.map((heading) =>
-      Math.max(heading.length * 0.6, ...heading.split(/[ -]/).map(({ length }) => length)),
+      Math.max(heading.length * 0.6, ...heading.split(' ').map(({ length }) => length)),
     ),
   );
   const columnWidth = Math.min(

@@ -91,24 +91,31 @@ export function AdjustButton({
         {hasPeriods && <Choice label="From" name="from" options={periodOptions} />}
         {hasPeriods && <Choice label="To" name="to" options={periodOptions} defaultValue={periods.length} />}
       </div>
-      {products.length > 1 && (
-        <Picker
-          legend="Products"
-          items={products}
-          picked={productIds ?? products.map(({ id }) => id)}
-          onChange={setProductIds}
-        />
-      )}
-      {firms.length > 1 && (
-        <Picker
-          legend="Firms"
-          items={firms}
-          picked={firmIds ?? firms.map(({ id }) => id)}
-          onChange={setFirmIds}
-        />
-      )}
+<Scope legend="Products" items={products} picked={productIds} onChange={setProductIds} />
+<Scope legend="Firms" items={firms} picked={firmIds} onChange={setFirmIds} />
       <EffectiveAtField />
       <p className="muted">This changes the saved figures, and Undo does not reach it.</p>
     </FormDialog>
+  );
+}
+
+interface ScopeProps {
+  legend: string;
+  items: readonly { id: string; name: string }[];
+  picked: string[] | null;
+  onChange: (picked: string[]) => void;
+}
+
+/** Folded away, since most changes are for all. */
+function Scope({ picked, ...picker }: ScopeProps): ReactElement | null {
+  const { legend, items } = picker;
+  if (items.length < 2) return null;
+  return (
+    <details>
+      <summary>
+        {legend}: {picked ? `${quantity(picked.length)} of` : 'all'} {quantity(items.length)}
+      </summary>
+      <Picker {...picker} picked={picked ?? items.map(({ id }) => id)} />
+    </details>
   );
 }
