@@ -26,9 +26,7 @@ export function BacklogField(select: SelectHTMLAttributes<HTMLSelectElement>): R
     <Choice
       label="Late delivery"
       name="backlogRule"
-      options={
-        select.defaultValue ? BACKLOG_RULES : { '': 'As the file implies', ...BACKLOG_RULES }
-      }
+      options={select.defaultValue ? BACKLOG_RULES : { '': 'As the file implies', ...BACKLOG_RULES }}
       hint="Whether demand may wait for a later order, as backlog. If so, each firm gives a backlog cost."
       {...select}
     />

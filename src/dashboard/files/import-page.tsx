@@ -79,7 +79,7 @@ export function ImportPage(): ReactElement {
         <DownloadButton path="template.csv">CSV template</DownloadButton>
       </PageHeading>
       <div className="card">
-<FileDrop label="Spreadsheet" file={file} onFile={reading.choose} />
+        <FileDrop label="Spreadsheet" file={file} onFile={reading.choose} />
       </div>
       {file && (
         <>
@@ -87,7 +87,9 @@ export function ImportPage(): ReactElement {
             title="How it is read"
             lead="Check what each column holds. Change anything, and the file is read again."
           >
-<ReadingView key={file.name} reading={reading}><MissingCosts reading={reading} /></ReadingView>
+            <ReadingView key={file.name} reading={reading}>
+              <MissingCosts reading={reading} />
+            </ReadingView>
           </Section>
           {result?.preview && result.preview.periods.length > 0 && (
             <Section title="What was found">
@@ -122,13 +124,13 @@ function MissingCosts({ reading }: { reading: Reading }): ReactElement {
     <details open={isNeeded.current}>
       <summary>Costs for all firms, where the file gives none</summary>
       <CostFields reading={reading} />
-<BacklogField {...bindOption(reading, 'backlogRule')} />
-        <FileDrop
-          label="Or a second file, with each firm’s costs"
-          file={reading.source.costsFile}
-          onFile={(costsFile) => reading.change({ costsFile })}
-          onRemove={() => reading.change({ costsFile: undefined })}
-/>
-</details>
+      <BacklogField {...bindOption(reading, 'backlogRule')} />
+      <FileDrop
+        label="Or a second file, with each firm’s costs"
+        file={reading.source.costsFile}
+        onFile={(costsFile) => reading.change({ costsFile })}
+        onRemove={() => reading.change({ costsFile: undefined })}
+      />
+    </details>
   );
 }

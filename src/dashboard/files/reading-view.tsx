@@ -17,7 +17,12 @@ export function ReadingView({ reading, children }: { reading: Reading; children?
       <ReadingStatus reading={reading} />
       <div className="stack">
         {reading.result?.preview?.tables.map((table, index) => (
-          <ColumnRoles key={index} table={table} title={`Columns of ${table.sheet ?? table.fileName}`} reading={reading} />
+          <ColumnRoles
+            key={index}
+            table={table}
+            title={`Columns of ${table.sheet ?? table.fileName}`}
+            reading={reading}
+          />
         ))}
         <OptionFields reading={reading} />
         {children}
@@ -55,7 +60,8 @@ function ReadingStatus({
   const { userErrors, warnings, preview } = result;
   // The name of the one file on the page need not begin every line.
   const prefix = source.file!.name;
-  const shorten = (line: string): string => (line.startsWith(prefix) && !source.costsFile ? line.slice(prefix.length + 2) : line);
+  const shorten = (line: string): string =>
+    line.startsWith(prefix) && !source.costsFile ? line.slice(prefix.length + 2) : line;
   return (
     <div className="stack" aria-busy={!isCurrent}>
       {userErrors.length > 0 ? (

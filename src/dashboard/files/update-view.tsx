@@ -121,11 +121,9 @@ export function UpdateView({ scenario }: Props): ReactElement {
 
 function Changes({ outcome, namesProduct }: { outcome: Outcome; namesProduct: boolean }): ReactElement {
   const rows = [
-    ...outcome.otherChanges.map((change) => ({ ...change, label: '' })),
+    ...outcome.otherChanges.map((change) => ({ ...change, label: '–' })),
     ...outcome.changes.map((change) => ({ ...change, field: change.measure })),
   ];
-  const write = (value: string | null): ReactElement | string =>
-    !value ? '–' : /^[\d.]+$/.test(value) ? quantity(value) : <span className="samples">{value}</span>;
   return (
     <>
       {rows.length < outcome.changeCount && (
@@ -140,10 +138,23 @@ function Changes({ outcome, namesProduct }: { outcome: Outcome; namesProduct: bo
           namesProduct && { heading: 'Product', cell: ({ product }) => product },
           { heading: 'Period', cell: ({ label }) => label },
           { heading: 'Figure', cell: ({ field }) => inputLabel(field) },
-          { heading: 'From', kind: 'number', cell: ({ from }) => write(from) },
-          { heading: 'To', kind: 'number', cell: ({ to }) => write(to) },
+          { heading: 'From', kind: 'number', cell: ({ from }) => describeValue(from) },
+          { heading: 'To', kind: 'number', cell: ({ to }) => describeValue(to) },
         ]}
       />
     </>
+  );
+}
+
+/** The API gives a whole series as one text, with commas between its values. */
+function describeValue(value: string | null): ReactElement | string {
+  if (!value || /^,+$/.test(value)) return '–';
+  if (!/^[\d.,]+$/.test(value)) return <span className="samples">{value}</span>;
+  const series = value.split(',').map((each) => (each ? quantity(each) : '–'));
+  if (series.length === 1) return series[0];
+  return new Set(series).size === 1 ? (
+    `${series[0]} in every period`
+  ) : (
+    <span className="samples">{series.join(' · ')}</span>
   );
 }

@@ -6,7 +6,8 @@ import type { Position } from './selection.js';
 const ROW_HEIGHT = 34;
 const NARROWEST_COLUMN = 76;
 const WIDEST_COLUMN = 150;
-const CHARACTER_WIDTH = 9;
+const DIGIT_WIDTH = 9;
+const HEADING_CHARACTER_WIDTH = 7.5;
 const CELL_PADDING = 18;
 const BORDERS_AND_SCROLLBAR = 20;
 
@@ -32,20 +33,7 @@ export function useLayout(
   const width = useWidth(frame);
   const headingWidth = width < 640 ? 116 : 176;
   const room = width - headingWidth - BORDERS_AND_SCROLLBAR;
-  // A heading has two lines, and breaks at a space.
-  const longestLine = Math.max(
-    ...columnHeadings.map((heading) =>
-      Math.max(heading.length * 0.6, ...heading.split(' ').map(({ length }) => length)),
-    ),
-  );
-  const columnWidth = Math.min(
-    WIDEST_COLUMN,
-    Math.max(
-      NARROWEST_COLUMN,
-      Math.ceil(Math.max(longestLine, longestValue) * CHARACTER_WIDTH) + CELL_PADDING,
-      Math.floor(room / columnHeadings.length),
-    ),
-  );
+  const columnWidth = columnWidthFor(room, columnHeadings, longestValue);
 
   const axis = (count: number, size: number, paddingStart: number, kept: number) => ({
     count,
@@ -91,4 +79,15 @@ export function useLayout(
       );
     },
   };
+}
+
+/** All columns fit if they can, with headings on two lines. A grid that must scroll anyway breaks no word. */
+function columnWidthFor(room: number, headings: readonly string[], longestValue: number): number {
+  const widthOf = (texts: readonly string[], share: number): number =>
+    Math.ceil(Math.max(...texts.map(({ length }) => length)) * share * HEADING_CHARACTER_WIDTH) +
+    CELL_PADDING;
+  const least = Math.max(NARROWEST_COLUMN, longestValue * DIGIT_WIDTH + CELL_PADDING, widthOf(headings, 0.6));
+  const fitting = Math.floor(room / headings.length);
+  const words = headings.flatMap((heading) => heading.split(' '));
+  return Math.min(WIDEST_COLUMN, fitting >= least ? fitting : Math.max(least, widthOf(words, 1)));
 }

@@ -91,8 +91,8 @@ export function AdjustButton({
         {hasPeriods && <Choice label="From" name="from" options={periodOptions} />}
         {hasPeriods && <Choice label="To" name="to" options={periodOptions} defaultValue={periods.length} />}
       </div>
-<Scope legend="Products" items={products} picked={productIds} onChange={setProductIds} />
-<Scope legend="Firms" items={firms} picked={firmIds} onChange={setFirmIds} />
+      <Scope legend="Products" items={products} picked={productIds} onChange={setProductIds} />
+      <Scope legend="Firms" items={firms} picked={firmIds} onChange={setFirmIds} />
       <EffectiveAtField />
       <p className="muted">This changes the saved figures, and Undo does not reach it.</p>
     </FormDialog>
