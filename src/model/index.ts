@@ -62,6 +62,13 @@ export type {
 } from './lot-sizing/validate-buying.js';
 export type { BacklogRule } from './lot-sizing/situation.js';
 
+// Who pays whom.
+export { closePeriods, type Closing, type ClosingOptions } from './settlement/close-periods.js';
+export { findOrders } from './settlement/order-book.js';
+export type { Remainder } from './settlement/remainder.js';
+export { settle } from './settlement/settle.js';
+export type { Account, Delivery, DiscountAtStake, Order, OrderBook, Outlays, PeriodCharge, Settlement, Transfer } from './settlement/types.js';
+
 // Any cost game.
 export { checkStability, confirmNucleolus, nearestStable } from './analysis/checked-calls.js';
 export type { CostTable as CostGame } from './game/cost-table.js';

@@ -38,6 +38,8 @@ export interface Stability {
   readonly excess: Exact;
   /** For shares rounded from a split that is proven stable: no group gains more than this by leaving. */
   readonly gainAtMost?: Exact;
+  /** An awaited firm always has a margin of zero. Where there is one, the closest case among the other firms. */
+  readonly closest?: { readonly members: Members; readonly margin: Exact };
   /** Present where the evidence is the certificate of credited prices. */
   readonly hasCredits?: true;
 }

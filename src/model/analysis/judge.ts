@@ -1,7 +1,10 @@
 import { LeavingSearch } from '../allocations/without-table/leaving-search.js';
 import { checkStability } from '../game/check-stability.js';
+import { grandMask, toMask, toMembers } from '../game/coalition-mask.js';
 import type { CostTable } from '../game/cost-table.js';
-import type { Situation, Totals } from '../lot-sizing/situation.js';
+import { findTightest } from '../game/find-tightest.js';
+import { toTableUnits } from '../game/table-units.js';
+import { awaitedFirms, type Situation, type Totals } from '../lot-sizing/situation.js';
 import { ALL_METHODS, hasPrices, type PriceMethod } from '../methods.js';
 import { lowestTerms, sum, toAmounts, toExacts } from '../numbers/amounts.js';
 import { roundHalfEven } from '../numbers/decimal.js';
@@ -68,7 +71,20 @@ export class Judge {
       ...stability,
       verdict: stability.gainFromLeaving ? 'UNSTABLE' : 'STABLE',
       evidence: 'ENUMERATION',
+      ...(!stability.gainFromLeaving && this.findClosest(this.table, shares)),
     };
+  }
+
+  private findClosest(table: CostTable, shares: readonly Exact[]): Pick<Stability, 'closest'> {
+    const awaited = toMask(awaitedFirms(this.situation));
+    if (awaited === 0) return {};
+    const others = grandMask(table.playerCount) & ~awaited;
+    const amounts = toTableUnits(table, shares);
+    const accepts = (mask: number): boolean => (mask & awaited) === 0 && mask !== others;
+    const found = findTightest(table, amounts, { limit: 1, accepts }).at(0);
+    if (!found) return {};
+    const margin = lowestTerms(found.margin, amounts.denominator * table.scale);
+    return { closest: { members: toMembers(found.mask), margin } };
   }
 
   private checkWithoutTable(shares: readonly Exact[], dueExcess: Exact): Stability {

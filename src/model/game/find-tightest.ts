@@ -1,5 +1,6 @@
 import { compare, type Amounts } from '../numbers/amounts.js';
 import { compareCoalitions, grandMask } from './coalition-mask.js';
+import { CostFloors, ROUNDING } from './cost-floors.js';
 import type { CostTable } from './cost-table.js';
 import { MarginBar, type CoalitionMargin } from './margin-bar.js';
 import { Margins } from './margins.js';
@@ -16,7 +17,8 @@ export interface TightestSearch {
 
 /**
  * The coalitions with the smallest margins, in exact order, ties by size and firm order. Shares are in table
- * units. One subtraction of doubles rules out nearly every coalition; only close calls cost more.
+ * units. One subtraction of doubles rules out most groups of coalitions, and nearly every coalition in the rest.
+ * Only close calls cost more.
  */
 export function findTightest(table: CostTable, shares: Amounts, search: TightestSearch): CoalitionMargin[] {
   const everyone = grandMask(table.playerCount);
@@ -28,13 +30,16 @@ export function findTightest(table: CostTable, shares: Amounts, search: Tightest
   let bar = below === undefined ? undefined : new MarginBar(margins, { mask: 0, margin: below });
   let kept: CoalitionMargin[] = [];
 
+  const floors = CostFloors.of(table);
+  const allowance = floors.allowanceFor(columns, margins.spread);
   const passed = new Int32Array(columns.length);
   // Rows are taken in a scattered order, so that margins that fall steadily cannot move the bar at every step.
   const stride = Math.floor(rows.length * 0.618) | 1;
   for (let visited = 0; visited < rows.length; visited++) {
     const row = (visited * stride) & (rows.length - 1);
     const screen = bar ? bar.screenFor(row) : Infinity;
-    const count = screenRow(table.values, row << margins.columnBits, columns, screen, passed);
+    const groupScreen = screen + allowance + Math.abs(screen) * ROUNDING;
+    const count = screenRow(table.values, floors, row << margins.columnBits, columns, screen, groupScreen, passed);
     for (let index = 0; index < count; index++) {
       const mask = passed[index];
       if (mask === 0 || !accepts(mask)) continue;
@@ -48,17 +53,24 @@ export function findTightest(table: CostTable, shares: Amounts, search: Tightest
   return firstOf(kept, limit);
 }
 
+/** Lists the row's coalitions whose cost, less their column's charge, is not above `screen`. Returns their number. */
 function screenRow(
   costs: Float64Array,
+  { floors, groupBits }: CostFloors,
   firstMask: number,
   charges: Float64Array,
   screen: number,
+  groupScreen: number,
   passed: Int32Array,
 ): number {
+  const groupSize = 1 << groupBits;
   let count = 0;
-  for (let column = 0; column < charges.length; column++) {
-    // Negated, so that shares past the range of doubles (NaN here) pass on to the exact comparison.
-    if (!(costs[firstMask + column] - charges[column] > screen)) passed[count++] = firstMask + column;
+  for (let first = 0, group = firstMask >> groupBits; first < charges.length; first += groupSize, group++) {
+    if (floors[group] - charges[first] > groupScreen) continue;
+    for (let column = first; column < first + groupSize; column++) {
+      // Negated, so that shares past the range of doubles (NaN here) pass on to the exact comparison.
+      if (!(costs[firstMask + column] - charges[column] > screen)) passed[count++] = firstMask + column;
+    }
   }
   return count;
 }

@@ -13,16 +13,24 @@ export interface CoalitionMargin {
 /** Up to this many close calls, whole-number arithmetic is cheaper than preparing a tie breaker. */
 const FEW_CLOSE_CALLS = 2000;
 
-/** A movable place in the order by margin, size and firms, which tells exactly what comes before it. */
+/**
+ * The cut-off in a search for the coalitions with the smallest margins. Coalitions are ranked by margin, then size,
+ * then firm order; the bar is the last one that still makes the list, and `compare` says whether another beats it.
+ *
+ * The answer is always exact, but most are found in doubles. Only a margin too close to the bar's for doubles to tell
+ * (a "close call") is worked out in big integers, or by a `TieBreaker` once there have been many.
+ */
 export class MarginBar {
   private mask = 0;
   private margin = 0n;
+  /** The margin as a double, and how far from it a rough margin must lie to be trusted. */
   private level = 0;
   private tolerance = 0;
   /** The least by which two margins can differ. */
   private readonly step: number;
   private closeCalls = 0;
   private tieBreaker: TieBreaker | undefined;
+  /** The tie breaker's comparison for the coalitions of `row`, which a scan asks about one after another. */
   private rowSides: ((mask: number) => number) | undefined;
   private row = -1;
 
@@ -42,7 +50,10 @@ export class MarginBar {
     this.row = -1;
   }
 
-  /** No coalition of the row comes before the bar if its cost, less its column's charge, is above this. */
+  /**
+   * A quick test for one row of the table (see half-sums.ts): no coalition in it comes before the bar if its cost,
+   * less its column's charge, is above this.
+   */
   screenFor(row: number): number {
     // Larger coalitions lose a tie, so they need a margin that is a whole step lower.
     const lead = sizeOf(row) > sizeOf(this.mask) ? this.step : 0;
@@ -53,10 +64,10 @@ export class MarginBar {
   compare(mask: number): number {
     const distance = this.margins.rough(mask) - this.level;
     if (Math.abs(distance) > this.tolerance) return distance;
-    return this.settle(mask) || compareCoalitions(mask, this.mask);
+    return this.compareExactly(mask) || compareCoalitions(mask, this.mask);
   }
 
-  private settle(mask: number): number {
+  private compareExactly(mask: number): number {
     const { margins } = this;
     const row = mask >> margins.columnBits;
     if (row === this.row && this.rowSides) return this.rowSides(mask);

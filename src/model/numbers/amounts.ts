@@ -12,7 +12,13 @@ export function sum(values: readonly bigint[]): bigint {
 }
 
 export function dot(left: readonly bigint[], right: readonly bigint[]): bigint {
-  return left.reduce((total, value, index) => (value === 0n ? total : total + value * right[index]), 0n);
+  let total = 0n;
+  for (let index = 0; index < left.length; index++) {
+    const value = left[index];
+    if (value === 1n) total += right[index];
+    else if (value !== 0n) total += value * right[index];
+  }
+  return total;
 }
 
 export function compare(a: bigint, b: bigint): number {

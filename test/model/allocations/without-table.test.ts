@@ -1,9 +1,11 @@
 import { describe, expect, test } from '@jest/globals';
+import fc from 'fast-check';
+import { EnvelopeSolver } from '../../../src/model/allocations/without-table/envelope-solver.js';
 import { RoughSolver } from '../../../src/model/allocations/without-table/rough-solver.js';
 import { analyse } from '../../../src/model/index.js';
 import { createSituation } from '../../../src/model/lot-sizing/create-situation.js';
 import { leastCost } from '../../../src/model/lot-sizing/least-cost.js';
-import { situationInputs } from '../../support/arbitraries.js';
+import { buyingInputs, situationInputs } from '../../support/arbitraries.js';
 import { analyseCase, forAll, fraction, manyFirms, total } from '../support.js';
 
 test('the solver in doubles is exact on small whole numbers', () =>
@@ -17,6 +19,19 @@ test('the solver in doubles is exact on small whole numbers', () =>
       expect(BigInt(solver.cost(solver.toProblem(firm)))).toBe(leastCost(firm, situation.backlogRule));
     },
   ));
+
+test('so is the envelope solver, with lead times too', () => {
+  const shape = { maxFirms: 1, maxPeriods: 40, kinds: ['ties', 'sparse', 'ordinary', 'decimals'] } as const;
+  return forAll(fc.oneof(situationInputs(shape), buyingInputs({ ...shape, maxProducts: 1, isDense: true })), 400, (input) => {
+    const situation = createSituation(input);
+    const { periodCount, backlogRule } = situation;
+    const [firm] = situation.products[0].firms;
+    const problem = new RoughSolver(situation).toProblem(firm);
+    const [demand, setup, purchase, holding, delay] = [0, 1, 2, 3, 4].map((run) => problem.subarray(run * periodCount));
+    const cost = new EnvelopeSolver(periodCount, backlogRule !== 'FORBIDDEN').cost({ demand, setup, purchase, holding, delay });
+    expect(BigInt(cost)).toBe(leastCost(firm, backlogRule));
+  });
+});
 
 describe('sampled Shapley', () => {
   // Eleven firms have two bands, and the last turn of each is filled up.

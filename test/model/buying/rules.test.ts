@@ -111,6 +111,12 @@ test.each(['AUTO', 'FAST'] as const)('firms that are all awaited pay nothing at 
   expect(analysis.contributions().map(({ savingsLost }) => savingsLost)).toEqual(['0', '0']);
 });
 
+test('an awaited firm is not named as the closest case', async () => {
+  const { stability } = (await analyseCase('awaited')).recommended;
+  expect(stability).toMatchObject({ margin: '0', tightest: [2], closest: { members: [0], margin: '33037/200' } });
+  expect(explainStability(stability, { names: ['Ash', 'Birch', 'Cedar'] })).toContain('closest case is Ash');
+});
+
 test('a coalition reports its tier, the next one, and where its savings come from', async () => {
   const analysis = await analyseCase('worked');
   const tier = { firm: 0, fromVolume: '150', percentOff: '10', amountOff: '0' };

@@ -54,12 +54,15 @@ export class LeavingSearch {
     );
     this.trial = new TrialCoalition(this.solver, products, firms);
     this.trial.reset(() => true);
+    // These come before any budget.
+    this.solver.countsUpTo = 0;
     this.costsWithout = firms.map((_, firm) => {
       this.trial.toggle(firm);
       const cost = this.trial.cost();
       this.trial.toggle(firm);
       return cost;
     });
+    this.solver.countsUpTo = Infinity;
   }
 
   find({ numerators, denominator }: Amounts): LeavingCoalition | null {

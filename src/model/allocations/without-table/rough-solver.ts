@@ -1,6 +1,7 @@
 // Coalition costs in doubles, for sampling and searching. Nothing here decides a verdict.
 import type { BacklogRule, LotSizingProblem, Situation } from '../../lot-sizing/situation.js';
 import { delayCosts } from '../../lot-sizing/unit-cost.js';
+import { EnvelopeSolver } from './envelope-solver.js';
 
 /** Demand, then setup, purchase, holding and delay costs: five runs of one value for each period. */
 export type RoughProblem = Float64Array;
@@ -10,10 +11,23 @@ const RUNS = 5;
 /** Inner loops read this and not the global, which is slow to look up inside a `vm` context such as Jest's. */
 const UNLIMITED = Infinity;
 
+/** Where the plain recursion takes more steps than this for each period, the envelope solver is quicker. */
+const MANY_STEPS = 80;
+/** The plain recursion is still run once in this many, to see how many steps it takes now. */
+const PROBE_EVERY = 64;
+/** Past this, the envelope solver's rounding could matter beside the error of sampling. */
+const LARGEST_TERM = 2 ** 62;
+
 export class RoughSolver {
   /** Steps taken so far. Budgets count these instead of time, so that every machine gives the same result. */
   work = 0;
+  /** From this much work on, no budget depends on the count, so a solver that counts differently may stand in. */
+  countsUpTo = UNLIMITED;
   private largestCost = 0;
+  private largestTerm = 0;
+  private lastSteps = 0;
+  private solveCount = 0;
+  private readonly envelope: EnvelopeSolver;
   private readonly firmCount: number;
   private readonly productCount: number;
   private readonly periodCount: number;
@@ -25,19 +39,23 @@ export class RoughSolver {
     this.productCount = products.length;
     this.periodCount = periodCount;
     this.rule = backlogRule;
+    this.envelope = new EnvelopeSolver(periodCount, backlogRule !== 'FORBIDDEN');
     this.bestBefore = new Float64Array(periodCount + 1);
   }
 
   /**
    * The most by which any cost so far can be off. Nothing is subtracted, so a cost below 2^53 is exact. A larger one
    * was rounded at most once for each firm pooled, three times for each period, and in reading and multiplying.
-   * Summing over the products rounds once for each after the first.
+   * Summing over the products rounds once for each after the first. The envelope solver can miss the best plan
+   * by the rounding of its running sums, if those pass 2^53.
    */
   get roundingError(): number {
-    const largestSum = this.largestCost * this.productCount;
-    if (largestSum <= Number.MAX_SAFE_INTEGER) return 0;
+    const { firmCount, periodCount, productCount } = this;
+    const errorOf = (largest: number, roundings: number): number =>
+      largest <= Number.MAX_SAFE_INTEGER ? 0 : roundings * (Number.EPSILON / 2) * largest;
     return (
-      (this.firmCount + 3 * this.periodCount + 1 + this.productCount) * (Number.EPSILON / 2) * largestSum
+      errorOf(this.largestCost * productCount, firmCount + 3 * periodCount + 1 + productCount) +
+      errorOf(this.largestTerm, 8 * periodCount * productCount)
     );
   }
 
@@ -88,11 +106,28 @@ export class RoughSolver {
     this.work += target.length;
   }
 
+  cost(problem: RoughProblem): number {
+    const isSlow = this.lastSteps > MANY_STEPS * this.periodCount && ++this.solveCount % PROBE_EVERY !== 0;
+    const cost = (isSlow && this.work >= this.countsUpTo ? this.envelopeCost(problem) : null) ?? this.plainCost(problem);
+    if (cost > this.largestCost) this.largestCost = cost;
+    return cost;
+  }
+
+  private envelopeCost(problem: RoughProblem): number | null {
+    const { periodCount } = this;
+    const run = (index: number): Float64Array => problem.subarray(index * periodCount, (index + 1) * periodCount);
+    const runs = { demand: run(0), setup: run(1), purchase: run(2), holding: run(3), delay: run(4) };
+    const largestTerm = this.envelope.largestTerm(runs);
+    if (largestTerm > LARGEST_TERM) return null;
+    this.largestTerm = Math.max(this.largestTerm, largestTerm);
+    return this.envelope.cost(runs);
+  }
+
   /**
    * Zangwill's recursion. An order's reach ends where a further order on the way would pay for its own setup:
    * `room` is the demand that it can still take on before that is so.
    */
-  cost(problem: RoughProblem): number {
+  private plainCost(problem: RoughProblem): number {
     const { periodCount, bestBefore } = this;
     const [setup, purchase, holding, delay] = [
       periodCount,
@@ -125,7 +160,7 @@ export class RoughSolver {
       }
     }
     this.work += steps + problem.length;
-    if (bestBefore[periodCount] > this.largestCost) this.largestCost = bestBefore[periodCount];
+    this.lastSteps = steps;
     return bestBefore[periodCount];
   }
 }

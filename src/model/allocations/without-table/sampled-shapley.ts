@@ -34,6 +34,7 @@ export function sampledShapley(
   onProgress?: ProgressListener,
 ): ShapleyEstimate {
   const solver = new RoughSolver(situation);
+  solver.countsUpTo = WORK_BUDGET;
   const { firmCount, products, moneyScale } = situation;
   const coalitions = products.map(
     (product) => new GrowingCoalition(solver, new RoughProduct(solver, product, firmCount)),

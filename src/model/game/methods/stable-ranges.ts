@@ -3,21 +3,29 @@ import { emptyCoreError } from '../core-bounds.js';
 import type { CostTable } from '../cost-table.js';
 import { coreProgram } from '../programs/core-program.js';
 import { coefficientsOf } from '../programs/linear-program.js';
-import { minimize } from '../programs/minimize.js';
-import { toMoney } from '../table-units.js';
+import { minimizeUnaided } from '../programs/minimize.js';
+import { lowestTerms, type Amounts } from '../../numbers/amounts.js';
+import type { Exact } from '../../numbers/exact.js';
 
 /** For each player, the least and the most that it pays in any stable split. */
 export async function stableRanges(table: CostTable, onProgress?: ProgressListener): Promise<StableRange[]> {
   const core = coreProgram(table);
-  const extreme = async (player: number, sign: bigint) => {
-    const optimum = await minimize(core, coefficientsOf({ [player]: sign }));
-    if (!optimum) throw emptyCoreError();
-    return toMoney(table, optimum.point)[player];
+  const found: Amounts[] = [];
+  const extreme = (player: number, side: keyof StableRange): Exact => {
+    // Most limits are reached, and one corner of the core often reaches many.
+    const limit = core.variables[player][side];
+    const point =
+      found.find(({ numerators, denominator }) => numerators[player] === limit * denominator) ??
+      minimizeUnaided(core, coefficientsOf({ [player]: side === 'least' ? 1n : -1n }))?.point;
+    if (!point) throw emptyCoreError();
+    found.push(point);
+    return lowestTerms(point.numerators[player], point.denominator * table.scale);
   };
-  const ranges: StableRange[] = [];
-  for (let player = 0; player < table.playerCount; player++) {
-    ranges.push({ least: await extreme(player, 1n), most: await extreme(player, -1n) });
-    onProgress?.(ranges.length / table.playerCount);
-  }
+  const mosts = core.variables.map((_, player) => {
+    onProgress?.(player / table.playerCount);
+    return extreme(player, 'most');
+  });
+  const ranges = mosts.map((most, player) => ({ least: extreme(player, 'least'), most }));
+  onProgress?.(1);
   return ranges;
 }

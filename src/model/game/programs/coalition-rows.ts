@@ -62,7 +62,9 @@ export class CoalitionRows {
 }
 
 export function chargeTerms(mask: number): Terms {
-  return Object.fromEntries(toMembers(mask).map((player) => [player, 1n]));
+  const terms: Record<number, bigint> = {};
+  for (const player of toMembers(mask)) terms[player] = 1n;
+  return terms;
 }
 
 /** The equality by which the shares add up to the cost of all players together. */

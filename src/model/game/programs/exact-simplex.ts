@@ -1,23 +1,26 @@
 import { invariant } from '../../invariant.js';
-import { compare, dot, type Amounts } from '../../numbers/amounts.js';
+import { compare, type Amounts } from '../../numbers/amounts.js';
 import { Basis } from './basis.js';
 import { limitRow, type LinearProgram, type Optimum, type Row } from './linear-program.js';
+import { RowSet } from './row-set.js';
 
 /**
  * Minimises by the dual simplex method in whole numbers; null where no point is feasible. It starts from the
  * first usable proposal of tight rows, and has nothing left to do where that is right. Wrong ones cost only time.
+ * `findBroken` may add rows that the program leaves out, whenever a point meets all those known so far.
  */
 export function solveExactly(
   program: LinearProgram,
   objective: readonly bigint[],
   proposals: readonly (readonly Row[])[],
+  findBroken: (point: Amounts) => readonly Row[] = () => [],
 ): Optimum | null {
   const { variables } = program;
   const limits = variables.flatMap((_, index) => [
     limitRow(variables, index, 'least'),
     limitRow(variables, index, 'most'),
   ]);
-  const rows = [...limits, ...program.rows];
+  const rows = new RowSet([...limits, ...program.rows]);
   const duals = objective.map((coefficient) => -coefficient);
   const basis = firstStart(program, objective, proposals);
   // Ties in the ratio test go by the starting rows. That perturbs the objective, so no basis comes twice.
@@ -25,7 +28,12 @@ export function solveExactly(
 
   for (;;) {
     const point = basis.vertex();
-    const broken = mostBroken(rows, point);
+    let broken = rows.findBroken(point);
+    if (!broken) {
+      const more = findBroken(point);
+      rows.add(more);
+      broken = more.at(0);
+    }
     if (!broken) {
       const places = [...basis.open].filter((place) => basis.weightIn(duals, place) > 0n);
       return { point, basis: basis.rows, binding: places.map((place) => basis.rows[place]) };
@@ -79,17 +87,6 @@ function cornerStart(program: LinearProgram, objective: readonly bigint[]): Basi
     basis.open.delete(place);
   }
   return basis;
-}
-
-function mostBroken(rows: readonly Row[], { numerators, denominator }: Amounts): Row | undefined {
-  let worst: { row: Row; excess: bigint } | undefined;
-  for (const row of rows) {
-    const { s: sign, n: size, d: divisor } = row.bound;
-    const excess = dot(row.coefficients, numerators) * divisor - sign * size * denominator;
-    if (excess > 0n && (!worst || excess * worst.row.bound.d > worst.excess * divisor))
-      worst = { row, excess };
-  }
-  return worst?.row;
 }
 
 /** The ratio test: the open row whose dual reaches zero first as that of the entering row grows. */

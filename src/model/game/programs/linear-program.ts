@@ -33,8 +33,13 @@ export interface Optimum {
 export type Terms = Readonly<Record<number, bigint>>;
 
 export function coefficientsOf(terms: Terms): bigint[] {
-  const length = Math.max(...Object.keys(terms).map(Number)) + 1;
-  return Array.from({ length }, (_, variable) => terms[variable] ?? 0n);
+  const coefficients: bigint[] = [];
+  for (const key in terms) {
+    const variable = Number(key);
+    while (coefficients.length < variable) coefficients.push(0n);
+    coefficients.push(terms[variable]);
+  }
+  return coefficients;
 }
 
 export function rowOf(terms: Terms, numerator: bigint, denominator = 1n): Row {

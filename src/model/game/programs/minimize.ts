@@ -28,9 +28,9 @@ export async function minimize(
   }
 }
 
-/** The same optimum by the exact simplex alone: slower, but with nothing to wait for. */
+/** The same optimum by the exact simplex alone: quicker for rows of only ones and zeros, with nothing to load. */
 export function minimizeUnaided(program: SplitProgram, objective: readonly bigint[]): Optimum | null {
-  return generateRows(relax(program), objective);
+  return solveExactly(relax(program), objective, [], (point) => program.coalitions.findBroken(point));
 }
 
 function relax(program: SplitProgram, isSettled?: (mask: number) => boolean): SplitProgram {
@@ -40,18 +40,18 @@ function relax(program: SplitProgram, isSettled?: (mask: number) => boolean): Sp
 function generateRows(
   relaxation: SplitProgram,
   objective: readonly bigint[],
-  isSettled?: (mask: number) => boolean,
-  floating?: FloatingProgram,
+  isSettled: ((mask: number) => boolean) | undefined,
+  floating: FloatingProgram,
 ): Optimum | null {
   const rows = [...relaxation.rows];
   let optimum: Optimum | null = null;
   for (;;) {
-    const proposals: (readonly Row[])[] = [floating?.propose(), optimum?.basis].filter((basis) => !!basis);
+    const proposals: (readonly Row[])[] = [floating.propose(), optimum?.basis].filter((basis) => !!basis);
     optimum = solveExactly({ ...relaxation, rows }, objective, proposals);
     if (!optimum) return null;
     const broken = relaxation.coalitions.findBroken(optimum.point, isSettled);
     if (broken.length === 0) return optimum;
     rows.push(...broken);
-    floating?.addRows(broken);
+    floating.addRows(broken);
   }
 }
