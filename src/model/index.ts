@@ -67,7 +67,17 @@ export { closePeriods, type Closing, type ClosingOptions } from './settlement/cl
 export { findOrders } from './settlement/order-book.js';
 export type { Remainder } from './settlement/remainder.js';
 export { settle } from './settlement/settle.js';
-export type { Account, Delivery, DiscountAtStake, Order, OrderBook, Outlays, PeriodCharge, Settlement, Transfer } from './settlement/types.js';
+export type {
+  Account,
+  Delivery,
+  DiscountAtStake,
+  Order,
+  OrderBook,
+  Outlays,
+  PeriodCharge,
+  Settlement,
+  Transfer,
+} from './settlement/types.js';
 
 // Any cost game.
 export { checkStability, confirmNucleolus, nearestStable } from './analysis/checked-calls.js';

@@ -55,10 +55,12 @@ function explainVerdict(stability: Stability, options: ExplanationOptions): stri
   }
 }
 
-function whyStable(
-  { evidence, margin, tightest, hasCredits }: Stability,
-  options: ExplanationOptions,
-): string {
+function whyStable(stability: Stability, options: ExplanationOptions): string {
+  const { evidence, hasCredits } = stability;
+  const { margin, members: tightest } = stability.closest ?? {
+    margin: stability.margin,
+    members: stability.tightest,
+  };
   const claim = 'no firm or group of firms would pay less on its own.';
   if (evidence === 'CERTIFICATE') {
     const credits = hasCredits ? ' less a credit for the terms that it brings,' : '';

@@ -9,7 +9,7 @@ import { shapleyValue } from '../game/methods/shapley.js';
 import { tauValue } from '../game/methods/tau.js';
 import { InputError } from '../input-error.js';
 import { awaitedFirms, type Situation, type Totals } from '../lot-sizing/situation.js';
-import { METHODS, takesWeights, type AllocationMethod, type MethodSplitting } from '../methods.js';
+import type { AllocationMethod, MethodSplitting } from '../methods.js';
 import {
   addAmounts,
   addRatios,
@@ -22,9 +22,8 @@ import {
 } from '../numbers/amounts.js';
 import { toRatio, type Exact } from '../numbers/exact.js';
 import type { ProductSummary, ProgressListener } from '../results.js';
-import { validateWeights } from './arguments.js';
 import { ProductAnalysis } from './product-analysis.js';
-import { solveProducts, type SolvedProducts } from './product-parts.js';
+import type { SolvedProducts } from './product-parts.js';
 
 /** A method's shares, or why it has none. */
 export type Split = { shares: readonly Exact[]; standardErrors?: readonly number[] } | { reason: string };
@@ -60,26 +59,7 @@ export class Groundwork {
   }
 }
 
-/** Whether an exhaustive analysis needs its cost table for this method. */
-export function needsTable(method: AllocationMethod): boolean {
-  return METHODS[method].needsEveryCoalition || method === 'SHAPLEY';
-}
-
-/** One method's split, without a summary or a verdict. */
-export function splitUnder(
-  situation: Situation,
-  table: CostTable | null,
-  method: AllocationMethod,
-  weights: readonly Exact[] | null = null,
-): Promise<Split> {
-  return Promise.resolve().then(() => {
-    const valid =
-      weights && takesWeights(method) ? validateWeights(weights, situation.firmCount, method) : null;
-    const solved = solveProducts(situation, table !== null && method === 'EXTENDED_OWEN');
-    return splitCost(method, new Groundwork(situation, table, solved), valid);
-  });
-}
-
+/** One method's split, without a verdict. The weights must be valid. */
 export async function splitCost(
   method: AllocationMethod,
   groundwork: Groundwork,

@@ -39,7 +39,15 @@ export function findTightest(table: CostTable, shares: Amounts, search: Tightest
     const row = (visited * stride) & (rows.length - 1);
     const screen = bar ? bar.screenFor(row) : Infinity;
     const groupScreen = screen + allowance + Math.abs(screen) * ROUNDING;
-    const count = screenRow(table.values, floors, row << margins.columnBits, columns, screen, groupScreen, passed);
+    const count = screenRow(
+      table.values,
+      floors,
+      row << margins.columnBits,
+      columns,
+      screen,
+      groupScreen,
+      passed,
+    );
     for (let index = 0; index < count; index++) {
       const mask = passed[index];
       if (mask === 0 || !accepts(mask)) continue;

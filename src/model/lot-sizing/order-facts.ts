@@ -1,9 +1,11 @@
 import { toMembers } from '../game/coalition-mask.js';
+import { sum } from '../numbers/amounts.js';
 import { lowestPeriod, type OrderSets } from './solve-blocks.js';
 import { optimalPlan } from './optimal-plan.js';
 import { forEachOrderSet } from './order-sets.js';
 import { pool } from './pool.js';
-import type { ProductSituation } from './situation.js';
+import { allBuyers, type ProductSituation } from './situation.js';
+import { unitCostOf } from './unit-cost.js';
 
 /** Firms and periods count from 0. */
 export interface OrderFacts {
@@ -22,7 +24,12 @@ export function orderFacts(situation: ProductSituation, onProgress?: (done: numb
     for (let word = 0; word < sets.orderWordCount; word++) takeInWord(sets, word, forcing, firstOrdering);
     return forcing.every((firms) => firms === 0) && firstOrdering.some(Number.isFinite);
   };
-  forEachOrderSet(situation, takeIn, onProgress);
+  const mustOrder = createOrderProof(situation);
+  // Once some coalition orders outside the consolidated periods, a block matters only if it could refute one of them.
+  const skips = (first: number, size: number): boolean =>
+    forcing.some((firms, period) => firms === 0 && firstOrdering[period] < first) &&
+    forcing.every((firms, period) => (firms & (first + size - 1)) === 0 || mustOrder(first, period));
+  forEachOrderSet(situation, takeIn, { onProgress, skips });
 
   const strays = firstOrdering.map((mask, period) => (forcing[period] === 0 ? mask : Infinity));
   const mask = Math.min(...strays);
@@ -43,6 +50,41 @@ function likelyForcing(situation: ProductSituation): number[] {
     }
   });
   return forcing;
+}
+
+/**
+ * A quick sufficient test that a coalition, and every one that contains it, orders in a period: buying the period's
+ * own demand there saves more than the setup cost, against the best that any other order could offer.
+ */
+function createOrderProof(situation: ProductSituation): (mask: number, period: number) => boolean {
+  const { firms, backlogRule, leadTime, periodCount } = situation;
+  const unitCost = unitCostOf(pool(situation, allBuyers(situation)), backlogRule);
+  const least = (values: readonly bigint[]): bigint =>
+    values.reduce((low, value) => (value < low ? value : low));
+  const otherOffers = new Map<number, bigint | null>();
+  const bestOtherOffer = (period: number): bigint | null => {
+    if (!otherOffers.has(period)) {
+      const orders = Array.from({ length: periodCount - leadTime }, (_, index) => leadTime + index);
+      const offers = orders.flatMap((order) => (order === period ? [] : (unitCost(order, period) ?? [])));
+      otherOffers.set(period, offers.length > 0 ? least(offers) : null);
+    }
+    return otherOffers.get(period) ?? null;
+  };
+  const proven = new Set<number>();
+
+  return (mask, period) => {
+    if (mask === 0) return false;
+    if (!proven.has((mask & (mask - 1)) * periodCount + period)) {
+      const members = toMembers(mask).map((firm) => firms[firm]);
+      const demand = sum(members.map((firm) => firm.demand[period]));
+      const price = least(members.map((firm) => firm.purchaseCost[period]));
+      const setupCost = least(members.map((firm) => firm.setupCost[period]));
+      const other = bestOtherOffer(period);
+      if (other === null ? demand === 0n : demand * (other - price) <= setupCost) return false;
+    }
+    proven.add(mask * periodCount + period);
+    return true;
+  };
 }
 
 /** Updates the facts of the 32 periods of one word. */

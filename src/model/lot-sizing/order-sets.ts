@@ -3,7 +3,7 @@
 // Over a short horizon the tie rule fits into the spare digits of a double. Multiply all costs by T·2^T, and add
 // 2^T - 2^(T-1-t) to the setup cost of period t. The additions never outweigh one unit of money; they are least for
 // the fewest orders, then the earliest; and the lowest T bits of the least cost then spell out the plan.
-import { solveBlocks, type OrderSets } from './solve-blocks.js';
+import { solveBlocks, type OrderSets, type Walk } from './solve-blocks.js';
 import { leastCost } from './least-cost.js';
 import type { Contract, LotSizingProblem, ProductSituation } from './situation.js';
 
@@ -13,10 +13,10 @@ const MOST_TAGGED_PERIODS = 32;
 export function forEachOrderSet(
   situation: ProductSituation,
   visit: (sets: OrderSets) => boolean,
-  onProgress?: (done: number) => void,
+  options: Pick<Walk, 'onProgress' | 'skips'> = {},
 ): void {
   const { firms, contracts, backlogRule, periodCount } = situation;
-  const walk = { fromMask: 1, toMask: 2 ** firms.length, onProgress };
+  const walk = { fromMask: 1, toMask: 2 ** firms.length, ...options };
   if (!hasRoomForTags(situation)) return solveBlocks(situation, { ...walk, wantsOrders: true }, visit);
 
   let orderWords = new Int32Array(0);

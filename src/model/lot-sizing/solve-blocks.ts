@@ -27,6 +27,8 @@ export interface Walk {
   readonly toMask: number;
   readonly wantsOrders: boolean;
   readonly onProgress?: (done: number) => void;
+  /** Leaves out the block of `size` masks from `first`. */
+  readonly skips?: (first: number, size: number) => boolean;
 }
 
 const PROGRESS_STEPS = 128;
@@ -36,7 +38,7 @@ type Buyers = Pick<ProductSituation, 'firms' | 'contracts' | 'backlogRule'>;
 /** Solves the coalitions of one product's buyers by ascending mask, until `visit` returns true. */
 export function solveBlocks(
   product: Buyers,
-  { fromMask, toMask, wantsOrders, onProgress }: Walk,
+  { fromMask, toMask, wantsOrders, onProgress, skips }: Walk,
   visit: (block: Block) => boolean | void,
 ): void {
   const { firms, backlogRule } = product;
@@ -58,6 +60,7 @@ export function solveBlocks(
     };
 
     for (let first = fromMask - (fromMask % blockSize); first < toMask; first += blockSize) {
+      if (skips?.(first, blockSize)) continue;
       const firstMask = Math.max(first, fromMask);
       const size = Math.min(first + blockSize, toMask) - firstMask;
       const span = { firstMask, size, orderWordCount: Math.ceil(firms[0].demand.length / 32) };

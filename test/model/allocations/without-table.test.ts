@@ -22,15 +22,27 @@ test('the solver in doubles is exact on small whole numbers', () =>
 
 test('so is the envelope solver, with lead times too', () => {
   const shape = { maxFirms: 1, maxPeriods: 40, kinds: ['ties', 'sparse', 'ordinary', 'decimals'] } as const;
-  return forAll(fc.oneof(situationInputs(shape), buyingInputs({ ...shape, maxProducts: 1, isDense: true })), 400, (input) => {
-    const situation = createSituation(input);
-    const { periodCount, backlogRule } = situation;
-    const [firm] = situation.products[0].firms;
-    const problem = new RoughSolver(situation).toProblem(firm);
-    const [demand, setup, purchase, holding, delay] = [0, 1, 2, 3, 4].map((run) => problem.subarray(run * periodCount));
-    const cost = new EnvelopeSolver(periodCount, backlogRule !== 'FORBIDDEN').cost({ demand, setup, purchase, holding, delay });
-    expect(BigInt(cost)).toBe(leastCost(firm, backlogRule));
-  });
+  return forAll(
+    fc.oneof(situationInputs(shape), buyingInputs({ ...shape, maxProducts: 1, isDense: true })),
+    400,
+    (input) => {
+      const situation = createSituation(input);
+      const { periodCount, backlogRule } = situation;
+      const [firm] = situation.products[0].firms;
+      const problem = new RoughSolver(situation).toProblem(firm);
+      const [demand, setup, purchase, holding, delay] = [0, 1, 2, 3, 4].map((run) =>
+        problem.subarray(run * periodCount),
+      );
+      const cost = new EnvelopeSolver(periodCount, backlogRule !== 'FORBIDDEN').cost({
+        demand,
+        setup,
+        purchase,
+        holding,
+        delay,
+      });
+      expect(BigInt(cost)).toBe(leastCost(firm, backlogRule));
+    },
+  );
 });
 
 describe('sampled Shapley', () => {

@@ -6,7 +6,6 @@ import { RoughSolver } from '../../../src/model/allocations/without-table/rough-
 import { TrialCoalition } from '../../../src/model/allocations/without-table/trial-coalition.js';
 import { ProductAnalysis } from '../../../src/model/analysis/product-analysis.js';
 import { solveProductPart } from '../../../src/model/analysis/product-parts.js';
-import { splitUnder } from '../../../src/model/analysis/split-cost.js';
 import { summarise } from '../../../src/model/analysis/summarise.js';
 import { exactCost } from '../../../src/model/game/cost-table.js';
 import { analyse, roundShares } from '../../../src/model/index.js';
@@ -165,7 +164,7 @@ test.each(SITUATION_KINDS)('ranges past one block add up every product, whoever 
   }),
 );
 
-test('parts that went through JSON give the same summary, and a single method the same shares', () =>
+test('parts that went through JSON give the same summary', () =>
   forInputs({ kinds: SMALL }, 15, async (input) => {
     const situation = createSituation(input);
     const table = buildCostTable(situation);
@@ -174,8 +173,6 @@ test('parts that went through JSON give the same summary, and a single method th
     );
     const summary = await summarise(situation, table);
     expect(await summarise(situation, table, undefined, parts)).toEqual(summary);
-    for (const { method, shares } of summary.allocations)
-      expect(await splitUnder(situation, table, method)).toEqual({ shares });
   }));
 
 test('coalitions in doubles follow the tiers as firms join and leave', () =>

@@ -113,7 +113,11 @@ test.each(['AUTO', 'FAST'] as const)('firms that are all awaited pay nothing at 
 
 test('an awaited firm is not named as the closest case', async () => {
   const { stability } = (await analyseCase('awaited')).recommended;
-  expect(stability).toMatchObject({ margin: '0', tightest: [2], closest: { members: [0], margin: '33037/200' } });
+  expect(stability).toMatchObject({
+    margin: '0',
+    tightest: [2],
+    closest: { members: [0], margin: '33037/200' },
+  });
   expect(explainStability(stability, { names: ['Ash', 'Birch', 'Cedar'] })).toContain('closest case is Ash');
 });
 

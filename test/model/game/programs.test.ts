@@ -1,11 +1,12 @@
 import { describe, expect, jest, test } from '@jest/globals';
 import fc from 'fast-check';
 import { createCostGame } from '../../../src/model/game/methods/create-cost-game.js';
+import { equalProfit } from '../../../src/model/game/methods/equal-profit.js';
+import { nearestStable } from '../../../src/model/game/methods/nearest-stable.js';
 import { nucleolus } from '../../../src/model/game/methods/nucleolus.js';
 import { solveExactly } from '../../../src/model/game/programs/exact-simplex.js';
 import { loadHighs } from '../../../src/model/game/programs/floating-program.js';
 import { limitRow, rowOf } from '../../../src/model/game/programs/linear-program.js';
-import { stableRanges } from '../../../src/model/game/methods/stable-ranges.js';
 import { form, fraction, isZero, minimum, total } from './support/reference-program.js';
 
 describe('solveExactly', () => {
@@ -65,7 +66,9 @@ describe('HiGHS', () => {
     try {
       const runway = createCostGame(6, (members) => (Math.max(...members) + 1) ** 2);
       await nucleolus(runway);
-      await stableRanges(runway);
+      await equalProfit(runway);
+      await nearestStable(runway, ['36', '0', '0', '0', '0', '0']);
+      await nearestStable(runway, ['6', '6', '6', '6', '6', '6']);
       expect(created.mock.calls.length).toBeGreaterThan(12);
       expect(statuses).toEqual(created.mock.calls.map(() => highs.constants.modelStatus.optimal));
     } finally {

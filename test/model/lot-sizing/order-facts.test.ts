@@ -6,7 +6,7 @@ import { forEachOrderSet } from '../../../src/model/lot-sizing/order-sets.js';
 import { BACKLOG_RULES, type ProductSituation } from '../../../src/model/lot-sizing/situation.js';
 import { SITUATION_KINDS } from '../../support/arbitraries.js';
 import { bruteForcePlan } from '../../support/brute-force.js';
-import { createProduct } from '../support.js';
+import { createProduct, manyFirms } from '../support.js';
 import { forSituations, masksOf } from './reference.js';
 
 /** Straight from the definitions, given the order periods of masks 1, 2, 3 and so on. */
@@ -49,6 +49,17 @@ test.each(BACKLOG_RULES)('agrees with a walk of every plan, past one block and 3
     });
     expect(read).toEqual(orders);
   });
+});
+
+test.each(BACKLOG_RULES)('skips only blocks that could not change the facts: %s', (backlogRule) => {
+  for (let seed = 1; seed <= 8; seed++) {
+    const firms = manyFirms(11, 6, { seed, hasEqualCosts: seed % 4 > 0 }).map((firm) => ({
+      ...firm,
+      setupCost: firm.setupCost.map((cost) => cost >> ((seed % 3) + 1)),
+    }));
+    const product = createProduct({ firms, backlogRule });
+    expect(orderFacts(product)).toEqual(factsByDefinition(product, walkedOrders(product)));
+  }
 });
 
 test('finds the first order when only the last firm has demand', () => {

@@ -44,7 +44,8 @@ export class EnvelopeSolver {
   cost(runs: Runs): number {
     const { demand, setup, purchase, holding, delay } = runs;
     const { periodCount, demandBefore, firstServed, lastOrder, starts, orders } = this;
-    for (let period = 0; period < periodCount; period++) demandBefore[period + 1] = demandBefore[period] + demand[period];
+    for (let period = 0; period < periodCount; period++)
+      demandBefore[period + 1] = demandBefore[period] + demand[period];
     starts.clear();
     orders.clear();
 
@@ -67,7 +68,8 @@ export class EnvelopeSolver {
       delayed += delay[period];
 
       const order = orders.bestAt(period + 1);
-      const ordering = order === NONE ? Number.POSITIVE_INFINITY : orders.valueAt(order, period + 1) + heldTotal;
+      const ordering =
+        order === NONE ? Number.POSITIVE_INFINITY : orders.valueAt(order, period + 1) + heldTotal;
       const isSkipped = demand[period] === 0 && best <= ordering;
       lastOrder[period] = isSkipped ? NONE : order;
       if (!isSkipped) best = ordering;
@@ -160,7 +162,7 @@ class OrderTree {
     slopes[order] = slope;
     this.intercepts[order] = intercept;
     // Only later periods are asked about, so a line that wins only before them is dropped.
-    for (let low = 0, high = lines.length - 1, line = order; low <= high && high > order; ) {
+    for (let low = 0, high = lines.length - 1, line = order; low <= high && high > order;) {
       const middle = (low + high) >> 1;
       let holder = lines[middle];
       if (holder === NONE || this.valueAt(line, middle) < this.valueAt(holder, middle)) {
@@ -177,7 +179,7 @@ class OrderTree {
   bestAt(period: number): number {
     const { lines } = this;
     let best = NONE;
-    for (let low = 0, high = lines.length - 1; low <= high; ) {
+    for (let low = 0, high = lines.length - 1; low <= high;) {
       const middle = (low + high) >> 1;
       const line = lines[middle];
       if (line === NONE) break;

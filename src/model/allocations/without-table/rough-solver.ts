@@ -14,7 +14,7 @@ const UNLIMITED = Infinity;
 /** Where the plain recursion takes more steps than this for each period, the envelope solver is quicker. */
 const MANY_STEPS = 80;
 /** The plain recursion is still run once in this many, to see how many steps it takes now. */
-const PROBE_EVERY = 64;
+const PROBE_EVERY = 256;
 /** Past this, the envelope solver's rounding could matter beside the error of sampling. */
 const LARGEST_TERM = 2 ** 62;
 
@@ -108,14 +108,16 @@ export class RoughSolver {
 
   cost(problem: RoughProblem): number {
     const isSlow = this.lastSteps > MANY_STEPS * this.periodCount && ++this.solveCount % PROBE_EVERY !== 0;
-    const cost = (isSlow && this.work >= this.countsUpTo ? this.envelopeCost(problem) : null) ?? this.plainCost(problem);
+    const cost =
+      (isSlow && this.work >= this.countsUpTo ? this.envelopeCost(problem) : null) ?? this.plainCost(problem);
     if (cost > this.largestCost) this.largestCost = cost;
     return cost;
   }
 
   private envelopeCost(problem: RoughProblem): number | null {
     const { periodCount } = this;
-    const run = (index: number): Float64Array => problem.subarray(index * periodCount, (index + 1) * periodCount);
+    const run = (index: number): Float64Array =>
+      problem.subarray(index * periodCount, (index + 1) * periodCount);
     const runs = { demand: run(0), setup: run(1), purchase: run(2), holding: run(3), delay: run(4) };
     const largestTerm = this.envelope.largestTerm(runs);
     if (largestTerm > LARGEST_TERM) return null;

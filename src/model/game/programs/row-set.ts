@@ -38,7 +38,8 @@ export class RowSet {
     let worstExcess = 0;
     for (const { row, variables, coefficients, bound, weight } of this.rows) {
       let excess = -bound;
-      for (let term = 0; term < variables.length; term++) excess += coefficients[term] * values[variables[term]];
+      for (let term = 0; term < variables.length; term++)
+        excess += coefficients[term] * values[variables[term]];
       // Negated, so that numbers past the range of doubles are doubtful too.
       if (!(Math.abs(excess) > (weight * largest + Math.abs(bound)) * ROUNDING)) doubtful.push(row);
       else if (excess > worstExcess) [worst, worstExcess] = [row, excess];
@@ -51,7 +52,13 @@ function toRough(row: Row): RoughRow {
   const variables = [...row.coefficients.keys()].filter((variable) => row.coefficients[variable] !== 0n);
   const coefficients = variables.map((variable) => Number(row.coefficients[variable]));
   const bound = roughQuotient(row.bound.s * row.bound.n, row.bound.d);
-  const rough = { row, variables, coefficients, bound, weight: coefficients.reduce((all, own) => all + Math.abs(own), 0) };
+  const rough = {
+    row,
+    variables,
+    coefficients,
+    bound,
+    weight: coefficients.reduce((all, own) => all + Math.abs(own), 0),
+  };
   roughRows.set(row, rough);
   return rough;
 }
