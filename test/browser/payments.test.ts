@@ -118,7 +118,7 @@ describeWithBrowser('What-ifs, proposals and closings in the dashboard', () => {
     await button(page, 'Preview').click();
     await sees(page, 'Nothing has changed yet. Method: Period prices.');
     await button(page, 'Close Jan to Feb').click();
-    await follow(page, 'Statement for South');
+    await follow(page, 'Open the statement for South');
     expect(await periodsOf(scenario.id)).toEqual(['Mar', 'Apr']);
 
     await page.getByRole('table', { name: 'Your deliveries' }).waitFor();

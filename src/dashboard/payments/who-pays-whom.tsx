@@ -142,7 +142,7 @@ export function WhoPaysWhom({ record }: { record: PaymentRecord }): ReactElement
         {...settlement}
         actions={({ firmId, name }) => (
           <span className="statement-links">
-            <StatementLink record={record} firmId={firmId} aria-label={`Statement for ${name}`}>
+            <StatementLink record={record} firmId={firmId} aria-label={`Open the statement for ${name}`}>
               Open
             </StatementLink>
             {Object.entries({ xlsx: 'Excel', csv: 'CSV' }).map(([extension, format]) => (

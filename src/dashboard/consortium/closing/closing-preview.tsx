@@ -26,7 +26,9 @@ export function ClosingPreview({
   const money = moneyIn(settlement.currency);
   const span = periodSpan(closing.periods);
   const frame = useRef<HTMLDivElement>(null);
-  useEffect(() => frame.current?.scrollIntoView({ block: 'start' }), []);
+  useEffect(() => {
+ frame.current?.scrollIntoView();
+ }, []);
 
   async function close(): Promise<void> {
     navigate(`/consortia/${consortiumId}/payments/closed?closing=${await closePeriods(preview)}`);
