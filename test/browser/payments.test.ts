@@ -43,7 +43,7 @@ describeWithBrowser('What-ifs, proposals and closings in the dashboard', () => {
     await field(page, 'For').selectOption('South');
     await field(page, 'From').selectOption('Apr');
     await button(page, 'Compare').click();
-    await expectRows(page, 'Changes in inputs', [['South Period: Apr Figure: Demand', '40', '36']]);
+    await expectRows(page, 'Changes in inputs', [['South', 'Apr', 'Demand', '40', '36']]);
     await audit(page);
 
     expect((await member.query('{ scenarios { nodes { consortia { name } } } }')).scenarios.nodes).toEqual([

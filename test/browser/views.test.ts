@@ -86,12 +86,14 @@ describeWithBrowser('The dashboard’s views', () => {
     const page = await open(signedIn(`/consortia/${scenario.consortia[0].id}`), PHONE);
     const { width, height } = PHONE.viewport;
     const shares = page.getByRole('table', { name: 'Shares', exact: true });
-    const saves = (await shares.getByRole('columnheader', { name: 'Saves', exact: true }).boundingBox())!;
-    const tabs = (await page.getByRole('navigation', { name: 'Consortium' }).boundingBox())!;
-    const sentence = (await page.locator('.sentence').boundingBox())!;
+    const { savings } = await server.admin.analysis(scenario.consortia[0].id, 'savings');
+    const total = shares.locator('tfoot').getByText(Number(savings).toLocaleString('en-GB'));
+    const saves = (await total.boundingBox())!;
+    const banner = (await page.getByRole('region', { name: 'The answer' }).boundingBox())!;
     expect(saves.x + saves.width).toBeLessThanOrEqual(width);
-    expect(tabs.y + tabs.height).toBeLessThan(height / 4);
-    expect(sentence.y + sentence.height).toBeLessThan(height * 0.4);
+    expect(await shares.evaluate((table) => table.scrollWidth - table.parentElement!.clientWidth)).toBe(0);
+    // The site's bar, the heading and the tabs are above it.
+    expect(banner.y + banner.height).toBeLessThan(height * 0.45);
   });
 
   test('Methods marks the recommended row, and no other', async () => {
@@ -148,7 +150,7 @@ describeWithBrowser('The dashboard’s views', () => {
     const page = await open(signedIn(`/consortia/${id}/try/weights`));
     await field(page, 'Weight of Firm 1').press('End');
     await field(page, 'Weight of Firm 2').press('Home');
-    await button(page, 'Use…').click();
+    await button(page, 'Use without asking…').click();
     await button(page.getByRole('dialog'), 'Use it').click();
     await page.getByRole('dialog').waitFor({ state: 'detached' });
     await follow(page, 'Answer');
@@ -156,7 +158,7 @@ describeWithBrowser('The dashboard’s views', () => {
     const { agreement } = await server.admin.consortium(id, 'agreement { weights { amount } }');
     expect(agreement.weights.map(({ amount }) => amount)).toEqual(['100', '0', '50', '50']);
 
-    await follow(page, 'Compare methods');
+    await follow(page, 'Extended Owen');
     await inDialog(page, 'Use Period prices', {}, 'Use it');
     await sees(page.getByRole('rowheader', { name: /^Period prices/ }), 'Agreed');
 
@@ -234,7 +236,7 @@ describeWithBrowser('The dashboard’s views', () => {
       expect.arrayContaining(['Together']),
     ]);
     await audit(page);
-    await tour(page, { 'Compare methods': 'Shapley value (estimate)', 'Try a split': 'Your share' });
+    await tour(page, { 'Period prices': 'Shapley value (estimate)', 'Try a split': 'Your share' });
     // Rounded to whole yen, the untouched prices would fail the exact check that proves them.
     await sees(page.locator('.trial'), '✓ Stable');
     await sees(page, /no group could gain more than \d/);

@@ -1,20 +1,13 @@
-import { useState, useSyncExternalStore, type ReactElement, type ReactNode } from 'react';
+import { useState, type ReactElement, type ReactNode } from 'react';
 import { quantity } from '../format/numbers.js';
 
 const PAGE_SIZE = 25;
-
-const phone = matchMedia('screen and (width < 40rem)');
-
-function onPhoneChange(listener: () => void): () => void {
-  phone.addEventListener('change', listener);
-  return () => phone.removeEventListener('change', listener);
-}
 
 export interface Column<Row> {
   heading: string;
   cell: (row: Row) => ReactNode;
   kind?: 'number' | 'actions' | 'figure';
-  /** On a phone it becomes a line under the row's first cell, so that the other columns fit. */
+  /** On a phone, a table with such columns shows each row as a card, with these in small print. */
   isMinor?: boolean;
   /** Under the heading. */
   note?: ReactNode;
@@ -49,9 +42,8 @@ export function Table<Row>({
   const [search, setSearch] = useState('');
   const [wantedPage, setPage] = useState(0);
   const [order, setOrder] = useState<{ heading: string; sign: 1 | -1 }>();
-  const isPhone = useSyncExternalStore(onPhoneChange, () => phone.matches);
-  const given = offered.filter((column) => column !== false);
-  const columns = isPhone ? foldMinor(given) : given;
+  const columns = offered.filter((column) => column !== false);
+  const layout = isProse ? 'stacked' : columns.some(({ isMinor }) => isMinor) ? 'cards' : undefined;
   const isLong = !isUnpaged && rows.length > PAGE_SIZE;
 
   const found = rows.filter(
@@ -98,7 +90,7 @@ export function Table<Row>({
         </div>
       )}
       <div className="table-scroll" role="group" aria-label={label} tabIndex={0}>
-        <table aria-label={label} className={isProse ? 'stacked' : undefined}>
+        <table aria-label={label} className={layout}>
           <thead>
             <tr>
               {columns.map(({ heading, kind, note, rank }, index) => (
@@ -138,22 +130,6 @@ export function Table<Row>({
   );
 }
 
-function foldMinor<Row>([first, ...rest]: Column<Row>[]): Column<Row>[] {
-  const cell = (row: Row): ReactElement => (
-    <>
-      {first.cell(row)}
-      {rest
-        .filter(({ isMinor }) => isMinor)
-        .map(({ heading, cell }) => (
-          <div key={heading} className="minor">
-            {heading}: {cell(row)}
-          </div>
-        ))}
-    </>
-  );
-  return [{ ...first, cell }, ...rest.filter(({ isMinor }) => !isMinor)];
-}
-
 function cells<Row>(columns: Column<Row>[], content: (column: Column<Row>) => ReactNode): ReactElement[] {
   return columns.map((column, index) =>
     index === 0 ? (
@@ -161,7 +137,7 @@ function cells<Row>(columns: Column<Row>[], content: (column: Column<Row>) => Re
         {content(column)}
       </th>
     ) : (
-      <td key={index} className={column.kind}>
+      <td key={index} className={column.kind} data-heading={column.heading} data-minor={column.isMinor}>
         {content(column)}
       </td>
     ),

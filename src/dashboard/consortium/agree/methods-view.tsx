@@ -68,7 +68,7 @@ function Verdicts({ consortium, analysis, allocations }: Props): ReactElement {
   return (
     <Section
       title="Ways to split the cost"
-      lead={`A split is stable if no firm or group would pay less by leaving.${
+      lead={`A split is stable if no firm or group would pay less by leaving.${canPlan ? ' Propose one to the members, or use it without asking them.' : ''}${
         agreement?.weights ? ' The agreed split has weights of its own, so it is not listed.' : ''
       }`}
     >

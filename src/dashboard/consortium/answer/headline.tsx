@@ -1,10 +1,11 @@
 import type { ReactElement } from 'react';
 import { Link } from 'wouter';
+import { METHODS } from '../../../model/methods.js';
 import { moneyIn, percent } from '../../format/numbers.js';
 import { methodName, VERDICTS } from '../../format/wording.js';
 import { VerdictBadge } from '../../ui/badge.js';
 import type { ResultProps } from '../shared/consortium.js';
-import { verdictReason } from '../shared/verdict-reason.js';
+import { STABLE_MEANS, verdictReason } from '../shared/verdict-reason.js';
 
 export function Headline({ consortium, analysis }: ResultProps): ReactElement {
   const { agreed, totalCost, savings, standaloneCost } = analysis;
@@ -25,14 +26,19 @@ export function Headline({ consortium, analysis }: ResultProps): ReactElement {
         .
       </p>
       {agreed ? (
-        <p>
-          <VerdictBadge verdict={agreed.stability.verdict} />{' '}
-          {consortium.agreement ? 'Agreed' : 'Recommended'} method: {methodName(agreed)}{' '}
-          <Link className="no-print" href={`/consortia/${consortium.id}/agree/methods`}>
-            Compare methods
-          </Link>
-          <span className="reason">{verdictReason(agreed.stability, analysis)}</span>
-        </p>
+        <>
+          <p>
+            <VerdictBadge verdict={agreed.stability.verdict} /> {verdict === 'STABLE' && STABLE_MEANS}
+            <span className={verdict === 'STABLE' ? 'wide-only' : undefined}>
+              {verdictReason(agreed.stability, analysis).replace(STABLE_MEANS, '')}
+            </span>
+          </p>
+          <p>
+            {consortium.agreement ? 'Agreed' : 'Recommended'} method:{' '}
+            <Link href={`/consortia/${consortium.id}/agree/methods`}>{methodName(agreed)}</Link>.{' '}
+            <span className="wide-only">{METHODS[agreed.method].description}</span>
+          </p>
+        </>
       ) : (
         <p>
           The agreed method does not fit this result.{' '}

@@ -146,6 +146,12 @@ function OtherPrices({
   const { label, description } = METHODS[method];
   const name = label.toLowerCase();
   const isMissing = result.analysis.missingMethods.some((missing) => missing.method === method);
+  const [winner] = (result.analysis.agreed?.shares ?? [])
+    .map(({ member, rounded }, position) => ({
+      ...member,
+      gain: difference(rounded, other?.shares[position].rounded ?? rounded),
+    }))
+    .sort((a, b) => Number(b.gain) - Number(a.gain));
   const action = isMissing ? (
     <ComputeButton id={result.consortium.id} />
   ) : (
@@ -157,7 +163,10 @@ function OtherPrices({
   );
   return (
     <Notice title={`Another choice: ${name}`} action={canPlan && action}>
-      {description} {isMissing && 'This result does not have them yet.'}
+      {description}{' '}
+      {Number(winner.gain) > 0 &&
+        `${winner.name} gains most: ${moneyIn(result.analysis.currency)(winner.gain)}.`}
+      {isMissing && 'This result does not have them yet.'}
     </Notice>
   );
 }

@@ -27,8 +27,8 @@ export function ClosingPreview({
   const span = periodSpan(closing.periods);
   const frame = useRef<HTMLDivElement>(null);
   useEffect(() => {
- frame.current?.scrollIntoView();
- }, []);
+    frame.current?.scrollIntoView();
+  }, []);
 
   async function close(): Promise<void> {
     navigate(`/consortia/${consortiumId}/payments/closed?closing=${await closePeriods(preview)}`);

@@ -73,7 +73,7 @@ export function Consolidation({ analysis: { id, currency }, productId }: Props):
   return (
     <Section
       title="Consolidated periods: orders that one firm makes certain"
-      lead="Some firm needs a delivery in such a period whoever it buys with. The cost of placing that order is shared by the firms that would order then by themselves."
+      lead="In such a period, any group with a certain firm in it does best to have an order arrive. The cost of placing that order is shared by the firms that would order then by themselves."
     >
       <Loaded query={useAnalysisApi(ConsolidationQuery, { id, product: productId })}>
         {({ analysis }) => {

@@ -26,8 +26,8 @@ export function PaperView(props: ResultProps): ReactElement {
       {analysis.isExhaustive && (
         <>
           {analysis.members.length === 3 && <CoreSection analysis={analysis} />}
-          <TryWeights {...props} productId={productId} />
           <Consolidation analysis={analysis} productId={productId} />
+          <TryWeights {...props} productId={productId} />
           <Conditions analysis={analysis} productId={productId} />
         </>
       )}

@@ -149,12 +149,12 @@ export function TryWeights({
             isMinor: true,
             cell: ({ share }) => share && money(share.standaloneCost),
           },
-          {
+          !!nearest && {
             heading: 'Nearest stable split',
             isMinor: true,
             kind: 'number',
             cell: ({ position, share }) =>
-              nearest && share ? (
+              share ? (
                 <NearestShare nearest={nearest.shares[position].amount} tried={share.amount} money={money} />
               ) : (
                 '–'

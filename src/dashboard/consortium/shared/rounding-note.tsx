@@ -1,3 +1,4 @@
+import Fraction from 'fraction.js';
 import type { ReactElement } from 'react';
 import { graphql } from '../../api/graphql.js';
 import { useAnalysisApi } from '../../api/hooks.js';
@@ -9,6 +10,7 @@ const Rounded = graphql(`
     analysis(id: $id) {
       allocation(method: $method, weights: $weights) {
         roundedStability {
+          verdict
           gainAtMost
         }
       }
@@ -25,11 +27,13 @@ export function RoundingNote({
   split: Agreement;
 }): ReactElement | null {
   const query = useAnalysisApi(Rounded, { id: analysis.id, method: split.method, weights: split.weights });
-  const gain = query.data?.analysis?.allocation?.roundedStability?.gainAtMost;
-  if (!gain || Number(gain) === 0) return null;
+  const rounded = query.data?.analysis?.allocation?.roundedStability;
+  if (!rounded?.gainAtMost || rounded.verdict === 'STABLE') return null;
+  // Rounded up, so that it stays a bound.
+  const gain = new Fraction(rounded.gainAtMost).ceil(2).toString();
   return (
     <p className="muted">
-      The shares are rounded for payment. Even so, no group could gain more than{' '}
+      The exact shares are stable. Rounded for payment, no group could gain more than{' '}
       {moneyIn(analysis.currency).unit(gain)} by leaving.
     </p>
   );

@@ -102,7 +102,7 @@ export function AdoptButton({ consortium, analysis, split, opener, isQuiet }: Pr
     <FormDialog
       isQuiet={isQuiet}
       disabled={!split}
-      opener={opener ?? 'Use…'}
+      opener={opener ?? (isQuiet ? 'Use…' : 'Use without asking…')}
       title={`Use ${split?.name ?? 'a split'}`}
       submit="Use it"
       onSubmit={() => updateConsortium(consortium.id, { agreement: split?.agreement })}

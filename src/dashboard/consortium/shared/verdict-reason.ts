@@ -2,6 +2,8 @@ import { moneyIn } from '../../format/numbers.js';
 import { fewLeftOut, groupName } from '../../format/wording.js';
 import type { Analysis, Judgement } from './consortium.js';
 
+export const STABLE_MEANS = 'No firm or group would pay less on its own.';
+
 /** Why a split holds or does not. The API's own `explanation` writes its amounts for English readers. */
 export function verdictReason(
   { verdict, evidence, margin, excess, gainFromLeaving, tightest }: Judgement,
@@ -26,9 +28,8 @@ export function verdictReason(
       ? onLeaving(tightest.members, `save ${money(gainFromLeaving)}`)
       : 'Some group would pay less on its own.';
   }
-  const claim = 'No firm or group would pay less on its own.';
   if (evidence === 'CERTIFICATE')
-    return `${claim} An exact check of the unit prices proves it for all groups at once.`;
-  if (!tightest || margin === null) return claim;
-  return `${claim} The closest case: ${onLeaving(tightest.members, margin === '0' ? 'pay the same' : `pay ${money(margin)} more`)}`;
+    return `${STABLE_MEANS} An exact check of the unit prices proves it for all groups at once.`;
+  if (!tightest || margin === null) return STABLE_MEANS;
+  return `${STABLE_MEANS} The closest case: ${onLeaving(tightest.members, margin === '0' ? 'pay the same' : `pay ${money(margin)} more`)}`;
 }
