@@ -6,6 +6,8 @@ const WITHIN_TWO_PLANES = 2 ** 100;
 /** Exact running sums of costs, in the planes of a cost table. A residual plane exists only once a sum needs it. */
 export class CostSums {
   readonly planes: Float64Array[];
+  /** From here on, every sum is still zero. */
+  private untouched = 0;
 
   constructor(
     private readonly length: number,
@@ -18,6 +20,9 @@ export class CostSums {
   add(start: number, costPlanes: readonly Float64Array[]): void {
     const [sums] = this.planes;
     const [costs] = costPlanes;
+    const isFirst = start >= this.untouched;
+    this.untouched = Math.max(this.untouched, start + costs.length);
+    if (isFirst && costPlanes.length === 1) return sums.set(costs, start);
     for (let index = 0; index < costs.length; index++) {
       const sum = sums[start + index] + costs[index];
       if (sum <= Number.MAX_SAFE_INTEGER) sums[start + index] = sum;
