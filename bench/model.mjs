@@ -1,6 +1,7 @@
 // The model alone, on this thread.
 import { nucleolus } from '../dist/src/model/game/methods/nucleolus.js';
 import { shapleyValue } from '../dist/src/model/game/methods/shapley.js';
+import { stableRanges } from '../dist/src/model/game/methods/stable-ranges.js';
 import { buildCostTable } from '../dist/src/model/lot-sizing/cost-ranges.js';
 import { createSituation } from '../dist/src/model/lot-sizing/create-situation.js';
 import { exactCost } from '../dist/src/model/game/cost-table.js';
@@ -37,6 +38,7 @@ export async function* methods() {
   for (const [name, solve, most] of [
     ['Nucleolus', nucleolus, (family) => PUBLIC_NUCLEOLUS[family]],
     ['Exact Shapley value', shapleyValue, () => 1 / 10],
+    ['Stable ranges', stableRanges, () => 1 / 2],
   ]) {
     for (const family of FAMILIES) {
       const scenario = scenarioOf(20, 12, family);
