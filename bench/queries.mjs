@@ -53,7 +53,7 @@ export async function* cachedQueries() {
   await server.result(id);
   const summary = { query: SUMMARY, variables: { id } };
 
-  // The two take turns, so that a change in the machine's pace falls on both. The first round warms up.
+  // The two alternate, so that a change in the machine's speed affects both. The first round warms up.
   const rounds = [];
   while (rounds.length <= ROUNDS)
     rounds.push([await rate(server, { query: '{ __typename }' }), await rate(server, summary)]);

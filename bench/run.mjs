@@ -1,22 +1,12 @@
 // Prints the table in docs/performance.md. Name parts to run only those: npm run bench -- tables queries
 import { availableParallelism, cpus } from 'node:os';
 import { largeConsortia, twentyFirms, twentyFiveFirms, twoWorkers } from './computations.mjs';
-import { benchFileReading } from './file-reading.mjs';
-import { time } from './measure.mjs';
+import { files } from './file-reading.mjs';
 import { costTables, hugeCosts, methods } from './model.mjs';
 import { stopAll } from './processes.mjs';
 import { cachedQueries, storage } from './queries.mjs';
+import { responsiveness } from './responsiveness.mjs';
 import { measureSearchQuality } from './search-quality.mjs';
-
-async function* files() {
-  for (const { format, rows, milliseconds, perRowRatio } of await benchFileReading()) {
-    yield {
-      work: `Reading ${rows.toLocaleString('en')} rows of ${format}`,
-      figure: time(milliseconds),
-      ratio: `${perRowRatio} × a row`,
-    };
-  }
-}
 
 async function* search() {
   const { methods, borderline, hidden } = await measureSearchQuality();
@@ -39,6 +29,7 @@ const PARTS = {
   large: largeConsortia,
   queries: cachedQueries,
   storage,
+  responsiveness,
   files,
   search,
 };

@@ -2,19 +2,11 @@ import { startChores } from '../../jobs/chores.js';
 import { startWorkers } from '../../jobs/workers.js';
 import { unconfinedAdmin } from '../access/caller.js';
 import { ensureFirstAdminKey } from '../access/first-admin-key.js';
-import { Answers } from '../consortia/answers/answers.js';
-import { ConsortiumRepository } from '../consortia/repository.js';
-import { consortiaAsDependents } from '../consortia/scenario-dependents.js';
-import { createFileThreads } from '../import-export/file-threads.js';
-import { startApollo } from '../graphql/apollo.js';
-import type { Services } from '../graphql/context.js';
-import { QueryLimits } from '../graphql/limits/query-limits.js';
-import { createLoaders } from '../graphql/loaders.js';
-import { createSchema } from '../graphql/schema.js';
 import { createApp, neverCached } from '../http/app.js';
 import { downloadRoutes } from '../http/downloads.js';
-import { graphqlRoute } from '../http/graphql-route.js';
+import { createLargeBodyThread, graphqlRoute } from '../http/graphql-route.js';
 import { listen } from '../http/listen.js';
+import { openApi } from '../http/open-api.js';
 import { pageRoutes } from '../http/pages.js';
 import { serveWebSocket } from '../http/websocket.js';
 import { createLogger } from '../platform/logger.js';
@@ -27,39 +19,22 @@ export function runServer(settings: Settings, { withWorker }: { withWorker: bool
   const logger = createLogger(settings);
   return runUntilSignalled(logger, async (lifetime) => {
     const { onEnd, stopping } = lifetime;
-    const listener = await listen(settings.HOST, settings.PORT, 'PORT');
+    const listener = await listen(settings, 'PORT');
     onEnd(() => listener.close(0));
     const runtime = await openRuntime(settings, logger, lifetime, 'own');
-    const { database, notifications, authenticator } = runtime;
+    const { database } = runtime;
 
     const session = { database, settings, caller: unconfinedAdmin('Lotshare') };
     const adminKey = settings.LOTSHARE_ADMIN_KEY ? null : await ensureFirstAdminKey(session);
     const exampleId = settings.DATABASE_URL ? null : await offerExample(session);
 
-    const answers = new Answers(database, settings);
-    const fileThreads = createFileThreads(settings);
-    onEnd(() => Promise.all([answers.close(), fileThreads.close()]));
-    const consortia = new ConsortiumRepository(database, answers);
-    const services: Services = {
-      settings,
-      logger,
-      database,
-      notifications,
-      authenticator,
-      answers,
-      consortia,
-      fileThreads,
-      dependents: consortiaAsDependents,
-      loaders: createLoaders(database),
-    };
-
-    const schema = createSchema();
-    const limits = new QueryLimits(schema, settings);
-    const apollo = await startApollo(schema, logger);
-    onEnd(() => apollo.stop());
+    const api = await openApi(runtime);
+    const { services } = api;
+    const largeBodyThread = createLargeBodyThread(settings);
+    onEnd(() => Promise.all([api.close(), largeBodyThread.close()]));
     const workers = withWorker ? await startWorkers(runtime) : null;
     const chores = startChores(runtime);
-    const webSocket = serveWebSocket(listener.server, services, schema, limits);
+    const webSocket = serveWebSocket(listener.server, api);
     onEnd(() =>
       Promise.all([
         listener.close(settings.LOTSHARE_DRAIN_SECONDS * 1_000),
@@ -70,7 +45,7 @@ export function runServer(settings: Settings, { withWorker }: { withWorker: bool
     );
     listener.open(
       createApp(runtime, logger, (app) => {
-        app.all('/graphql', neverCached, graphqlRoute(services, apollo, limits));
+        app.all('/graphql', neverCached, graphqlRoute(api, largeBodyThread));
         app.use('/downloads', neverCached, downloadRoutes(services));
         app.use(pageRoutes());
       }),

@@ -10,8 +10,7 @@ import { openRuntime } from './open-runtime.js';
 export function runWorker(settings: Settings): Promise<never> {
   const logger = createLogger(settings);
   return runUntilSignalled(logger, async (lifetime) => {
-    const port = settings.LOTSHARE_WORKER_PORT;
-    const listener = port === undefined ? null : await listen(settings.HOST, port, 'LOTSHARE_WORKER_PORT');
+    const listener = settings.LOTSHARE_WORKER_PORT === undefined ? null : await listen(settings, 'LOTSHARE_WORKER_PORT');
     if (listener) lifetime.onEnd(() => listener.close(0));
     const runtime = await openRuntime(settings, logger, lifetime, 'join');
     const workers = await startWorkers(runtime);

@@ -1,4 +1,4 @@
-import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
+import { ApolloServer, type ApolloServerPlugin, type HTTPGraphQLResponse } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
   ApolloServerPluginInlineTraceDisabled,
@@ -42,6 +42,8 @@ export async function startApollo(
     persistedQueries: false,
     // A browser never sends a bearer key by itself, so a forged request has none.
     csrfPrevention: false,
+    // A long answer must not be written in one go, so the result is passed on as it is, for `resultOf`.
+    stringifyResult: (result) => result as string,
     stopOnTerminationSignals: false,
     plugins: [
       safeErrors,
@@ -55,4 +57,9 @@ export async function startApollo(
   });
   await apollo.start();
   return apollo;
+}
+
+export function resultOf({ body }: HTTPGraphQLResponse): unknown {
+  if (body.kind !== 'complete') throw new Error('Answers are not delivered in parts.');
+  return body.string;
 }

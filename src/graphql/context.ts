@@ -8,7 +8,9 @@ import type { Logger } from '../platform/logger.js';
 import type { Notifications } from '../platform/notifications.js';
 import type { Settings } from '../platform/settings.js';
 import type { ScenarioDependents } from '../scenarios/dependents.js';
+import type { AnswerBudget } from './limits/answer-budget.js';
 import type { Loaders } from './loaders.js';
+import type { RevisionWatch } from './revision-watch.js';
 
 /** What all requests share. */
 export interface Services {
@@ -24,15 +26,22 @@ export interface Services {
   readonly fileThreads: FileThreads;
 }
 
-export interface RequestContext extends Services {
+/** Who sent a request. */
+export interface Identity {
   readonly requestId: string;
   /** Kept so that a subscription can check its key again. */
   readonly authorization: string | undefined;
   /** The client's network address, by which failed logins are counted. */
   readonly address: string;
   readonly caller: Caller | null;
-  /** How many list items the answer holds so far. */
-  itemCount: number;
+}
+
+export type Requester = Services & Identity;
+
+/** Each answer has its own, and so has each update of a subscription. */
+export interface RequestContext extends Requester {
+  readonly budget: AnswerBudget;
+  readonly revisions: RevisionWatch;
 }
 
 /** What resolvers get, and their Session. One whose rule needs no key gets a RequestContext instead. */

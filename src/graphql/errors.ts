@@ -14,10 +14,10 @@ const CODE_OF_REJECTION = {
 
 const MAX_MESSAGE_LENGTH = 1_000;
 
-type Witness = Pick<RequestContext, 'logger' | 'requestId'>;
+type LogContext = Pick<RequestContext, 'logger' | 'requestId'>;
 
 /** What the caller may be told of an error. One that is not a refusal is logged, and shown as its request's id alone. */
-export function toRefusal(error: unknown, { logger, requestId }: Witness): RequestError {
+export function toRefusal(error: unknown, { logger, requestId }: LogContext): RequestError {
   if (error instanceof RequestError) return error;
   if (error instanceof Rejection) {
     const [{ code, message, field }] = error.userErrors;
@@ -37,7 +37,7 @@ export function toRefusal(error: unknown, { logger, requestId }: Witness): Reque
 /** Formats an answer's errors, with each distinct one once: a limit can be hit at every row. */
 export function formatErrors(
   errors: readonly GraphQLError[],
-  witness: Witness,
+  logContext: LogContext,
   fallbackCode = 'BAD_USER_INPUT',
 ): GraphQLFormattedError[] {
   const refusals = new Map<unknown, RequestError>();
@@ -48,7 +48,7 @@ export function formatErrors(
     // about a resolver's result have a path, and point at no part of the query.
     const isAboutQuery =
       cause instanceof GraphQLError && (error.path === undefined || cause.nodes !== undefined);
-    if (!isAboutQuery && !refusals.has(cause)) refusals.set(cause, toRefusal(cause, witness));
+    if (!isAboutQuery && !refusals.has(cause)) refusals.set(cause, toRefusal(cause, logContext));
     const { message, extensions } = refusals.get(cause) ?? {
       message: shortened(error.message),
       extensions: { code: error.extensions.code ?? fallbackCode },

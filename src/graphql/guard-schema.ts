@@ -1,48 +1,30 @@
-import {
-  defaultFieldResolver,
-  getNullableType,
-  isListType,
-  isNonNullType,
-  isObjectType,
-  type GraphQLField,
-  type GraphQLFieldResolver,
-  type GraphQLSchema,
-} from 'graphql';
+import { isNonNullType, type GraphQLSchema } from 'graphql';
 import { missingKey } from '../access/authenticator.js';
 import type { Rule } from '../access/rules/rule.js';
 import { FIELD_RULES } from '../access/rules/table.js';
 import { RequestError } from '../platform/request-error.js';
-import { describeLimit } from '../platform/settings.js';
 import type { RequestContext } from './context.js';
-
-type Field = GraphQLField<unknown, RequestContext>;
-type Resolver = GraphQLFieldResolver<unknown, RequestContext>;
+import { whenReady, wrapResolvers, type Field, type Resolver } from './wrap-resolvers.js';
 
 const NOBODY: Rule = { allows: () => false };
 
-/** Puts each field behind its rule, and counts the items of each list against the answer's limit. */
+/** Puts each field behind its access rule. */
 export function guardSchema(schema: GraphQLSchema): GraphQLSchema {
   const roots = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()];
-  for (const type of Object.values(schema.getTypeMap())) {
-    if (!isObjectType(type) || type.name.startsWith('__')) continue;
+  return wrapResolvers<RequestContext>(schema, (resolve, field, type) => {
+    const rule = FIELD_RULES[type.name]?.[field.name] ?? NOBODY;
     const isRoot = roots.includes(type);
-    for (const field of Object.values<Field>(type.getFields())) {
-      const rule = FIELD_RULES[type.name]?.[field.name] ?? NOBODY;
-      let resolve: Resolver = field.resolve ?? defaultFieldResolver;
-      if (!rule.needsNoKey) resolve = guarded(resolve, rule, field, isRoot);
-      field.resolve = isListType(getNullableType(field.type)) ? counted(resolve) : resolve;
-      field.subscribe &&= guarded(field.subscribe, rule, field, isRoot);
-    }
-  }
-  return schema;
+    field.subscribe &&= guarded(field.subscribe, rule, field, isRoot);
+    return rule.needsNoKey ? resolve : guarded(resolve, rule, field, isRoot);
+  });
 }
 
 function guarded(
-  resolve: Resolver,
+  resolve: Resolver<RequestContext>,
   { allows, firmKeeps, firmGets }: Rule,
-  field: Field,
+  field: Field<RequestContext>,
   isRoot: boolean,
-): Resolver {
+): Resolver<RequestContext> {
   const canBeNull = !isRoot && !isNonNullType(field.type);
   return (parent, args, context, info) => {
     const { caller } = context;
@@ -64,27 +46,4 @@ function guarded(
         )
       : value;
   };
-}
-
-/** A query's cost is estimated before it runs, but only the data tells how long its lists are. */
-function counted(resolve: Resolver): Resolver {
-  const limit = 'LOTSHARE_MAX_RESULT_ITEMS';
-  const spend = (context: RequestContext, items: number): void => {
-    context.itemCount += items;
-    if (context.itemCount <= context.settings[limit]) return;
-    const message = `The answer would hold too many list items. ${describeLimit(context.settings, limit)} Ask for less at a time.`;
-    throw new RequestError('LIMIT_EXCEEDED', message, { limit });
-  };
-  return (parent, args, context, info) => {
-    spend(context, 0);
-    return whenReady(resolve(parent, args, context, info), (list) => {
-      spend(context, Array.isArray(list) ? list.length : 0);
-      return list;
-    });
-  };
-}
-
-/** Keeps a value that is ready out of the promise queue, which most of a cached answer is. */
-function whenReady(value: unknown, next: (ready: unknown) => unknown): unknown {
-  return value instanceof Promise ? value.then(next) : next(value);
 }

@@ -21,16 +21,16 @@ export function operationsRoutes({ settings, authenticator, metrics, probes }: O
   const router = Router();
   router.get('/healthz', (_, response) => void response.json({ status: 'ok' }));
 
-  // Anyone may ask, so requests that arrive together share one look.
-  let looking: Promise<string[][]> | undefined;
-  const look = ([name, probe]: [string, () => Promise<unknown>]): Promise<string[]> =>
+  // Anyone may ask, so requests that arrive together share one check.
+  let checking: Promise<string[][]> | undefined;
+  const check = ([name, probe]: [string, () => Promise<unknown>]): Promise<string[]> =>
     withDeadline(PROBE_MS, probe()).then(
       () => [name, 'ok'],
       () => [name, 'down'],
     );
   router.get('/readyz', async (_, response) => {
-    const states = await (looking ??= Promise.all(Object.entries(probes).map(look)).finally(
-      () => (looking = undefined),
+    const states = await (checking ??= Promise.all(Object.entries(probes).map(check)).finally(
+      () => (checking = undefined),
     ));
     const isReady = states.every(([, state]) => state === 'ok');
     response

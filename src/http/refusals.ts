@@ -3,6 +3,8 @@ import { toRefusal } from '../graphql/errors.js';
 import type { Logger } from '../platform/logger.js';
 import { RequestError } from '../platform/request-error.js';
 import { idOfRequest } from './observe.js';
+import { malformed } from './read-body.js';
+import { sendResponse, type PlainResponse } from './send-response.js';
 
 export const refuseUnknownRoute: RequestHandler = () => {
   throw new RequestError('NOT_FOUND', 'There is nothing at this address. The API is at /graphql.');
@@ -12,28 +14,24 @@ export const refuseUnknownRoute: RequestHandler = () => {
 export function sendRefusals(logger: Logger): ErrorRequestHandler {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express knows an error handler by its four parameters.
   return (error: unknown, _request, response, _next) => {
-    const { status, message, extensions } =
-      malformed(error) ?? toRefusal(error, { logger, requestId: idOfRequest(response) });
+    const refusal = clientMistake(error) ?? toRefusal(error, { logger, requestId: idOfRequest(response) });
     // A download that breaks off must not look whole.
     if (response.headersSent) return void response.destroy();
-    if (status === 401) response.setHeader('www-authenticate', 'Bearer');
-    if (extensions.retryAfterSeconds) response.setHeader('retry-after', extensions.retryAfterSeconds);
     response.removeHeader('content-disposition');
-    response
-      .status(status)
-      .type('json')
-      .json({ errors: [{ message, extensions }] });
+    return sendResponse(response, refusalResponse(refusal));
   };
 }
 
-/** Express and its body parser mark a client's mistake with a status. Their messages can quote the body. */
-function malformed(error: unknown): RequestError | null {
-  const { status, type } = error as { status?: unknown; type?: unknown };
+export function refusalResponse({ status, message, extensions }: RequestError): PlainResponse {
+  const headers: [string, string][] = [['content-type', 'application/json; charset=utf-8']];
+  if (status === 401) headers.push(['www-authenticate', 'Bearer']);
+  if (extensions.retryAfterSeconds) headers.push(['retry-after', String(extensions.retryAfterSeconds)]);
+  return { status, headers, body: JSON.stringify({ errors: [{ message, extensions }] }) };
+}
+
+/** Express marks a client's mistake with a status. Its messages can quote the request. */
+function clientMistake(error: unknown): RequestError | null {
+  const { status } = error as { status?: unknown };
   if (error instanceof RequestError || typeof status !== 'number' || status >= 500) return null;
-  if (status === 404) return new RequestError('NOT_FOUND', 'There is nothing at this address.');
-  const message =
-    type === 'entity.parse.failed'
-      ? 'The body is not valid JSON.'
-      : 'The request is malformed, or in an encoding that is not supported.';
-  return new RequestError('BAD_REQUEST', message, {}, status);
+  return status === 404 ? new RequestError('NOT_FOUND', 'There is nothing at this address.') : malformed(status);
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import type { RequestContext, Services } from '../graphql/context.js';
+import type { Identity, Services } from '../graphql/context.js';
 import type { Settings } from '../platform/settings.js';
 
 const PLAIN_ID = /^[\w.-]{1,64}$/;
@@ -25,14 +25,13 @@ export function addressOf(
   return hops[0]?.trim() || (socket.remoteAddress ?? 'unknown');
 }
 
-/** Checks a request's key and its limits, and gives the context to answer it in. */
-export async function authenticate(
-  services: Services,
+/** Checks a request's key, and counts the request against its limits. */
+export async function identify(
+  { authenticator, settings }: Pick<Services, 'authenticator' | 'settings'>,
   request: IncomingMessage,
   requestId: string,
   authorization = request.headers.authorization,
-): Promise<RequestContext> {
-  const address = addressOf(request, services.settings);
-  const caller = await services.authenticator.authenticate(authorization, address);
-  return { ...services, requestId, authorization, address, caller, itemCount: 0 };
+): Promise<Identity> {
+  const address = addressOf(request, settings);
+  return { requestId, authorization, address, caller: await authenticator.authenticate(authorization, address) };
 }

@@ -1,28 +1,36 @@
 import { randomUUID } from 'node:crypto';
 import type { Server } from 'node:http';
 import {
+  createSourceEventStream,
+  execute,
   getOperationAST,
   GraphQLError,
+  locatedError,
   OperationTypeNode,
   parse,
   validate,
   type ExecutionArgs,
-  type GraphQLSchema,
+  type ExecutionResult,
 } from 'graphql';
+import { mapAsyncIterator } from 'graphql/execution/mapAsyncIterator.js';
 import { CloseCode, type Context, type SubscribePayload } from 'graphql-ws';
 import { useServer, type Extra } from 'graphql-ws/use/ws';
-import { WebSocket, WebSocketServer } from 'ws';
+import { WebSocketServer } from 'ws';
 import { missingKey } from '../access/authenticator.js';
-import type { Services } from '../graphql/context.js';
+import type { Requester } from '../graphql/context.js';
 import { formatErrors, toRefusal } from '../graphql/errors.js';
-import type { QueryLimits } from '../graphql/limits/query-limits.js';
+import { runOperation } from '../graphql/run-operation.js';
+import { toJsonChunks } from '../platform/json-chunks.js';
+import { GraphqlSocket } from './graphql-socket.js';
+import type { Api } from './open-api.js';
 import { OpenSubscriptions } from './open-subscriptions.js';
-import { authenticate } from './request-identity.js';
+import { identify } from './request-identity.js';
 
-const MESSAGE_TOO_BIG = 1009;
 const TRY_AGAIN_LATER = 1013;
 
 type Connection = Context<Record<string, unknown> | undefined, Extra>;
+
+type Answer = ExecutionResult & { readonly json?: Buffer[] };
 
 interface Login {
   readonly authorization: string;
@@ -33,14 +41,12 @@ interface Login {
 /** Serves graphql-ws at /graphql. Apollo does not see this route, so keys and limits are applied here. */
 export function serveWebSocket(
   server: Server,
-  services: Services,
-  schema: GraphQLSchema,
-  limits: QueryLimits,
+  { services, schema, limits, largeRequests }: Api,
 ): { close(): Promise<void> } {
   const { settings, authenticator, logger, notifications } = services;
   const logins = new Map<Connection, Login>();
   const subscriptions = new OpenSubscriptions(settings);
-  const witness = (connection: Connection) => ({
+  const logContext = (connection: Connection) => ({
     logger,
     requestId: logins.get(connection)?.requestId ?? randomUUID(),
   });
@@ -49,7 +55,7 @@ export function serveWebSocket(
     const { request, socket } = connection.extra;
     const given = connection.connectionParams?.authorization ?? connection.connectionParams?.Authorization;
     try {
-      const { caller, authorization, requestId } = await authenticate(
+      const { caller, authorization, requestId } = await identify(
         services,
         request,
         randomUUID(),
@@ -60,7 +66,7 @@ export function serveWebSocket(
         logins.set(connection, { authorization, keyId: caller.keyId, requestId });
       return true;
     } catch (error) {
-      const { status, extensions } = toRefusal(error, witness(connection));
+      const { status, extensions } = toRefusal(error, logContext(connection));
       socket.close(
         status === 401 ? CloseCode.Forbidden : TRY_AGAIN_LATER,
         extensions.limit ?? extensions.code,
@@ -75,7 +81,7 @@ export function serveWebSocket(
   ): Promise<ExecutionArgs | readonly GraphQLError[]> {
     const login = logins.get(connection);
     if (!login) throw missingKey();
-    const contextValue = await authenticate(
+    const identity = await identify(
       services,
       connection.extra.request,
       login.requestId,
@@ -96,10 +102,29 @@ export function serveWebSocket(
     return {
       schema,
       document,
-      contextValue,
+      contextValue: { ...services, ...identity },
       operationName: payload.operationName,
       variableValues: payload.variables,
     };
+  }
+
+  /** A long answer comes with its data already written as JSON. */
+  async function answer(args: ExecutionArgs): Promise<Answer> {
+    const requester = args.contextValue as Requester;
+    const { admit, release } = largeRequests.ticket(requester.caller?.keyId ?? null);
+    try {
+      const { result, isShort } = await runOperation(requester, admit, async (contextValue) => execute({ ...args, contextValue }));
+      return isShort ? result : { errors: result.errors, json: await toJsonChunks(result.data) };
+    } catch (error) {
+      return { errors: [locatedError(error, undefined)] };
+    } finally {
+      release();
+    }
+  }
+
+  async function subscribe(args: ExecutionArgs): Promise<AsyncGenerator<Answer> | ExecutionResult> {
+    const events = await createSourceEventStream(args);
+    return Symbol.asyncIterator in events ? mapAsyncIterator(events, (rootValue) => answer({ ...args, rootValue })) : events;
   }
 
   // A message is read before its sender is known, so it has a limit below a body's.
@@ -111,17 +136,16 @@ export function serveWebSocket(
     server,
     path: '/graphql',
     maxPayload: settings[messageLimit],
-    // ws itself closes on a message that is too large, and gives no reason.
-    WebSocket: class extends WebSocket {
-      override close(code?: number, reason?: string | Buffer): void {
-        super.close(code, code === MESSAGE_TOO_BIG ? messageLimit : reason);
-      }
+    WebSocket: class extends GraphqlSocket {
+      protected readonly messageLimit = messageLimit;
     },
   });
   const protocol = useServer(
     {
       // Otherwise an unexpected error's message is sent as the reason for closing.
       isProd: true,
+      execute: answer,
+      subscribe,
       onConnect: logIn,
       onClose(connection) {
         logins.delete(connection);
@@ -133,12 +157,12 @@ export function serveWebSocket(
         prepare(connection, payload).catch((error: unknown) => [
           error instanceof GraphQLError
             ? withCode(error, 'GRAPHQL_PARSE_FAILED')
-            : new GraphQLError('', { originalError: toRefusal(error, witness(connection)) }),
+            : new GraphQLError('', { originalError: toRefusal(error, logContext(connection)) }),
         ]),
-      onError: (connection, _, __, errors) => formatErrors(errors, witness(connection)),
-      onNext: (connection, _, __, ___, { data, errors }) => ({
-        data,
-        errors: errors && formatErrors(errors, witness(connection)),
+      onError: (connection, _, __, errors) => formatErrors(errors, logContext(connection)),
+      onNext: (connection, _, __, ___, { data, errors, json }: Answer) => ({
+        data: json ? (connection.extra.socket as GraphqlSocket).placeholderFor(json) : data,
+        errors: errors && formatErrors(errors, logContext(connection)),
       }),
     },
     sockets,

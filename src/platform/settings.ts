@@ -34,7 +34,9 @@ const origins = z
   );
 
 const limitsSchema = z.object({
-  LOTSHARE_MAX_BODY_BYTES: whole(1).default(100_000_000),
+  LOTSHARE_MAX_BODY_BYTES: whole(1).default(300_000_000),
+  LOTSHARE_MAX_FIRM_BODY_BYTES: whole(1).default(64_000_000),
+  LOTSHARE_MAX_VIEWER_BODY_BYTES: whole(1).default(4_000_000),
   LOTSHARE_MAX_MESSAGE_BYTES: whole(1, 2 ** 31 - 1).default(1_000_000),
   LOTSHARE_MAX_QUERY_TOKENS: whole(1).default(1_000_000),
   LOTSHARE_MAX_QUERY_DEPTH: whole(1).default(20),
@@ -42,7 +44,13 @@ const limitsSchema = z.object({
   LOTSHARE_MAX_QUERY_FIELDS: whole(1).default(1_000),
   LOTSHARE_MAX_QUERY_COST: whole(1).default(250_000),
   LOTSHARE_MAX_PAGE_SIZE: whole(1).default(1_000),
-  LOTSHARE_MAX_RESULT_ITEMS: whole(1).default(3_000_000),
+  LOTSHARE_MAX_RESULT_ITEMS: whole(1).default(8_000_000),
+  LOTSHARE_MAX_RESULT_VALUES: whole(1).default(12_000_000),
+  LOTSHARE_MAX_LARGE_REQUESTS: whole(1).default(3),
+  LOTSHARE_MAX_WAITING_REQUESTS: whole(0).default(16),
+  LOTSHARE_MAX_OPEN_CONNECTIONS: whole(1).default(10_000),
+  LOTSHARE_MAX_IDLE_SECONDS: whole(1, 86_400).default(30),
+  LOTSHARE_MAX_TRANSFER_SECONDS: whole(1, 86_400).default(300),
   LOTSHARE_MAX_REQUESTS_PER_MINUTE: whole(1).default(30_000),
   LOTSHARE_MAX_FAILED_LOGINS_PER_MINUTE: whole(1).default(30),
   LOTSHARE_MAX_SUBSCRIPTIONS: whole(1).default(200),

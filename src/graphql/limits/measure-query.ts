@@ -31,8 +31,8 @@ export interface QuerySize {
 const NOTHING: QuerySize = { depth: 0, aliases: 0, fields: 0, cost: 0, largestPage: 0, smallestPage: 0 };
 
 /**
- * Measures an operation in time linear in its text. It runs before validation, which is not linear, so it takes
- * unknown names and circular fragments in its stride.
+ * Measures an operation in time linear in its text. It runs before validation, which is not linear, so it must
+ * cope with unknown names and circular fragments.
  */
 export function measureQuery(
   schema: GraphQLSchema,

@@ -40,7 +40,7 @@ export class QueryLimits {
   check({ query, operationName, variables }: Operation): OperationTypeNode | undefined {
     if (typeof query !== 'string') return;
     try {
-      const document = this.documents.get(query) ?? this.read(query);
+      const document = this.documents.get(query) ?? this.parse(query);
       const operation = getOperationAST(
         document,
         typeof operationName === 'string' && operationName ? operationName : null,
@@ -80,7 +80,7 @@ export class QueryLimits {
     }
   }
 
-  private read(query: string): DocumentNode {
+  private parse(query: string): DocumentNode {
     const maxTokens = this.settings.LOTSHARE_MAX_QUERY_TOKENS;
     const document = parse(query, { noLocation: true, maxTokens, maxComments: maxTokens });
     // Validation compares fields in pairs, in every operation and fragment, whether it is run or not.

@@ -1,10 +1,10 @@
 import { Ctx, Field, Int, ObjectType } from 'type-graphql';
 import { INPUTS, type FirmInputName, type FirmProductValues, type Measure } from '../../model/inputs.js';
 import { findNetDemand, type NetDemand } from '../../model/lot-sizing/net-demand.js';
-import { RequestError } from '../../platform/request-error.js';
-import { yieldIfDue } from '../../platform/slices.js';
+import { runInSlice } from '../../platform/slices.js';
 import type { FirmSeries as Series } from '../../scenarios/scenario-data.js';
 import type { Context } from '../context.js';
+import { changedMeanwhile } from '../revision-watch.js';
 import { Decimal } from '../scalars.js';
 import { Product } from './product.js';
 
@@ -102,8 +102,8 @@ export class FirmProduct implements Record<Exclude<FirmInputName, Measure>, unkn
       context.loaders.scenario(this.firm.scenarioId),
     ]);
     if (!scenario) throw changedMeanwhile();
-    await yieldIfDue();
-    return findNetDemand(values, { leadTime: this.product.leadTime, backlogRule: scenario.backlogRule });
+    const terms = { leadTime: this.product.leadTime, backlogRule: scenario.backlogRule };
+    return runInSlice(() => findNetDemand(values, terms));
   }
 
   /** Loaded on first use, so that a list of who buys what loads no figures. */
@@ -113,8 +113,4 @@ export class FirmProduct implements Record<Exclude<FirmInputName, Measure>, unkn
       return values;
     }));
   }
-}
-
-export function changedMeanwhile(): RequestError {
-  return new RequestError('UNAVAILABLE', 'The scenario changed while it was read. Ask again.');
 }

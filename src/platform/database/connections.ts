@@ -8,8 +8,8 @@ const NOTIFICATIONS = 1;
 export function shareConnections({
   LOTSHARE_DATABASE_CONNECTIONS: total,
   REDIS_URL,
-}: Settings): Record<'main' | 'queue' | 'largeRequests', number> {
+}: Settings): Record<'main' | 'queue' | 'largeBodies', number> {
   const tenth = Math.max(1, Math.floor(total / 10));
   const queue = REDIS_URL ? 0 : QUEUE_WORKERS + tenth;
-  return { main: total - NOTIFICATIONS - queue - tenth, queue, largeRequests: tenth };
+  return { main: total - NOTIFICATIONS - queue - tenth, queue, largeBodies: tenth };
 }
