@@ -9,6 +9,8 @@ import { codesOf, openSocket, watching, type Answer } from './support/socket.js'
 
 const LIMITS = {
   BODY_BYTES: 60_000,
+  FIRM_BODY_BYTES: 30_000,
+  VIEWER_BODY_BYTES: 20_000,
   MESSAGE_BYTES: 40_000,
   QUERY_TOKENS: 1_000,
   QUERY_DEPTH: 6,
@@ -17,12 +19,15 @@ const LIMITS = {
   QUERY_COST: 2_500,
   PAGE_SIZE: 50,
   RESULT_ITEMS: 100,
+  RESULT_VALUES: 300,
   REQUESTS_PER_MINUTE: 60,
   FAILED_LOGINS_PER_MINUTE: 3,
   SUBSCRIPTIONS: 2,
   QUEUED_COMPUTATIONS: 2,
   ANALYSIS_WORK: 2 ** 3 * 4 ** 2,
 };
+/** These take large requests or time, so test/faults/large-requests.test.ts covers them. */
+const SLOW_LIMITS = ['LARGE_REQUESTS', 'WAITING_REQUESTS', 'OPEN_CONNECTIONS', 'IDLE_SECONDS', 'TRANSFER_SECONDS'];
 type Limit = keyof typeof LIMITS;
 
 const ROLE = '{ viewer { role } }';
@@ -64,7 +69,8 @@ test('the docs give every limit with its default, and these tests cover each', (
     ([, name, value]) => [name, Number(value.replaceAll(',', ''))],
   );
   expect(Object.fromEntries(documented)).toEqual(Object.fromEntries(defaults));
-  expect(Object.keys(LIMITS).map((name) => `LOTSHARE_MAX_${name}`)).toEqual(defaults.map(([name]) => name));
+  const tested = [...Object.keys(LIMITS), ...SLOW_LIMITS].map((name) => `LOTSHARE_MAX_${name}`);
+  expect(tested.sort()).toEqual(defaults.map(([name]) => name).sort());
 });
 
 test('cost is counted as the docs say', async () => {
@@ -146,6 +152,13 @@ describe.each(['POST', 'GET', 'WebSocket'])('over %s', (route) => {
     for (let turn = 0; turn < 2; turn++) expect((await ask(series('demand'))).errors).toBeUndefined();
     expectRefusal(await ask(series('demand setupCost')), 'RESULT_ITEMS');
   });
+
+  test('RESULT_VALUES counts the fields of each item too, under any alias or fragment', async () => {
+    const { id } = await server.admin.createScenario(inventedScenario(2, 40));
+    const periods = (fields: string) => `{ scenario(id: "${id}") { firms { periods { ${fields} } } } }`;
+    expect((await ask(periods('demand demand setupCost'))).errors).toBeUndefined();
+    expectRefusal(await ask(periods('a: demand b: demand ... { c: __typename }')), 'RESULT_VALUES');
+  });
 });
 
 test('BODY_BYTES holds whether a body is announced, streamed or compressed', async () => {
@@ -163,6 +176,16 @@ test('BODY_BYTES holds whether a body is announced, streamed or compressed', asy
     expectRefusal((await response.json()) as Answer, 'BODY_BYTES');
   }
   expect((await server.as(null).send('{ __typename }'.padEnd(55_000))).status).toBe(401);
+});
+
+test.each(['FIRM', 'VIEWER'] as const)('a %s key has a body limit of its own', async (role) => {
+  const { firms } = await server.admin.createScenario(smallScenario());
+  const { client } = await server.admin.createKey({ role, firmId: role === 'FIRM' ? firms[0].id : null });
+  const limit = `${role}_BODY_BYTES` as const;
+  expect((await client.send(ROLE.padEnd(LIMITS[limit] - 100))).status).toBe(200);
+  const refused = await client.send(ROLE.padEnd(LIMITS[limit]));
+  expect(refused.status).toBe(413);
+  expectRefusal(refused, limit);
 });
 
 test('MESSAGE_BYTES closes the socket, and names itself', async () => {

@@ -3,11 +3,12 @@ import { RequestError } from '../../platform/request-error.js';
 import { describeLimit, type Settings } from '../../platform/settings.js';
 
 /** What an answer may grow by in one turn of the event loop: some milliseconds of work. */
-export const VALUES_PER_TURN = 10_000;
+export const VALUES_PER_TURN = 4_000;
+const SHORT_ANSWER_VALUES = 20_000;
 /** From here on an answer is a large request. */
 const LARGE_ANSWER_VALUES = 250_000;
 /** This many resolvers may wait for data at once, which bounds what one batch of a loader brings in. */
-const MAX_RUNNING_RESOLVERS = 200;
+const MAX_RUNNING_RESOLVERS = 100;
 /** What graphql keeps for a value until the answer is sent, roughly. */
 const BYTES_PER_VALUE = 64;
 const HEAP_BYTES = getHeapStatistics().heap_size_limit;
@@ -42,7 +43,7 @@ export class AnswerBudget {
 
   /** Whether the answer is short enough to be written out in one go. */
   get isShort(): boolean {
-    return this.values <= VALUES_PER_TURN;
+    return this.values <= SHORT_ANSWER_VALUES;
   }
 
   count(values: number, listItems: number): void {
