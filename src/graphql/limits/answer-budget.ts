@@ -8,7 +8,7 @@ const SHORT_ANSWER_VALUES = 20_000;
 /** From here on an answer is a large request. */
 const LARGE_ANSWER_VALUES = 250_000;
 /** This many resolvers may wait for data at once, which bounds what one batch of a loader brings in. */
-const MAX_RUNNING_RESOLVERS = 100;
+const MAX_RUNNING_RESOLVERS = 200;
 /** What graphql keeps for a value until the answer is sent, roughly. */
 const BYTES_PER_VALUE = 64;
 const HEAP_BYTES = getHeapStatistics().heap_size_limit;
