@@ -1,6 +1,6 @@
 // Prints the table in docs/performance.md. Name parts to run only those: npm run bench -- tables queries
 import { availableParallelism, cpus } from 'node:os';
-import { largeConsortia, twentyFirms, twentyFiveFirms, twoWorkers } from './computations.mjs';
+import { largeConsortia, manyProducts, twentyFirms, twentyFiveFirms, twoWorkers } from './computations.mjs';
 import { files } from './file-reading.mjs';
 import { costTables, hugeCosts, methods } from './model.mjs';
 import { stopAll } from './processes.mjs';
@@ -27,6 +27,7 @@ const PARTS = {
   'twenty-five': twentyFiveFirms,
   workers: twoWorkers,
   large: largeConsortia,
+  products: manyProducts,
   queries: cachedQueries,
   storage,
   responsiveness,
