@@ -71,8 +71,8 @@ describe('large requests', () => {
     }));
     const expected = JSON.stringify({ scenario: { firms } });
     const socket = await openSocket(server.admin);
-    for (const answer of [server.admin.send(query), server.admin.send(large(query)), socket.ask(query)])
-      expect(JSON.stringify((await answer).data) === expected).toBe(true);
+    for (const answer of [await server.admin.send(query), await server.admin.send(large(query)), await socket.ask(query)])
+      expect(JSON.stringify(answer.data) === expected).toBe(true);
     expect((await socket.ask(ROLE)).data).toEqual({ viewer: { role: 'ADMIN' } });
     await socket.close();
   });

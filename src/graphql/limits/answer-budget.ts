@@ -10,8 +10,9 @@ const LARGE_ANSWER_VALUES = 250_000;
 /** This many resolvers may wait for data at once, which bounds what one batch of a loader brings in. */
 const MAX_RUNNING_RESOLVERS = 200;
 /** What graphql keeps for a value until the answer is sent, roughly. */
-const BYTES_PER_VALUE = 64;
-const HEAP_BYTES = getHeapStatistics().heap_size_limit;
+const BYTES_PER_VALUE = 100;
+/** Without what an idle server takes. */
+const HEAP_BYTES = getHeapStatistics().heap_size_limit - 128_000_000;
 
 interface Step {
   readonly values: number;
