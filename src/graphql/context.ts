@@ -10,7 +10,7 @@ import type { Settings } from '../platform/settings.js';
 import type { ScenarioDependents } from '../scenarios/dependents.js';
 import type { AnswerBudget } from './limits/answer-budget.js';
 import type { Loaders } from './loaders.js';
-import type { RevisionWatch } from './revision-watch.js';
+import type { RevisionWatch } from './limits/revision-watch.js';
 
 /** What all requests share. */
 export interface Services {

@@ -4,7 +4,7 @@ import type { Rule } from '../access/rules/rule.js';
 import { FIELD_RULES } from '../access/rules/table.js';
 import { RequestError } from '../platform/request-error.js';
 import type { RequestContext } from './context.js';
-import { whenReady, wrapResolvers, type Field, type Resolver } from './wrap-resolvers.js';
+import { whenReady, wrapResolvers, type Field, type Resolver } from './limits/wrap-resolvers.js';
 
 const NOBODY: Rule = { allows: () => false };
 

@@ -4,7 +4,7 @@ import { OperationTypeNode } from 'graphql';
 import { resultOf } from '../graphql/apollo.js';
 import type { Requester } from '../graphql/context.js';
 import type { Operation } from '../graphql/limits/query-limits.js';
-import { runOperation } from '../graphql/run-operation.js';
+import { runOperation } from './run-operation.js';
 import { jsonChunks } from '../platform/json-chunks.js';
 import { RequestError } from '../platform/request-error.js';
 import type { Api } from './open-api.js';

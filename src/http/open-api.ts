@@ -9,7 +9,7 @@ import { LargeRequests } from '../graphql/limits/large-requests.js';
 import { meterSchema } from '../graphql/limits/meter-schema.js';
 import { QueryLimits } from '../graphql/limits/query-limits.js';
 import { createLoaders } from '../graphql/loaders.js';
-import { watchRevisions } from '../graphql/revision-watch.js';
+import { watchRevisions } from '../graphql/limits/revision-watch.js';
 import { createSchema } from '../graphql/schema.js';
 import { createFileThreads } from '../import-export/file-threads.js';
 

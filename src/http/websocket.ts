@@ -19,7 +19,7 @@ import { WebSocketServer } from 'ws';
 import { missingKey } from '../access/authenticator.js';
 import type { Requester } from '../graphql/context.js';
 import { formatErrors, toRefusal } from '../graphql/errors.js';
-import { runOperation } from '../graphql/run-operation.js';
+import { runOperation } from './run-operation.js';
 import { toJsonChunks } from '../platform/json-chunks.js';
 import { GraphqlSocket } from './graphql-socket.js';
 import type { Api } from './open-api.js';

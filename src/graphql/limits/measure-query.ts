@@ -13,7 +13,6 @@ import {
   type OperationDefinitionNode,
   type SelectionSetNode,
 } from 'graphql';
-import { DEFAULT_PAGE_SIZE } from '../connection.js';
 
 /** What a list without a page size is taken to hold. */
 const ASSUMED_LIST_LENGTH = 10;
@@ -86,7 +85,8 @@ export function measureQuery(
     const name = node.name.value;
     const field = isObjectType(parent) ? parent.getFields()[name] : undefined;
     const isList = field !== undefined && isListType(getNullableType(field.type));
-    const page = field?.args.some((argument) => argument.name === 'first') ? pageSize(node) : null;
+    const first = field?.args.find((argument) => argument.name === 'first');
+    const page = first ? pageSize(node, Number(first.defaultValue ?? ASSUMED_LIST_LENGTH)) : null;
     const type = field ? getNamedType(field.type) : schema.getType(INTROSPECTION_ROOTS.get(name) ?? '');
     const inner = node.selectionSet
       ? measureSelections(node.selectionSet, type, isList ? null : page)
@@ -102,10 +102,10 @@ export function measureQuery(
     };
   }
 
-  function pageSize(node: FieldNode): number {
+  function pageSize(node: FieldNode, defaultSize: number): number {
     const argument = node.arguments?.find(({ name }) => name.value === 'first');
     const value = argument && valueFromASTUntyped(argument.value, variables);
-    return typeof value === 'number' ? value : DEFAULT_PAGE_SIZE;
+    return typeof value === 'number' ? value : defaultSize;
   }
 
   return measureSelections(operation.selectionSet, schema.getRootType(operation.operation), null);

@@ -12,7 +12,7 @@ import {
   type GraphQLSchema,
 } from 'graphql';
 import { collectSubfields } from 'graphql/execution/collectFields.js';
-import { whenReady, wrapResolvers, type Field, type Resolver } from '../wrap-resolvers.js';
+import { whenReady, wrapResolvers, type Field, type Resolver } from './wrap-resolvers.js';
 import { VALUES_PER_TURN, type AnswerBudget } from './answer-budget.js';
 
 interface Metered {

@@ -4,7 +4,7 @@ import { findNetDemand, type NetDemand } from '../../model/lot-sizing/net-demand
 import { runInSlice } from '../../platform/slices.js';
 import type { FirmSeries as Series } from '../../scenarios/scenario-data.js';
 import type { Context } from '../context.js';
-import { changedMeanwhile } from '../revision-watch.js';
+import { changedMeanwhile } from '../limits/revision-watch.js';
 import { Decimal } from '../scalars.js';
 import { Product } from './product.js';
 

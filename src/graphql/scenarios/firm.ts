@@ -6,7 +6,7 @@ import { noSuchProduct, productIndex } from '../../scenarios/find-product.js';
 import type { FirmValues } from '../../scenarios/value-store.js';
 import { Invitation } from '../access/invitation.js';
 import type { Context } from '../context.js';
-import { changedMeanwhile } from '../revision-watch.js';
+import { changedMeanwhile } from '../limits/revision-watch.js';
 import { DateTime, Decimal } from '../scalars.js';
 import { FirmProduct, FirmSeries } from './firm-product.js';
 import type { Product } from './product.js';

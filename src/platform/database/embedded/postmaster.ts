@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { StartupError } from '../../startup-error.js';
-import { connectionConfig } from '../session.js';
 import { clusterFolder, clusterUrl, loadState } from './cluster-state.js';
 import { orIfMissing } from './missing-file.js';
 
 const SETTLE_MS = 120_000;
+const ANSWER_MS = 10_000;
 /** PostgreSQL's codes for a server that is starting or stopping, and for one with no connection to spare. */
 const CANNOT_ANSWER_YET = ['57P03', '53300'];
 
@@ -71,7 +71,7 @@ async function seesFolder(port: number, dataDir: string): Promise<boolean | null
   const name = `probe-${randomUUID()}`;
   const probe = join(clusterFolder(dataDir), name);
   await writeFile(probe, '');
-  const client = new pg.Client(connectionConfig(clusterUrl(state.password, port))).on(
+  const client = new pg.Client({ connectionString: clusterUrl(state.password, port), connectionTimeoutMillis: ANSWER_MS }).on(
     'error',
     () => undefined,
   );

@@ -1,8 +1,8 @@
 import type { Database } from '../platform/database/database.js';
-import type { RequestContext, Requester } from './context.js';
-import { AnswerBudget } from './limits/answer-budget.js';
-import { createLoaders, type Loaders } from './loaders.js';
-import { RevisionWatch } from './revision-watch.js';
+import type { RequestContext, Requester } from '../graphql/context.js';
+import { AnswerBudget } from '../graphql/limits/answer-budget.js';
+import { createLoaders, type Loaders } from '../graphql/loaders.js';
+import { RevisionWatch } from '../graphql/limits/revision-watch.js';
 
 export interface Outcome<Result> {
   readonly result: Result;

@@ -1,13 +1,16 @@
 // An answer is read in many statements, and an edit can commit between two of them. So the revision of each scenario
-// is noted before its parts are read, and compared at the end. See run-operation.ts for what follows a difference.
+// is noted before its parts are read, and compared at the end. See http/run-operation.ts for what follows a difference.
 import { getNamedType, isObjectType, type GraphQLSchema } from 'graphql';
-import { RequestError } from '../platform/request-error.js';
-import type { Loaders } from './loaders.js';
+import { RequestError } from '../../platform/request-error.js';
 import { whenReady, wrapResolvers, type Resolver } from './wrap-resolvers.js';
 
 interface Revised {
   readonly id: string;
   readonly revision: number | undefined;
+}
+
+interface Loaders {
+  scenario(id: string): Promise<Revised | null>;
 }
 
 interface Watched {
