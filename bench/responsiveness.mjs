@@ -38,7 +38,11 @@ async function whilePolling(server, send) {
 }
 
 function row(work, { ms, longest, answer }, isRefused = false) {
-  requireSame(answer.errors?.[0].extensions.code, isRefused ? 'LIMIT_EXCEEDED' : undefined, `The error of "${work}"`);
+  requireSame(
+    answer.errors?.[0].extensions.code,
+    isRefused ? 'LIMIT_EXCEEDED' : undefined,
+    `The error of "${work}"`,
+  );
   return {
     work: `Longest wait of a small query: ${work}`,
     figure: `${time(longest)}; ${isRefused ? 'refused' : 'answered'} in ${time(ms)}`,
@@ -57,31 +61,56 @@ function withProducts(firmCount, productCount, periodCount) {
   const products = Array.from({ length: productCount }, (_, index) => ({ name: `Product ${index + 1}` }));
   const firmOf = (_, firm) => ({
     name: `Firm ${firm + 1}`,
-    products: products.map(({ name }, index) => ({ ...firms[firm * productCount + index], name: undefined, product: name })),
+    products: products.map(({ name }, index) => ({
+      ...firms[firm * productCount + index],
+      name: undefined,
+      product: name,
+    })),
   });
   return { ...scenario, products, firms: Array.from({ length: firmCount }, firmOf) };
 }
 
 const ofFirms = (id, selection) => `{ scenario(id: "${id}") { firms { ${selection} } } }`;
-const aliases = (count) => `periods { ${Array.from({ length: count }, (_, index) => `d${index}: demand`).join(' ')} }`;
+const aliases = (count) =>
+  `periods { ${Array.from({ length: count }, (_, index) => `d${index}: demand`).join(' ')} }`;
 const unused = () => ({ unused: Array.from({ length: 9_000_000 }, () => '1234567') });
 
 export async function* responsiveness() {
   let server = await start(['serve', '--no-worker']);
   const planner = await createKey(server, { role: 'PLANNER' });
-  const measure = (query, variables, key = planner) => whilePolling(server, prepare(server, key, query, variables));
+  const measure = (query, variables, key = planner) =>
+    whilePolling(server, prepare(server, key, query, variables));
 
   const mediumId = await server.store(scenarioOf(400, 250));
   const [{ id: firmId }] = (await server.query(ofFirms(mediumId, 'id'))).firms;
   const firm = await createKey(server, { role: 'FIRM', firmId });
   yield row('60 aliases of demand, 400 × 250', await measure(ofFirms(mediumId, aliases(60))));
-  yield row('a FIRM key sends 90 MB of unused variables', await measure('{ __typename }', unused(), firm), true);
+  yield row(
+    'a FIRM key sends 90 MB of unused variables',
+    await measure('{ __typename }', unused(), firm),
+    true,
+  );
   yield row('a PLANNER key sends the same', await measure('{ __typename }', unused()));
 
   for (const [size, make, selection, lastDemand] of [
-    ['2,000 × 250', () => scenarioOf(2_000, 250), `periods { ${MEASURES} }`, ({ periods }) => periods.map(({ demand }) => demand)],
-    ['2,000 × 500', () => scenarioOf(2_000, 500), `periods { ${MEASURES} }`, ({ periods }) => periods.map(({ demand }) => demand)],
-    ['20 firms × 1,000 products × 50', () => withProducts(20, 1_000, 50), `products { series { ${MEASURES} } }`, ({ products }) => products.at(-1).series.demand],
+    [
+      '2,000 × 250',
+      () => scenarioOf(2_000, 250),
+      `periods { ${MEASURES} }`,
+      ({ periods }) => periods.map(({ demand }) => demand),
+    ],
+    [
+      '2,000 × 500',
+      () => scenarioOf(2_000, 500),
+      `periods { ${MEASURES} }`,
+      ({ periods }) => periods.map(({ demand }) => demand),
+    ],
+    [
+      '20 firms × 1,000 products × 50',
+      () => withProducts(20, 1_000, 50),
+      `products { series { ${MEASURES} } }`,
+      ({ products }) => products.at(-1).series.demand,
+    ],
   ]) {
     const input = make();
     const last = input.firms.at(-1);
@@ -89,7 +118,11 @@ export async function* responsiveness() {
     yield row(`storing ${size}`, stored);
     const read = await measure(ofFirms(stored.answer.data.createScenario.scenario.id, selection));
     yield row(`reading ${size}`, read);
-    requireSame(lastDemand(read.answer.data.scenario.firms.at(-1)), (last.products?.at(-1) ?? last).demand, 'The last demand');
+    requireSame(
+      lastDemand(read.answer.data.scenario.firms.at(-1)),
+      (last.products?.at(-1) ?? last).demand,
+      'The last demand',
+    );
   }
   await server.stop();
 

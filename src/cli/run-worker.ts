@@ -10,7 +10,8 @@ import { openRuntime } from './open-runtime.js';
 export function runWorker(settings: Settings): Promise<never> {
   const logger = createLogger(settings);
   return runUntilSignalled(logger, async (lifetime) => {
-    const listener = settings.LOTSHARE_WORKER_PORT === undefined ? null : await listen(settings, 'LOTSHARE_WORKER_PORT');
+    const listener =
+      settings.LOTSHARE_WORKER_PORT === undefined ? null : await listen(settings, 'LOTSHARE_WORKER_PORT');
     if (listener) lifetime.onEnd(() => listener.close(0));
     const runtime = await openRuntime(settings, logger, lifetime, 'join');
     const workers = await startWorkers(runtime);

@@ -34,7 +34,10 @@ export async function answerRequest(
   const operation =
     method === 'GET' ? operationInAddress(httpGraphQLRequest.search) : (httpGraphQLRequest.body as Operation);
   if (limits.check(operation) === OperationTypeNode.SUBSCRIPTION)
-    throw new RequestError('BAD_REQUEST', 'A subscription needs a WebSocket. Use graphql-ws at this address.');
+    throw new RequestError(
+      'BAD_REQUEST',
+      'A subscription needs a WebSocket. Use graphql-ws at this address.',
+    );
 
   const { result: response, isShort } = await runOperation(requester, admit, (context) =>
     apollo.executeHTTPGraphQLRequest({ httpGraphQLRequest, context: () => Promise.resolve(context) }),

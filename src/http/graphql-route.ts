@@ -56,6 +56,9 @@ function answerOnThread(
     .run('answerLargeBody', { ...task, settings, database: { url, schema } }, undefined, moved)
     .catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
-      throw new RequestError('UNAVAILABLE', 'The server ran out of memory for this request. Send less at a time.');
+      throw new RequestError(
+        'UNAVAILABLE',
+        'The server ran out of memory for this request. Send less at a time.',
+      );
     });
 }

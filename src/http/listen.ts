@@ -20,11 +20,17 @@ export interface Listener {
 }
 
 /** Takes the port before anything slow is started, so that a busy one is reported at once. */
-export async function listen(settings: Settings, portSetting: 'PORT' | 'LOTSHARE_WORKER_PORT'): Promise<Listener> {
+export async function listen(
+  settings: Settings,
+  portSetting: 'PORT' | 'LOTSHARE_WORKER_PORT',
+): Promise<Listener> {
   const { HOST: host, [portSetting]: port } = settings;
   let open!: (app: RequestListener) => void;
   const opened = new Promise<RequestListener>((resolve) => (open = resolve));
-  const server = createBoundedServer(settings, (request, response) => void opened.then((app) => app(request, response)));
+  const server = createBoundedServer(
+    settings,
+    (request, response) => void opened.then((app) => app(request, response)),
+  );
   await once(server.listen(port, host), 'listening').catch((error: NodeJS.ErrnoException) => {
     throw new StartupError(
       error.code === 'EADDRINUSE'
@@ -60,7 +66,9 @@ function createBoundedServer(settings: Settings, listener: RequestListener): Ser
   };
   const server = createServer(options, (request, response) => {
     // With a listener here, Node leaves the connection open: the silence may be the server's own.
-    response.on('timeout', () => (waitsForClient(response) ? request.socket.destroy() : request.socket.setTimeout(idleMs)));
+    response.on('timeout', () =>
+      waitsForClient(response) ? request.socket.destroy() : request.socket.setTimeout(idleMs),
+    );
     listener(request, response);
   });
   server.maxConnections = settings.LOTSHARE_MAX_OPEN_CONNECTIONS;

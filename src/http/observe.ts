@@ -1,6 +1,6 @@
 import type { RequestHandler, Response } from 'express';
 import type { Logger } from '../platform/logger.js';
-import type { Metrics } from '../platform/metrics.js';
+import type { Metrics } from '../platform/monitoring/metrics.js';
 import { requestIdOf } from './request-identity.js';
 
 const ROUTES = new Set(['graphql', 'downloads', 'playground', 'metrics', 'healthz', 'readyz']);

@@ -2,7 +2,7 @@ import { Router } from 'express';
 import type { Authenticator } from '../access/authenticator.js';
 import { ROUTE_RULES } from '../access/rules/routes.js';
 import { withDeadline } from '../platform/deadline.js';
-import type { Metrics } from '../platform/metrics.js';
+import type { Metrics } from '../platform/monitoring/metrics.js';
 import type { Settings } from '../platform/settings.js';
 import { requireCaller } from './require-caller.js';
 

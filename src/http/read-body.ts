@@ -47,9 +47,15 @@ export function bodyLimit(settings: Settings, caller: Caller | null): BodyLimit 
     return { bytes: BODY_BYTES_WITHOUT_KEY, refusal: missingKey };
   const own = caller ? LIMIT_OF_ROLE[caller.role] : overall;
   const limit = settings[own] < settings[overall] ? own : overall;
-  if (BODY_BYTES_IN_MEMORY < settings[limit]) return { bytes: BODY_BYTES_IN_MEMORY, refusal: tooLargeForMemory };
+  if (BODY_BYTES_IN_MEMORY < settings[limit])
+    return { bytes: BODY_BYTES_IN_MEMORY, refusal: tooLargeForMemory };
   const refusal = (): RequestError =>
-    new RequestError('LIMIT_EXCEEDED', `The body has too many bytes. ${describeLimit(settings, limit)}`, { limit }, 413);
+    new RequestError(
+      'LIMIT_EXCEEDED',
+      `The body has too many bytes. ${describeLimit(settings, limit)}`,
+      { limit },
+      413,
+    );
   return { bytes: settings[limit], refusal };
 }
 
@@ -59,7 +65,11 @@ export function tooLargeForMemory(): RequestError {
 }
 
 /** Null where the request has no JSON body. Past LARGE_BODY_BYTES, reading waits for `admit`. */
-export async function readBody(request: Request, limit: BodyLimit, admit: () => Promise<void>): Promise<Body | null> {
+export async function readBody(
+  request: Request,
+  limit: BodyLimit,
+  admit: () => Promise<void>,
+): Promise<Body | null> {
   if (Number(request.headers['content-length']) > limit.bytes) throw limit.refusal();
   if (!request.is('application/json')) return null;
   const charset = charsetOf(request);

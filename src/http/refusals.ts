@@ -33,5 +33,7 @@ export function refusalResponse({ status, message, extensions }: RequestError): 
 function clientMistake(error: unknown): RequestError | null {
   const { status } = error as { status?: unknown };
   if (error instanceof RequestError || typeof status !== 'number' || status >= 500) return null;
-  return status === 404 ? new RequestError('NOT_FOUND', 'There is nothing at this address.') : malformed(status);
+  return status === 404
+    ? new RequestError('NOT_FOUND', 'There is nothing at this address.')
+    : malformed(status);
 }

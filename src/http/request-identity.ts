@@ -33,5 +33,10 @@ export async function identify(
   authorization = request.headers.authorization,
 ): Promise<Identity> {
   const address = addressOf(request, settings);
-  return { requestId, authorization, address, caller: await authenticator.authenticate(authorization, address) };
+  return {
+    requestId,
+    authorization,
+    address,
+    caller: await authenticator.authenticate(authorization, address),
+  };
 }

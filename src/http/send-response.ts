@@ -19,5 +19,7 @@ export async function sendResponse(
   if (typeof body === 'string') return void response.send(body);
   const signal = seconds ? AbortSignal.timeout(seconds * 1_000) : undefined;
   // A failure closes the connection, so the client cannot take a part for the whole.
-  await pipeline(Readable.from(body, { objectMode: false }), response, { signal }).catch(() => response.destroy());
+  await pipeline(Readable.from(body, { objectMode: false }), response, { signal }).catch(() =>
+    response.destroy(),
+  );
 }

@@ -81,12 +81,7 @@ export function serveWebSocket(
   ): Promise<ExecutionArgs | readonly GraphQLError[]> {
     const login = logins.get(connection);
     if (!login) throw missingKey();
-    const identity = await identify(
-      services,
-      connection.extra.request,
-      login.requestId,
-      login.authorization,
-    );
+    const identity = await identify(services, connection.extra.request, login.requestId, login.authorization);
     limits.check(payload);
     const document = parse(payload.query);
     const faults = validate(schema, document);
@@ -113,7 +108,9 @@ export function serveWebSocket(
     const requester = args.contextValue as Requester;
     const { admit, release } = largeRequests.ticket(requester.caller?.keyId ?? null);
     try {
-      const { result, isShort } = await runOperation(requester, admit, async (contextValue) => execute({ ...args, contextValue }));
+      const { result, isShort } = await runOperation(requester, admit, async (contextValue) =>
+        execute({ ...args, contextValue }),
+      );
       return isShort ? result : { errors: result.errors, json: await toJsonChunks(result.data) };
     } catch (error) {
       return { errors: [locatedError(error, undefined)] };
@@ -124,7 +121,9 @@ export function serveWebSocket(
 
   async function subscribe(args: ExecutionArgs): Promise<AsyncGenerator<Answer> | ExecutionResult> {
     const events = await createSourceEventStream(args);
-    return Symbol.asyncIterator in events ? mapAsyncIterator(events, (rootValue) => answer({ ...args, rootValue })) : events;
+    return Symbol.asyncIterator in events
+      ? mapAsyncIterator(events, (rootValue) => answer({ ...args, rootValue }))
+      : events;
   }
 
   // A message is read before its sender is known, so it has a limit below a body's.

@@ -27,7 +27,13 @@ const LIMITS = {
   ANALYSIS_WORK: 2 ** 3 * 4 ** 2,
 };
 /** These take large requests or time, so test/faults/large-requests.test.ts covers them. */
-const SLOW_LIMITS = ['LARGE_REQUESTS', 'WAITING_REQUESTS', 'OPEN_CONNECTIONS', 'IDLE_SECONDS', 'TRANSFER_SECONDS'];
+const SLOW_LIMITS = [
+  'LARGE_REQUESTS',
+  'WAITING_REQUESTS',
+  'OPEN_CONNECTIONS',
+  'IDLE_SECONDS',
+  'TRANSFER_SECONDS',
+];
 type Limit = keyof typeof LIMITS;
 
 const ROLE = '{ viewer { role } }';

@@ -71,7 +71,11 @@ describe('large requests', () => {
     }));
     const expected = JSON.stringify({ scenario: { firms } });
     const socket = await openSocket(server.admin);
-    for (const answer of [await server.admin.send(query), await server.admin.send(large(query)), await socket.ask(query)])
+    for (const answer of [
+      await server.admin.send(query),
+      await server.admin.send(large(query)),
+      await socket.ask(query),
+    ])
       expect(JSON.stringify(answer.data) === expected).toBe(true);
     expect((await socket.ask(ROLE)).data).toEqual({ viewer: { role: 'ADMIN' } });
     await socket.close();
@@ -89,9 +93,15 @@ describe('large requests', () => {
       expect(await viewer.send(large(query))).toEqual(await viewer.send(query));
 
     const post = (body: string | Buffer, headers = {}) =>
-      viewer.fetch('/graphql', { method: 'POST', headers: { 'content-type': 'application/json', ...headers }, body });
+      viewer.fetch('/graphql', {
+        method: 'POST',
+        headers: { 'content-type': 'application/json', ...headers },
+        body,
+      });
     expect((await post(large('{"query":'))).status).toBe(400);
-    const packed = await post(gzipSync(JSON.stringify({ query: large(ROLE) })), { 'content-encoding': 'gzip' });
+    const packed = await post(gzipSync(JSON.stringify({ query: large(ROLE) })), {
+      'content-encoding': 'gzip',
+    });
     expect(await packed.json()).toEqual({ data: { viewer: { role: 'VIEWER' } } });
   });
 
@@ -103,7 +113,9 @@ describe('large requests', () => {
     const later = [busy.send(large(ROLE)), busy.send(large(ROLE))];
     const refusal = { code: 'RATE_LIMITED', limit: 'LOTSHARE_MAX_WAITING_REQUESTS' };
     expect(await Promise.race(later)).toMatchObject({ status: 429, errors: [{ extensions: refusal }] });
-    expect((await busy.send(ofFirms(`periods { ${aliases(3)} }`))).errors).toMatchObject([{ extensions: refusal }]);
+    expect((await busy.send(ofFirms(`periods { ${aliases(3)} }`))).errors).toMatchObject([
+      { extensions: refusal },
+    ]);
     await busy.query(ROLE);
     await other.query(large(ROLE));
 
@@ -145,7 +157,12 @@ describe('slow clients', () => {
   });
 
   test('one that says nothing, or stops within its headers or its body, is closed', async () => {
-    const texts = ['', 'POST /graphql HTTP/1.1\r\n', `${head(server.admin, 100)}{`, large(head(server.admin, 1e6))];
+    const texts = [
+      '',
+      'POST /graphql HTTP/1.1\r\n',
+      `${head(server.admin, 100)}{`,
+      large(head(server.admin, 1e6)),
+    ];
     await Promise.all(texts.map(async (text) => closed(await open(text))));
     expect(await server.admin.query(large(ROLE))).toEqual({ viewer: { role: 'ADMIN' } });
   });
@@ -172,7 +189,9 @@ describe('slow clients', () => {
     const replies = await Promise.all(
       Array.from({ length: 20 }, async () => {
         const socket = await open('GET /healthz HTTP/1.1\r\nhost: test\r\n\r\n');
-        return new Promise((resolve) => socket.once('data', () => resolve(true)).once('close', () => resolve(false)));
+        return new Promise((resolve) =>
+          socket.once('data', () => resolve(true)).once('close', () => resolve(false)),
+        );
       }),
     );
     expect(replies).toContain(true);
@@ -195,11 +214,17 @@ describe('under a heap of 256 MB', () => {
 
   test('what would not fit is refused, from several keys at once, and the server goes on', async () => {
     const clients = [await newPlanner(), await newPlanner(), await newPlanner(), await newPlanner()];
-    for (const answer of await Promise.all(clients.map((each) => each.send(ofFirms(`periods { ${aliases(60)} }`)))))
+    for (const answer of await Promise.all(
+      clients.map((each) => each.send(ofFirms(`periods { ${aliases(60)} }`))),
+    ))
       expect(answer.errors).toMatchObject(outOfRoom);
 
     for (const body of [' '.repeat(90_000_000), `{"variables":{"unused":[${'{},'.repeat(10_000_000)}{}]}}`]) {
-      const response = await clients[0].fetch('/graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body });
+      const response = await clients[0].fetch('/graphql', {
+        method: 'POST',
+        headers: { 'content-type': 'application/json' },
+        body,
+      });
       expect([response.status, (await response.json()).errors]).toMatchObject([413, outOfRoom]);
     }
     expect(codesOf(await clients[0].send(large(ofFirms('periods { demand }'))))).toEqual([]);

@@ -71,7 +71,9 @@ describeOnEachQueue('schedules', (backend) => {
     cluster = await Cluster.open(backend);
     const { admin } = await cluster.server();
     const [broken, sound] = [await Subject.solved(admin), await Subject.solved(admin)];
-    await cluster.sql(`UPDATE "Consortium" SET cron = 'never', "timeZone" = 'UTC' WHERE id = $1`, [broken.id]);
+    await cluster.sql(`UPDATE "Consortium" SET cron = 'never', "timeZone" = 'UTC' WHERE id = $1`, [
+      broken.id,
+    ]);
     await sound.update(NEW_YEAR);
     await expectQueued(NEW_YEAR.schedule.cron);
   });

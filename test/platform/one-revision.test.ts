@@ -30,7 +30,10 @@ const EDIT = `
   UPDATE "Scenario" SET revision = 100 WHERE id = $id;
   UPDATE "Firm" SET name = name || ' II' WHERE "scenarioId" = $id;
   UPDATE "FirmProduct" SET demand = '{7,7,7,7}' WHERE "firmId" IN (SELECT id FROM "Firm" WHERE "scenarioId" = $id)`;
-const firms = ['North II', 'South II', 'West II'].map((name) => ({ name, series: { demand: ['7', '7', '7', '7'] } }));
+const firms = ['North II', 'South II', 'West II'].map((name) => ({
+  name,
+  series: { demand: ['7', '7', '7', '7'] },
+}));
 
 test('a query that an edit overtakes shows one revision, by id, in a page and over a WebSocket', async () => {
   const socket = await openSocket(server.admin);

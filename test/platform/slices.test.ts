@@ -38,6 +38,8 @@ test.each([
   clearImmediate(ticker);
 
   const rows = Array.from({ length: rowCount }, (_, number) => ({ number }));
-  expect(JSON.stringify(result) === JSON.stringify({ data: { groups: Array(groupCount).fill({ rows }) } })).toBe(true);
+  expect(
+    JSON.stringify(result) === JSON.stringify({ data: { groups: Array(groupCount).fill({ rows }) } }),
+  ).toBe(true);
   expect(Math.max(...byTurn)).toBeLessThan(5_000);
 });

@@ -96,7 +96,10 @@ export class AnswerBudget {
   private advance(): void {
     while (this.pauses === 0) {
       const hasValues = this.waitingValues.length > 0;
-      if (!hasValues && (this.waitingResolvers.length === 0 || this.runningResolvers >= MAX_RUNNING_RESOLVERS))
+      if (
+        !hasValues &&
+        (this.waitingResolvers.length === 0 || this.runningResolvers >= MAX_RUNNING_RESOLVERS)
+      )
         return;
       if (this.allowance <= 0) return this.pauseUntil(new Promise((resolve) => setImmediate(resolve)));
       const step = (hasValues ? this.waitingValues : this.waitingResolvers).pop()!;
@@ -123,11 +126,17 @@ export class AnswerBudget {
       return this.tooMany('values', 'LOTSHARE_MAX_RESULT_VALUES');
     const heapShare = HEAP_BYTES / settings.LOTSHARE_MAX_LARGE_REQUESTS;
     if (this.values > LARGE_ANSWER_VALUES && this.values * BYTES_PER_VALUE > heapShare)
-      return new RequestError('LIMIT_EXCEEDED', "The answer would not fit in this server's memory. Ask for less at a time.");
+      return new RequestError(
+        'LIMIT_EXCEEDED',
+        "The answer would not fit in this server's memory. Ask for less at a time.",
+      );
     return null;
   }
 
-  private tooMany(what: string, limit: 'LOTSHARE_MAX_RESULT_ITEMS' | 'LOTSHARE_MAX_RESULT_VALUES'): RequestError {
+  private tooMany(
+    what: string,
+    limit: 'LOTSHARE_MAX_RESULT_ITEMS' | 'LOTSHARE_MAX_RESULT_VALUES',
+  ): RequestError {
     const message = `The answer would hold too many ${what}. ${describeLimit(this.settings, limit)} Ask for less at a time.`;
     return new RequestError('LIMIT_EXCEEDED', message, { limit });
   }

@@ -36,7 +36,9 @@ function throttled(resolve: Resolver<Metered>): Resolver<Metered> {
   return (parent, args, context, info) => {
     const { budget } = context;
     if (loadsData)
-      return budget.load(() => (budget.refusal ? refuse(budget, info) : resolve(parent, args, context, info)));
+      return budget.load(() =>
+        budget.refusal ? refuse(budget, info) : resolve(parent, args, context, info),
+      );
     const value = resolve(parent, args, context, info);
     loadsData = value instanceof Promise;
     return value;

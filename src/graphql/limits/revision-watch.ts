@@ -49,7 +49,9 @@ export class RevisionWatch {
 
   async hasChanged(): Promise<boolean> {
     await Promise.all(
-      [...this.withParts].map(async (id) => this.note({ id, revision: (await this.loaders.scenario(id))?.revision })),
+      [...this.withParts].map(async (id) =>
+        this.note({ id, revision: (await this.loaders.scenario(id))?.revision }),
+      ),
     );
     return this.isMixed;
   }

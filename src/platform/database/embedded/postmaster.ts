@@ -71,10 +71,10 @@ async function seesFolder(port: number, dataDir: string): Promise<boolean | null
   const name = `probe-${randomUUID()}`;
   const probe = join(clusterFolder(dataDir), name);
   await writeFile(probe, '');
-  const client = new pg.Client({ connectionString: clusterUrl(state.password, port), connectionTimeoutMillis: ANSWER_MS }).on(
-    'error',
-    () => undefined,
-  );
+  const client = new pg.Client({
+    connectionString: clusterUrl(state.password, port),
+    connectionTimeoutMillis: ANSWER_MS,
+  }).on('error', () => undefined);
   try {
     await client.connect();
     const { rowCount } = await client.query(`SELECT FROM pg_ls_dir('.') file WHERE file = $1`, [name]);

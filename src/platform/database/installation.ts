@@ -2,9 +2,9 @@
 // brings the id along, so the id also records where it was made, and the first process elsewhere replaces it.
 import { randomBytes } from 'node:crypto';
 import pg from 'pg';
-import type { Database } from './database/database.js';
-import { connectionConfig } from './database/session.js';
-import { hashOf } from './ids.js';
+import type { Database } from './database.js';
+import { connectionConfig } from './session.js';
+import { hashOf } from '../ids.js';
 
 const MARKER = 'installation';
 

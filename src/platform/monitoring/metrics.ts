@@ -1,6 +1,6 @@
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import type { Database } from './database/database.js';
-import { ComputationStatus } from './database/generated/client.js';
+import type { Database } from '../database/database.js';
+import { ComputationStatus } from '../database/generated/client.js';
 
 export interface Metrics {
   readonly registry: Registry;
