@@ -92,7 +92,7 @@ describe('large requests', () => {
     ])
       expect(await viewer.send(large(query))).toEqual(await viewer.send(query));
 
-    const post = (body: string | Buffer, headers = {}) =>
+    const post = (body: any, headers = {}) =>
       viewer.fetch('/graphql', {
         method: 'POST',
         headers: { 'content-type': 'application/json', ...headers },
@@ -125,7 +125,7 @@ describe('large requests', () => {
   });
 
   test('with every place taken a large request waits, until a client that holds one goes away', async () => {
-    const holders = [];
+    const holders: Socket[] = [];
     for (const client of [await newPlanner(), await newPlanner()]) {
       // It asks for more than the connection's buffers hold, and reads none of it.
       const body = JSON.stringify({ query: ofFirms(`periods { ${aliases(20)} }`) });

@@ -20,9 +20,12 @@ async function overtake(scenarioId: string, ask: () => Promise<any>, edit = EDIT
   await client.query('BEGIN; LOCK "FirmProduct"');
   const answer = ask();
   const waiters = 'SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))';
-  await eventually(async () => expect((await client.query(waiters)).rowCount).toBeGreaterThan(0));
-  await client.query(`${edit.replaceAll('$id', `'${scenarioId}'`)}; COMMIT`);
-  await client.end();
+  try {
+    await eventually(async () => expect((await client.query(waiters)).rowCount).toBeGreaterThan(0), 20_000);
+    await client.query(`${edit.replaceAll('$id', `'${scenarioId}'`)}; COMMIT`);
+  } finally {
+    await client.end();
+  }
   return answer;
 }
 
@@ -57,8 +60,8 @@ test("so do a consortium's firms", async () => {
 });
 
 test("a mutation's payload does too, and the mutation runs once", async () => {
-  const { id } = await server.admin.createScenario(smallScenario());
-  const input = { scenarioId: id, period: 1, label: 'January' };
+  const { id, periods } = await server.admin.createScenario(smallScenario());
+  const input = { periodId: periods[0].id, label: 'January' };
   const rename = () => server.admin.mutate('renamePeriod', input, `scenario { ${PARTS} }`);
   // Run again, it would undo this and raise the revision.
   const edit = `${EDIT}; UPDATE "Period" SET label = 'Winter' WHERE "scenarioId" = $id AND number = 1`;
@@ -67,9 +70,9 @@ test("a mutation's payload does too, and the mutation runs once", async () => {
 });
 
 test('each of two mutations in one request shows its own revision', async () => {
-  const { id, revision } = await server.admin.createScenario(smallScenario());
+  const { periods, revision } = await server.admin.createScenario(smallScenario());
   const rename = (label: string) =>
-    `${label}: renamePeriod(input: { scenarioId: "${id}", period: 1, label: "${label}" }) { scenario { revision periods { label } } }`;
+    `${label}: renamePeriod(input: { periodId: "${periods[0].id}", label: "${label}" }) { scenario { revision periods { label } } }`;
   const { a, b } = await server.admin.query(`mutation { ${rename('a')} ${rename('b')} }`);
   expect([a, b].map(({ scenario }) => [scenario.revision - revision, scenario.periods[0].label])).toEqual([
     [1, 'a'],
