@@ -12,9 +12,11 @@ import type { Consortium } from '../platform/database/generated/client.js';
 import { transact } from '../platform/database/transactions.js';
 import { RequestError } from '../platform/request-error.js';
 import { openScenario } from '../scenarios/edit-scenario.js';
-import { loadScenarioData } from '../scenarios/load-scenario-data.js';
+import { outlineOf } from '../scenarios/load-scenario-data.js';
+import { loadPackedValues } from '../scenarios/value-store.js';
 import type { SettlementDocument, SettlementLabels, SettlementSource } from '../settlements/document.js';
 import { loadDocument } from '../settlements/load-document.js';
+import { totalsToDate } from '../settlements/totals-to-date.js';
 import type {
   DownloadFormat,
   FileFormat,
@@ -22,10 +24,8 @@ import type {
   ScenarioFormat,
   ScenarioLayout,
 } from '../spreadsheets/export/file-format.js';
-import { countWideRows } from '../spreadsheets/export/scenario-layouts.js';
 import { proofSizeFault } from '../spreadsheets/export/proof/write-proof-workbook.js';
-import { MAX_ROWS } from '../spreadsheets/import-options.js';
-import type { NamedAnalysis, StatementSource } from './export-tasks.js';
+import type { NamedAnalysis, PackedScenario, StatementSource } from './export-tasks.js';
 import type { FileThreads } from './file-threads.js';
 
 export interface DownloadSession extends Session {
@@ -65,17 +65,27 @@ export async function downloadScenario(
   format: ScenarioFormat,
   layout: ScenarioLayout,
 ): Promise<Download> {
-  const scenario = await transact(session, async (transaction) =>
-    loadScenarioData(await openScenario(transaction, { scenarioId, path: [] })),
-  );
-  if (format !== 'json' && layout === 'wide' && countWideRows(scenario) > MAX_ROWS) {
+  const scenario = await transact(session, async (transaction): Promise<PackedScenario> => {
+    const edit = await openScenario(transaction, { scenarioId, path: [] });
+    const firms = edit.firms.filter(({ id }) => reachesFirm(session.caller, id));
+    return {
+      outline: outlineOf(edit),
+      productIds: edit.products.map(({ id }) => id),
+      firms: firms.map(({ id, name }) => ({ id, name })),
+      rows: await loadPackedValues(
+        edit.tx,
+        firms.map(({ id }) => id),
+      ),
+    };
+  });
+  const bytes = await session.fileThreads.run('writeScenarioFile', { scenario, format, layout });
+  if (!bytes) {
     throw new RequestError(
       'LIMIT_EXCEEDED',
       'In the wide layout this scenario has more rows than a sheet holds. Use the long layout.',
     );
   }
-  const bytes = await session.fileThreads.run('writeScenarioFile', { scenario, format, layout });
-  return { name: scenario.name, format, content: [bytes] };
+  return { name: scenario.outline.name, format, content: [bytes] };
 }
 
 export async function downloadReport(session: DownloadSession, analysisId: string): Promise<Download> {
@@ -83,7 +93,8 @@ export async function downloadReport(session: DownloadSession, analysisId: strin
   const { analysis, consortium } = found;
   const table = await session.answers.table(analysis);
   const agreed = consortium.agreedMethod ? await findAgreed(session, found) : undefined;
-  const bytes = await session.fileThreads.run('writeReport', { ...named(found), table, agreed });
+  const closed = await totalsToDate(session, consortium.id);
+  const bytes = await session.fileThreads.run('writeReport', { ...named(found), table, agreed, closed });
   return { name: consortium.name, format: 'xlsx', content: [bytes] };
 }
 
@@ -116,7 +127,7 @@ export async function downloadStatement(
   const { name, firms, source } = await findStatements(session, reference);
   const firm = reachesFirm(session.caller, firmId) ? firms.findIndex(({ id }) => id === firmId) : -1;
   if (firm < 0) throw new RequestError('NOT_FOUND', 'There is no such statement.');
-  const bytes = await session.fileThreads.run('writeOneStatement', { source: await source(), firm, format });
+  const bytes = await session.fileThreads.run('writeOneStatement', { source, firm, format });
   return { name: `${name} - ${firms[firm].name}`, format, content: [bytes] };
 }
 
@@ -127,7 +138,7 @@ export async function downloadAllStatements(
   format: FileFormat,
 ): Promise<Download> {
   const { name, source } = await findStatements(session, reference);
-  const bytes = await session.fileThreads.run('writeAllStatements', { source: await source(), format });
+  const bytes = await session.fileThreads.run('writeAllStatements', { source, format });
   return { name: `${name} - statements`, format: 'zip', content: [bytes] };
 }
 
@@ -227,27 +238,17 @@ function documentName({
   return `${consortiumName} - closing ${labels.periods[periodCount - 1].label}`;
 }
 
-/** An analysis's settlement takes work, so `source` waits until the firm is known to be a member. */
 async function findStatements(
   session: DownloadSession,
   reference: SettlementReference,
-): Promise<{ name: string; firms: SettlementLabels['firms']; source: () => Promise<StatementSource> }> {
+): Promise<{ name: string; firms: SettlementLabels['firms']; source: StatementSource }> {
   if (reference.source !== 'ANALYSIS') {
     const document = await findDocument(session, reference);
-    const source = (): Promise<StatementSource> => Promise.resolve({ analysis: null, document });
-    return { name: documentName(document), firms: document.labels.firms, source };
+    return { name: documentName(document), firms: document.labels.firms, source: { document } };
   }
   const found = await findAnalysis(session, reference.id);
-  return {
-    name: found.consortium.name,
-    firms: found.analysis.labels.firms,
-    async source() {
-      const allocation = await requireAgreed(session, found);
-      return {
-        analysis: named(found),
-        allocation,
-        document: await loadDocument(session, 'ANALYSIS', reference.id),
-      };
-    },
-  };
+  const allocation = await requireAgreed(session, found);
+  // A FIRM key sees settlements only in proposals and closings.
+  const source = { analysis: named(found), allocation, showsPayments: session.caller.role !== 'FIRM' };
+  return { name: found.consortium.name, firms: found.analysis.labels.firms, source };
 }

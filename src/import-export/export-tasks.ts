@@ -5,8 +5,11 @@ import type { PriceMethod } from '../model/methods.js';
 import type { Allocation } from '../model/results.js';
 import type { Order } from '../model/settlement/types.js';
 import { unpackJson } from '../platform/gzip-json.js';
-import type { ScenarioData } from '../scenarios/scenario-data.js';
+import { unpackValues, type PackedValues } from '../scenarios/packed-values.js';
+import type { FirmData, ScenarioData } from '../scenarios/scenario-data.js';
+import type { FirmProductKey } from '../scenarios/value-store.js';
 import type { SettlementDocument } from '../settlements/document.js';
+import type { TotalToDate } from '../settlements/totals-to-date.js';
 import { analysisReport } from '../spreadsheets/export/analysis-report.js';
 import type {
   FileFormat,
@@ -15,7 +18,8 @@ import type {
   ScenarioLayout,
 } from '../spreadsheets/export/file-format.js';
 import { writePaymentCsv } from '../spreadsheets/export/payment-sheets.js';
-import { reportOrders, reportSettlement } from '../spreadsheets/export/report-payments.js';
+import { reportPayments } from '../spreadsheets/export/report-payments.js';
+import { countWideRows } from '../spreadsheets/export/scenario-layouts.js';
 import {
   analysisStatements,
   orderLabels,
@@ -30,6 +34,7 @@ import {
 import { writeProofWorkbook } from '../spreadsheets/export/proof/write-proof-workbook.js';
 import { writeScenario } from '../spreadsheets/export/write-scenario.js';
 import { writeStatement, writeStatementsZip } from '../spreadsheets/export/statements/write-statement.js';
+import { MAX_ROWS } from '../spreadsheets/import-options.js';
 
 export { coalitionCsvChunk } from '../spreadsheets/export/coalition-csv.js';
 export { writeTemplate } from '../spreadsheets/export/write-template.js';
@@ -43,26 +48,34 @@ export interface NamedAnalysis {
 }
 
 export type StatementSource =
-  | {
-      readonly analysis: NamedAnalysis;
-      readonly allocation: Allocation;
-      readonly document: SettlementDocument | null;
-    }
-  | { readonly analysis: null; readonly document: SettlementDocument };
+  | { readonly analysis: NamedAnalysis; readonly allocation: Allocation; readonly showsPayments: boolean }
+  | { readonly document: SettlementDocument };
 
+/** Its figures are still text, since millions of separate values would hold up the event loop on their way here. */
+export interface PackedScenario {
+  readonly outline: Omit<ScenarioData, 'firms'>;
+  readonly productIds: readonly string[];
+  readonly firms: readonly { readonly id: string; readonly name: string }[];
+  readonly rows: readonly (FirmProductKey & PackedValues)[];
+}
+
+/** Null where the wide layout would have more rows than a sheet holds. */
 export function writeScenarioFile(task: {
-  scenario: ScenarioData;
+  scenario: PackedScenario;
   format: ScenarioFormat;
   layout: ScenarioLayout;
-}): Uint8Array {
-  return writeScenario(task.scenario, task.format, task.layout);
+}): Uint8Array | null {
+  const { format, layout } = task;
+  const scenario = unpackScenario(task.scenario);
+  if (format !== 'json' && layout === 'wide' && countWideRows(scenario) > MAX_ROWS) return null;
+  return writeScenario(scenario, format, layout);
 }
 
 export async function writeReport(
-  task: NamedAnalysis & AnalysisTask & { agreed?: Allocation },
+  task: NamedAnalysis & AnalysisTask & { agreed?: Allocation; closed: readonly TotalToDate[] },
 ): Promise<Uint8Array> {
   const report = analysisReport(await scenarioOf(task), await unpackAnalysis(task), task.agreed);
-  return writeAnalysisWorkbook(report, task.origin);
+  return writeAnalysisWorkbook(report, task.origin, task.closed);
 }
 
 export async function writeProof(
@@ -91,13 +104,19 @@ export async function writePayments(task: {
   document: SettlementDocument;
   table: PaymentTable;
 }): Promise<Uint8Array> {
-  const { orders, settlement, labels, status, isStale } = await unpackDocument(task.document);
-  const names = orderLabels({ labels });
-  return writePaymentCsv(
-    task.table,
-    { orders: reportOrders(orders, names), settlement: reportSettlement(settlement, names) },
-    { currency: labels.currency, status: status ?? (isStale ? 'STALE' : 'CURRENT') },
-  );
+  const document = await unpackDocument(task.document);
+  return writePaymentCsv(task.table, reportPayments(document, orderLabels(document)), {
+    currency: document.labels.currency,
+    status: document.status ?? (document.isStale ? 'STALE' : 'CURRENT'),
+  });
+}
+
+function unpackScenario({ outline, productIds, firms, rows }: PackedScenario): ScenarioData {
+  const names = new Map(productIds.map((id, at) => [id, outline.products[at].name]));
+  const data = new Map(firms.map(({ id, name }): [string, FirmData] => [id, { name, products: [] }]));
+  for (const row of rows)
+    data.get(row.firmId)!.products.push({ product: names.get(row.productId)!, ...unpackValues(row) });
+  return { ...outline, firms: [...data.values()] };
 }
 
 function scenarioOf({ name, labels, packed }: NamedAnalysis): Promise<ScenarioData> {
@@ -109,13 +128,8 @@ async function unpackDocument(document: SettlementDocument): Promise<UnpackedDoc
 }
 
 async function statementsOf(source: StatementSource): Promise<Statements> {
-  if (!source.analysis) return recordStatements(await unpackDocument(source.document));
-  const { analysis, allocation, document } = source;
-  return analysisStatements(
-    await scenarioOf(analysis),
-    await unpackSummary(analysis.packed),
-    allocation,
-    analysis.origin,
-    document && (await unpackDocument(document)),
-  );
+  if ('document' in source) return recordStatements(await unpackDocument(source.document));
+  const { analysis, allocation, showsPayments } = source;
+  const [scenario, summary] = [await scenarioOf(analysis), await unpackSummary(analysis.packed)];
+  return analysisStatements(scenario, summary, allocation, analysis.origin, showsPayments);
 }

@@ -244,6 +244,19 @@ describe('a closing', () => {
     }
   });
 
+  test("the report on what remains gives each firm's total to date", async () => {
+    const analysis = await admin.analysis(solved.consortiumId);
+    const totals = (await sheetsOf(await download(admin, `analyses/${analysis.id}.xlsx`)))[
+      'Closed to date'
+    ].slice(1, 4);
+    expect(totals.map(([firm, count, , outlay]) => [firm, count, outlay])).toEqual([
+      ['Alder', 1, 495],
+      ['Birch', 1, 60],
+      ['Cedar', 1, 0],
+    ]);
+    expect(totals.reduce((sum, row) => sum + row[2], 0)).toBeCloseTo(555, 9);
+  });
+
   test('the command line reaches its downloads by its id', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'lotshare-downloads-'));
     const run = (...args: string[]) =>

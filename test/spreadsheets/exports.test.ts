@@ -140,7 +140,7 @@ test.each([1, 3, 7, 100])('chunks of %i rows join into the CSV of all coalitions
 test('no name becomes a formula in any export', async () => {
   const origin = { createdAt: new Date(), revision: 1, isStale: false };
   const report = analysisReport(SCENARIO, analysis);
-  const statement = analysisStatements(SCENARIO, analysis.summary, analysis.recommended, origin, null)(0);
+  const statement = analysisStatements(SCENARIO, analysis.summary, analysis.recommended, origin, true)(0);
   for (const bytes of [
     writeScenario(SCENARIO, 'csv'),
     writeStatement(statement, 'csv'),

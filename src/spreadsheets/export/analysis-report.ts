@@ -16,7 +16,7 @@ import { formatAmount } from '../../model/numbers/decimal.js';
 import { toExact, toFraction, type Exact } from '../../model/numbers/exact.js';
 import { savingsRate } from '../../model/numbers/savings.js';
 import type { ScenarioData } from '../../scenarios/scenario-data.js';
-import { reportPayments, type ReportedPayments } from './report-payments.js';
+import { reportPayments, settleScenario, type ReportedPayments } from './report-payments.js';
 import { formatEach, reportProducts, type ReportedPeriod, type ReportedProduct } from './report-products.js';
 import { roundedStability, type RoundedStability } from './rounded-stability.js';
 import type { SavingsSource } from './wording.js';
@@ -128,7 +128,7 @@ export function analysisReport(
       firm: nameOf(warning.firm),
       product: scenario.products[warning.product].name,
     })),
-    ...reportPayments(scenario, first),
+    ...reportPayments(settleScenario(scenario, first), scenario),
   };
 }
 

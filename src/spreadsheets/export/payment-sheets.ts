@@ -1,5 +1,6 @@
 // Who orders and who pays whom, as tables: in plain words for the report, and under fixed headings as CSV.
 import { totalOf } from '../../model/numbers/savings.js';
+import type { TotalToDate } from '../../settlements/totals-to-date.js';
 import type { AnalysisReport } from './analysis-report.js';
 import {
   bold,
@@ -60,6 +61,32 @@ function whoPaysWhom({ settlement, currency, allocations }: AnalysisReport): Out
       ...transfers.map(({ from, to, amount }) => [from, to, money(amount)]),
     ],
   };
+}
+
+/** What each firm has been charged in the consortium's closings so far. */
+export function closedToDate(totals: readonly TotalToDate[]): OutputSheet {
+  const amount = (heading: string, key: 'share' | 'outlay' | 'balance'): Column<TotalToDate> =>
+    numberColumn(heading, (total) => moneyIn(total.currency)(total[key]));
+  return tableSheet<TotalToDate>(
+    'Closed to date',
+    [
+      textColumn('Firm', namesOf(totals), ({ name }) => name),
+      numberColumn('Closings', ({ closingCount }) => plainNumber(closingCount)),
+      amount('Instalments', 'share'),
+      amount('Outlay', 'outlay'),
+      amount('Balance', 'balance'),
+      totals.some(({ currency }) => currency) && textColumn('Currency', [], ({ currency }) => currency),
+    ],
+    totals,
+    [
+      [],
+      [
+        sentence(
+          'All closings that stood when this report was downloaded, with the firms that have left since.',
+        ),
+      ],
+    ],
+  );
 }
 
 function orderSheets(report: AnalysisReport): OutputSheet[] {

@@ -12,6 +12,11 @@ export interface OrderLabels {
   readonly periods: readonly string[];
 }
 
+export interface Payments {
+  readonly settlement: Settlement;
+  readonly orders: readonly Order[];
+}
+
 /** Who orders and who pays whom, with names for positions and labels for periods. */
 export interface ReportedPayments {
   readonly settlement: ReportedSettlement;
@@ -50,13 +55,17 @@ export interface ReportedCharge extends Pick<PeriodCharge, 'quantity' | 'cost'> 
   readonly period: string;
 }
 
-export function reportPayments(scenario: ScenarioData, { shares }: Allocation): ReportedPayments {
+/** The orders over the whole horizon, and who pays whom under a split. */
+export function settleScenario(scenario: ScenarioData, { shares }: Allocation): Payments {
   const book = findOrders(scenario);
-  const settlement = settle(book, shares, currencyDecimals(scenario.currency));
-  return { settlement: reportSettlement(settlement, scenario), orders: reportOrders(book.orders, scenario) };
+  return { settlement: settle(book, shares, currencyDecimals(scenario.currency)), orders: book.orders };
 }
 
-export function reportSettlement(
+export function reportPayments({ settlement, orders }: Payments, labels: OrderLabels): ReportedPayments {
+  return { settlement: reportSettlement(settlement, labels), orders: reportOrders(orders, labels) };
+}
+
+function reportSettlement(
   { total, accounts, transfers }: Settlement,
   { firms }: Pick<OrderLabels, 'firms'>,
 ): ReportedSettlement {
@@ -71,10 +80,7 @@ export function reportSettlement(
   };
 }
 
-export function reportOrders(
-  orders: readonly Order[],
-  { firms, products, periods }: OrderLabels,
-): ReportedOrder[] {
+function reportOrders(orders: readonly Order[], { firms, products, periods }: OrderLabels): ReportedOrder[] {
   const reportCharge = ({ firm, period, quantity, cost }: PeriodCharge): ReportedCharge => ({
     firm: firms[firm].name,
     period: periods[period - 1],

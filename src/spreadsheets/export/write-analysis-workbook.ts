@@ -1,3 +1,4 @@
+import type { TotalToDate } from '../../settlements/totals-to-date.js';
 import type { AnalysisReport } from './analysis-report.js';
 import {
   header,
@@ -13,7 +14,7 @@ import {
   type OutputRow,
   type OutputSheet,
 } from './sheets/cells.js';
-import { paymentSheets } from './payment-sheets.js';
+import { closedToDate, paymentSheets } from './payment-sheets.js';
 import { orderPlan, productSheets } from './product-sheets.js';
 import { sharesByMethod, standardErrorCell } from './shares-sheet.js';
 import {
@@ -38,13 +39,18 @@ export interface AnalysisOrigin {
   readonly isStale: boolean;
 }
 
-export function writeAnalysisWorkbook(report: AnalysisReport, origin?: AnalysisOrigin): Uint8Array {
+export function writeAnalysisWorkbook(
+  report: AnalysisReport,
+  origin?: AnalysisOrigin,
+  closed: readonly TotalToDate[] = [],
+): Uint8Array {
   return writeWorkbook([
     summary(report, origin),
     sharesByMethod(report),
     orderPlan(report),
     tightestCoalitions(report),
     ...paymentSheets(report),
+    ...(closed.length > 0 ? [closedToDate(closed)] : []),
     ...productSheets(report),
   ]);
 }

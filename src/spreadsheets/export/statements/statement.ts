@@ -9,7 +9,7 @@ import { ownOrders } from '../../../model/settlement/own-part.js';
 import type { Account, Order, OrderPart } from '../../../model/settlement/types.js';
 import type { ScenarioData } from '../../../scenarios/scenario-data.js';
 import type { SettlementDocument } from '../../../settlements/document.js';
-import type { OrderLabels } from '../report-payments.js';
+import { settleScenario, type OrderLabels, type Payments } from '../report-payments.js';
 import { namesOf } from '../sheets/table-sheet.js';
 
 /** A settlement with its orders unpacked. */
@@ -65,8 +65,9 @@ export function analysisStatements(
   summary: Summary,
   allocation: Allocation,
   origin: Origin,
-  document: UnpackedDocument | null,
+  showsPayments: boolean,
 ): Statements {
+  const payments = showsPayments ? { ...settleScenario(scenario, allocation), discountsAtStake: [] } : null;
   const isEstimate = allocation.standardErrors !== null;
   const shares = reportShares(scenario, summary, allocation);
   const totalSavings = formatAmount(summary.savings.total);
@@ -86,7 +87,7 @@ export function analysisStatements(
       stability: discreetly(allocation.stability, isEstimate),
       totalCost: formatAmount(summary.grandCoalition.cost),
       share: { rounded, amount, standaloneCost, savings, savingsRate, totalSavings },
-      payments: document && ownPayments(document, firm),
+      payments: payments && ownPayments(payments, scenario, firm),
       figures: { ...scenario, firms: [scenario.firms[firm]] },
     };
   };
@@ -96,16 +97,17 @@ export function analysisStatements(
 export function recordStatements(document: UnpackedDocument): Statements {
   const { source, status, createdAt, revision, isStale, consortiumName, method, isEstimate } = document;
   const { labels, stability, settlement, standaloneCosts } = document;
+  const names = orderLabels(document);
   return (firm) => ({
     ...{ source, status, createdAt, revision, isStale, consortiumName, method, isEstimate },
     firm: labels.firms[firm].name,
     memberNames: namesOf(labels.firms),
     currency: labels.currency,
-    periods: orderLabels(document).periods.slice(0, document.periodCount),
+    periods: names.periods.slice(0, document.periodCount),
     stability: stability && discreetly(stability, isEstimate),
     totalCost: settlement.total,
     share: standaloneCosts && roundedShare(settlement.accounts[firm].share, standaloneCosts[firm]),
-    payments: ownPayments(document, firm),
+    payments: ownPayments(document, names, firm),
     figures: null,
   });
 }
@@ -134,8 +136,11 @@ function discreetly(stability: Stability, isEstimate: boolean): Statement['stabi
   };
 }
 
-function ownPayments(document: UnpackedDocument, firm: number): OwnPayments {
-  const { firms, products, periods } = orderLabels(document);
+function ownPayments(
+  document: Payments & Pick<SettlementDocument, 'discountsAtStake'>,
+  { firms, products, periods }: OrderLabels,
+  firm: number,
+): OwnPayments {
   return {
     products,
     periods,

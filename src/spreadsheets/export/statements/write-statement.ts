@@ -43,6 +43,11 @@ const STATUSES = {
   UNDONE: { name: 'Undone', warning: 'This closing was undone. Nothing is owed under it.' },
 } as const;
 
+const CHANGED_SINCE_PROPOSED =
+  'The figures have changed since this split was proposed. Its amounts are still those of that day.';
+const CLOSING_NOTE =
+  'An instalment is your share of the whole plan, less your share of what remains. It covers the orders placed in these periods, and is final: a later change of forecast alters only later instalments.';
+
 export function writeStatement(statement: Statement, format: FileFormat): Uint8Array {
   const [first, tables] = [firstSheet(statement), statementTables(statement)];
   if (format === 'xlsx') return writeWorkbook([first, ...tables]);
@@ -102,7 +107,7 @@ function warningsOf({ source, status, isStale, isEstimate, stability, figures }:
   const isUnstable = source !== 'CLOSING' && stability?.verdict === 'UNSTABLE';
   return [
     status && STATUSES[status].warning,
-    isStale && STALE_NOTICE,
+    isStale && (source === 'PROPOSAL' ? CHANGED_SINCE_PROPOSED : STALE_NOTICE),
     isEstimate && 'The shares are estimates.',
     isUnstable && 'This split is not stable: some members would pay less on their own.',
     figures?.firms[0].products.length === 0 && 'Your figures are awaited, so nothing is ordered for you yet.',
@@ -179,9 +184,6 @@ function groupRows({ source, currency, totalCost, share, method, stability }: St
     ...(isClosing ? [[sentence(CLOSING_NOTE)]] : []),
   ];
 }
-
-const CLOSING_NOTE =
-  'An instalment is your share of the whole plan, less your share of what remains. It covers the orders placed in these periods, and is final: a later change of forecast alters only later instalments.';
 
 function total(decimal: string, currency: string | null): OutputRow[number] {
   return { decimal, format: moneyFormat(currency), isBold: true };
