@@ -24,7 +24,7 @@ export function offerExample(session: Session): Promise<string | null> {
       skipDuplicates: true,
     });
     return count > 0 && (await transaction.tx.scenario.count()) === 0
-      ? (await storeExample(transaction, { withProducts: false })).consortiumId
+      ? (await storeExample(transaction, { withProducts: true })).consortiumId
       : null;
   });
 }

@@ -76,7 +76,7 @@ export const PRODUCTS_EXAMPLE: ScenarioInput = {
           holdingCost: [8],
           openingStock: 60,
           safetyStock: 10,
-          volumeTiers: [{ fromVolume: 1100, percentOff: 4 }],
+          volumeTiers: [{ fromVolume: 1150, percentOff: 4 }],
         },
         {
           product: 'Sugar',
