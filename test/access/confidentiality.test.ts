@@ -5,7 +5,7 @@ import { startServer, type TestServer } from '../support/server.js';
 import { fullOperation, perform, rootsOf, schemaOf } from './support/operations.js';
 import { secretsIn, secretsOf, textOf } from './support/secrets.js';
 import { codesOf, openSocket, watching, type Answer } from './support/socket.js';
-import { absentWorld, createWorld, downloadPaths, NEXT_YEAR, type World } from './support/world.js';
+import { absentWorld, addRecords, createWorld, downloadPaths, NEXT_YEAR, type World } from './support/world.js';
 
 const VALUES = 'demand setupCost holdingCost purchaseCost backlogCost';
 /** All that a firm is shown of a result. Adding to it is a decision about confidentiality. */
@@ -71,8 +71,10 @@ describe('a walk through every field, route and download', () => {
   }
 
   beforeAll(async () => {
-    world = await createWorld(server.admin, { agreement: { method: 'PROPORTIONAL_TO_COST' } });
+    const agreement = { method: 'PROPORTIONAL_TO_COST' };
+    world = await addRecords(planner, await createWorld(server.admin, { hasSugar: true, agreement }));
     const { scenarioId, memberIds, outsiderId } = world;
+    await planner.formConsortium(scenarioId, { name: 'Hidden trial', firmIds: memberIds.slice(0, 2), isHidden: true });
     await planner.formConsortium(scenarioId, {
       name: 'Hidden consortium',
       firmIds: [memberIds[1], outsiderId],
@@ -80,7 +82,7 @@ describe('a walk through every field, route and download', () => {
     });
     const { client: rival } = await server.admin.createKey({ role: 'FIRM', firmId: memberIds[1] });
     for (const client of [rival, planner]) {
-      const changes = [{ firmId: memberIds[1], period: 2, demand: '987.65' }];
+      const changes = [{ firmId: memberIds[1], product: 'Flour', period: 2, demand: '987.65' }];
       await client.mutate('scheduleChange', {
         scenarioId,
         effectiveAt: NEXT_YEAR,
@@ -112,7 +114,7 @@ describe('a walk through every field, route and download', () => {
       expect([kind, secretsIn(text, amounts)]).toEqual([kind, amounts]);
     }
     expect(new Set(text.match(/Hidden \w+/g))).toEqual(
-      new Set(['Hidden outsider', 'Hidden consortium', 'Hidden note']),
+      new Set(['Hidden outsider', 'Hidden consortium', 'Hidden trial', 'Hidden note', 'Hidden comment']),
     );
   });
 

@@ -8,6 +8,8 @@ import { createWorld, type World } from './support/world.js';
 
 /** Each creating mutation, and the table in which it makes one row. */
 const TABLES = {
+  proposeSplit: 'Proposal',
+  closePeriods: 'Closing',
   createScenario: 'Scenario',
   createExampleScenario: 'Scenario',
   importScenario: 'Scenario',
@@ -17,6 +19,7 @@ const TABLES = {
   formConsortium: 'Consortium',
   scheduleChange: 'ScheduledChange',
   createApiKey: 'ApiKey',
+  addProducts: 'Product',
 };
 
 let server: TestServer;
@@ -37,7 +40,7 @@ const rowsIn = async (table: string): Promise<number> =>
 
 test('every creating mutation takes a key', () => {
   const names = (list: Root[]) => list.map(({ field }) => field.name).sort();
-  const creating = roots.filter(({ field }) => /^(create|add|import|clone|form|schedule)/.test(field.name));
+  const creating = roots.filter(({ field }) => /^(create|add|import|clone|form|schedule|propose|close)/.test(field.name));
   expect(names(roots.filter(pathToKey))).toEqual(names(creating));
   expect(Object.keys(TABLES).sort()).toEqual(names(creating));
 });

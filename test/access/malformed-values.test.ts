@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from '@jest/globals';
+import { afterAll, beforeAll, beforeEach, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { getNamedType, isObjectType, type GraphQLSchema } from 'graphql';
 import { startServer, type TestServer } from '../support/server.js';
@@ -12,10 +12,15 @@ import {
   type Operation,
 } from './support/operations.js';
 import { codesOf, type Answer } from './support/socket.js';
-import { createWorld, type World } from './support/world.js';
+import { addRecords, createWorld, type World } from './support/world.js';
 
 const SEEDED = { seed: 20_270_101, numRuns: 200 };
 const USERS_FAULTS = ['BAD_USER_INPUT', 'NOT_FOUND', 'LIMIT_EXCEEDED', 'INVALID', 'DUPLICATE'];
+
+/** These say what the caller has seen, so any other value is a conflict. */
+const AS_SEEN = /^(proposeSplit|closePeriods)\.input\.(analysisId|expectedAgreement)/;
+/** An idempotency key is only hashed. The others are shown back, or matched with what a file holds. */
+const ANY_TEXT = /idempotencyKey|fileName|ignoredColumns|sheets/;
 
 /** An update does not read these, and warns of that. */
 const PASSED_OVER = /^updateScenarioFromFile\.input\.options\.costs\./;
@@ -31,9 +36,11 @@ let schema: GraphQLSchema;
 let world: World;
 
 beforeAll(async () => {
-  server = await startServer();
+  server = await startServer({ LOTSHARE_MAX_FAILED_LOGINS_PER_MINUTE: '1e6' });
   schema = await schemaOf(server.admin);
-  world = await createWorld(server.admin);
+});
+beforeEach(async () => {
+  world = await addRecords(server.admin, await createWorld(server.admin));
 });
 afterAll(() => server.stop());
 
@@ -52,9 +59,13 @@ function slotsOf(...scalars: string[]): Slot[] {
       Object.values(type.getFields()).flatMap((field) =>
         slots(field, (path, value) => {
           const writer = new OperationWriter(world);
-          const parent = roots.find((root) => getNamedType(root.field.type) === type)!;
-          const inner = `${writer.call(field, { path, value })} { __typename }`;
-          return writer.finish('query', `answer: ${writer.call(parent.field)} { ${inner} }`);
+          const inner = getNamedType(field.type);
+          const below = !isObjectType(inner) ? '' : `{ ${inner.getFields().totalCount ? 'totalCount' : '__typename'} }`;
+          const selection = routeTo(type.name).reduceRight(
+            (within, step) => `answer: ${writer.call(step)} { ${within} }`,
+            `answer: ${writer.call(field, { path, value })} ${below}`,
+          );
+          return writer.finish('query', selection);
         }),
       ),
     );
@@ -66,15 +77,29 @@ function slotsOf(...scalars: string[]): Slot[] {
   ].filter(({ name }) => !PASSED_OVER.test(name));
 }
 
+/** The fewest fields that lead to a type. */
+function routeTo(name: string): Field[] {
+  const routes = new Map<unknown, Field[]>([[schema.getQueryType(), []]]);
+  for (const [type, route] of routes) {
+    for (const field of isObjectType(type) ? Object.values(type.getFields()) : []) {
+      const next = getNamedType(field.type);
+      if (!routes.has(next)) routes.set(next, [...route, field]);
+    }
+  }
+  return routes.get(schema.getType(name))!;
+}
+
 function faultsOf(answer: Answer): string[] {
   return [...codesOf(answer), ...(answer.data?.answer?.userErrors ?? []).map(({ code }: any) => code)];
 }
 
 /** It is refused as the user's fault, or nothing is found. */
-function isTurnedAway(answer: Answer) {
+function isTurnedAway(answer: Answer, slotName: string) {
   const faults = faultsOf(answer);
-  if (faults.length > 0) return faults.every((code) => USERS_FAULTS.includes(code));
-  return answer.data.answer === null || answer.data.answer.totalCount === 0;
+  if (faults.length > 0) return faults.every((code) => USERS_FAULTS.includes(code) || (code === 'CONFLICT' && AS_SEEN.test(slotName)));
+  let found = answer.data;
+  while (found && (Array.isArray(found) || 'answer' in found)) found = Array.isArray(found) ? found[0] : found.answer;
+  return found === null || found?.totalCount === 0;
 }
 
 async function expectTurnedAway(slots: Slot[], values: fc.Arbitrary<unknown>) {
@@ -82,7 +107,7 @@ async function expectTurnedAway(slots: Slot[], values: fc.Arbitrary<unknown>) {
   await fc.assert(
     fc.asyncProperty(fc.constantFrom(...names), values, async (name, value) => {
       const answer = await perform(server.admin, slots[names.indexOf(name)].fill(value));
-      if (!isTurnedAway(answer)) throw new Error(JSON.stringify(answer));
+      if (!isTurnedAway(answer, name)) throw new Error(JSON.stringify(answer));
     }),
     SEEDED,
   );
@@ -101,11 +126,10 @@ test.each([
   const slots = slotsOf('String', 'ID', 'Decimal');
   expect(slots.length).toBeGreaterThan(100);
   const accepted: string[] = [];
-  for (const slot of slots) {
+  // Those that succeed change the scenario, so they go last.
+  for (const slot of slots.toSorted((a, b) => +ANY_TEXT.test(a.name) - +ANY_TEXT.test(b.name))) {
     const answer = await perform(server.admin, slot.fill(value));
-    // An idempotency key is only hashed. The others are shown back, or matched with what a file holds.
-    const mayBeAnyText = /idempotencyKey|fileName|ignoredColumns|sheets/.test(slot.name);
-    if (!isTurnedAway(answer) && !(mayBeAnyText && faultsOf(answer).length === 0))
+    if (!isTurnedAway(answer, slot.name) && !(ANY_TEXT.test(slot.name) && faultsOf(answer).length === 0))
       accepted.push(`${slot.name}: ${JSON.stringify(answer)}`);
   }
   expect(accepted).toEqual([]);
@@ -145,7 +169,7 @@ test('a malformed id finds nothing', async () => {
 });
 
 test('a malformed cursor gets a clear error', async () => {
-  const lists = fc.constantFrom('scenarios', 'keys', 'audit entries', 'computations', 'coalitions');
+  const lists = fc.constantFrom('scenarios', 'keys', 'audit entries', 'computations', 'coalitions', 'proposals', 'closings');
   const keys = fc.constantFrom(
     '',
     '-1',
@@ -161,7 +185,7 @@ test('a malformed cursor gets a clear error', async () => {
   );
   const forged = fc.tuple(lists, keys).map((parts) => Buffer.from(parts.join(':')).toString('base64url'));
   const cursors = slotsOf('String').filter(({ name }) => name.endsWith('.after'));
-  expect(cursors).toHaveLength(5);
+  expect(cursors).toHaveLength(11);
   await expectTurnedAway(cursors, fc.oneof(oddText, forged, forged, fc.base64String(), wrongType));
 });
 

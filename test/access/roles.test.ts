@@ -3,16 +3,19 @@ import type { Client } from '../support/client.js';
 import { startServer, type TestServer } from '../support/server.js';
 import { briefOperation, perform, rootsOf, schemaOf, type Root } from './support/operations.js';
 import { codesOf, type Answer } from './support/socket.js';
-import { absentWorld, createWorld, downloadPaths, type World } from './support/world.js';
+import { absentWorld, addRecords, createWorld, downloadPaths, type World } from './support/world.js';
 
 const words = (text: string) => text.trim().split(/\s+/);
-const OWN_READS = words('viewer scenario scenarios consortium computation analysis computationUpdated');
+const KEYLESS = words('invitation acceptInvitation');
+const OWN_READS = [...KEYLESS, ...words(`viewer scenario scenarios consortium computation analysis computationUpdated
+  proposal proposals closing closings`)];
 const READS = [...OWN_READS, 'compareAnalyses'];
-const OWN_EDITS = words(
-  'updateFirm updateFirmPeriods updateScenarioFromFile scheduleChange withdrawScheduledChange',
-);
+const OWN_EDITS = words(`updateFirm updateFirmPeriods updateFirmProducts adjustValues updateScenarioFromFile
+  scheduleChange withdrawScheduledChange answerProposal`);
 const EDITS = words(`updateScenario deleteScenario addFirms removeFirm addPeriods renamePeriod removePeriod
-  formConsortium updateConsortium deleteConsortium computeConsortium cancelComputation`);
+  addProducts updateProduct removeProduct inviteFirm withdrawInvitation
+  formConsortium updateConsortium deleteConsortium computeConsortium cancelComputation
+  proposeSplit withdrawProposal closePeriods undoClosing`);
 const CREATIONS = words('createScenario createExampleScenario importScenario cloneScenario');
 const ADMINISTRATION = words('apiKeys auditTrail createApiKey expireApiKey revokeApiKey');
 
@@ -24,6 +27,8 @@ beforeAll(async () => {
   roots = rootsOf(await schemaOf(server.admin));
 });
 afterAll(() => server.stop());
+
+const worldWithRecords = async () => addRecords(server.admin, await createWorld(server.admin));
 
 async function keyFor(role: string, isConfined: boolean, world: World) {
   const reach =
@@ -52,9 +57,9 @@ describe('each role against each root field', () => {
     ['VIEWER', true, READS],
     ['FIRM', true, [...OWN_READS, ...OWN_EDITS]],
   ])('%s, confined: %s', async (role, isConfined, allowed) => {
-    const world = await createWorld(server.admin);
-    // The computation has ended, so one who may cancel it is told that it is too late.
-    const success = (name: string) => (name === 'cancelComputation' ? 'CONFLICT' : 'done');
+    const world = await worldWithRecords();
+    // The computation has ended and the scenario has changed, so one who may take either back is told that it is too late.
+    const success = (name: string) => (['cancelComputation', 'undoClosing'].includes(name) ? 'CONFLICT' : 'done');
     expect(await outcomes(await keyFor(role, isConfined, world), world)).toEqual(
       Object.fromEntries(
         roots.map(({ field: { name } }) => [name, allowed.includes(name) ? success(name) : 'FORBIDDEN']),
@@ -64,42 +69,43 @@ describe('each role against each root field', () => {
 
   test('no key', async () => {
     const found = await outcomes(server.as(null), await createWorld(server.admin));
-    expect([...new Set(Object.values(found))]).toEqual(['UNAUTHENTICATED']);
+    expect(Object.entries(found).filter(([, outcome]) => outcome !== 'UNAUTHENTICATED')).toEqual(KEYLESS.map((name) => [name, 'done']));
   });
 });
 
 test('each role against each route', async () => {
-  const world = await createWorld(server.admin);
-  const { scenarioId, analysisId, memberIds } = world;
-  const paths = [
-    '/downloads/template.csv',
-    `/downloads/scenarios/${scenarioId}.csv`,
-    `/downloads/analyses/${analysisId}/statements/${memberIds[0]}.csv`,
-    `/downloads/analyses/${analysisId}/statements/${memberIds[1]}.csv`,
-    `/downloads/analyses/${analysisId}.xlsx`,
-    `/downloads/analyses/${analysisId}/coalitions.csv`,
-    '/metrics',
-  ];
-  const statuses = (client: Client) =>
-    Promise.all(paths.map(async (path) => (await client.fetch(path)).status));
+  const world = await worldWithRecords();
+  const paths = ['/downloads/template.csv', '/metrics', ...downloadPaths(world)];
+  async function expectStatuses(client: Client, statusOf: (path: string) => number) {
+    const found: Record<string, number> = {};
+    for (const path of paths) found[path] = (await client.fetch(path)).status;
+    expect(found).toEqual(Object.fromEntries(paths.map((path) => [path, statusOf(path)])));
+  }
 
-  for (const role of ['ADMIN', 'PLANNER', 'VIEWER'])
-    expect(await statuses(await keyFor(role, false, world))).toEqual([200, 200, 200, 200, 200, 200, 200]);
-  expect(await statuses(await keyFor('VIEWER', true, world))).toEqual([200, 200, 200, 200, 200, 200, 403]);
-  expect(await statuses(world.firm)).toEqual([200, 200, 200, 404, 403, 403, 403]);
-  expect(await statuses(server.as(null))).toEqual([401, 401, 401, 401, 401, 401, 401]);
+  const forReaders = (path: string) => (path.includes(world.outsiderId) ? 404 : 200);
+  for (const role of ['ADMIN', 'PLANNER', 'VIEWER']) await expectStatuses(await keyFor(role, false, world), forReaders);
+  await expectStatuses(await keyFor('VIEWER', true, world), (path) => (path === '/metrics' ? 403 : forReaders(path)));
+  await expectStatuses(world.firm, (path) => {
+    if (path.includes('/statements/')) return path.includes(world.firmId) ? 200 : 404;
+    return /template|scenarios/.test(path) ? 200 : 403;
+  });
+  await expectStatuses(server.as(null), () => 401);
 });
 
 describe('what lies outside a confined key', () => {
   let inside: World;
   let outside: World;
+  let revision: number;
   beforeAll(async () => {
-    [inside, outside] = await Promise.all([createWorld(server.admin), createWorld(server.admin)]);
+    [inside, outside] = await Promise.all([worldWithRecords(), worldWithRecords()]);
+    revision = (await server.admin.scenario(outside.scenarioId)).revision;
   });
 
   async function everyAnswer(client: Client, world: World) {
     const answers: Record<string, unknown> = {};
-    for (const root of roots) answers[root.field.name] = await perform(client, briefOperation(root, world));
+    // An invitation's token is its own authority.
+    for (const root of roots.filter(({ field }) => !KEYLESS.includes(field.name)))
+      answers[root.field.name] = await perform(client, briefOperation(root, world));
     for (const [index, path] of downloadPaths(world).entries()) {
       const response = await client.fetch(path);
       answers[`download ${index}`] = [response.status, await response.text()];
@@ -114,7 +120,7 @@ describe('what lies outside a confined key', () => {
       totalCount: 1,
       nodes: [{ id: inside.scenarioId }],
     });
-    expect((await server.admin.scenario(outside.scenarioId)).revision).toBe(1);
+    expect((await server.admin.scenario(outside.scenarioId)).revision).toBe(revision);
   });
 
   test('cannot be reached by pairing it with something inside', async () => {
@@ -130,6 +136,11 @@ describe('what lies outside a confined key', () => {
           changes: [{ firmId, period: 1, demand: 1 }],
         }),
         await client.attempt('addPeriods', { scenarioId, labels: ['May'], firms: [{ firmId, demand: [1] }] }),
+        await client.attempt('updateFirmProducts', { scenarioId, changes: [{ firmId, openingStock: 1 }] }),
+        await client.attempt('adjustValues', { scenarioId, percent: 5, inputs: ['DEMAND'], firmIds: [firmId] }),
+        await client.attempt('answerProposal', { proposalId: inside.proposalId, firmId, decision: 'ACCEPTED' }),
+        await client.attempt('proposeSplit', { consortiumId, analysisId }),
+        await client.attempt('closePeriods', { consortiumId, analysisId, count: 1, dryRun: true }),
         await client.attempt('formConsortium', { scenarioId, name: 'Mixed', firmIds: [firmId] }),
         await client.attempt('updateConsortium', { consortiumId, firmIds: [firmId] }),
       ];
@@ -137,7 +148,7 @@ describe('what lies outside a confined key', () => {
     };
     const answers = await pairings(outside);
     expect(answers).toBe(await pairings(absentWorld()));
-    expect(answers.match(/NOT_FOUND/g)).toHaveLength(4);
+    expect(['NOT_FOUND', 'CONFLICT'].map((code) => answers.split(code).length - 1)).toEqual([7, 2]);
   });
 
   test('is everything, once its scenario is deleted', async () => {

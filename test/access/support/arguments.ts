@@ -20,18 +20,26 @@ export interface Planted {
   value?: unknown;
 }
 
-const CSV = 'firm,period,demand,setup cost,holding cost,backlog cost\nOwn,Jan,22,900,20,50\n';
+const CSV = 'firm,product,period,demand,setup cost,holding cost,backlog cost\nOwn,Flour,Mar,22,900,20,50\n';
 /** Optional in the schema, but an input without them is refused or does nothing. */
-const WORTH_GIVING = ['demand', 'backlogCost'];
+const WORTH_GIVING = new RegExp(
+  [
+    '\\.(demand|backlogCost|deletesRecords)$',
+    '^FirmInput\\.(setupCost|holdingCost)$',
+    '^(UpdateFirmInput|FirmPeriodChange|FirmProductChange)\\.product$',
+    '^(ScheduleChangeInput\\.changes|AnswerProposalInput\\.firmId)$',
+  ].join('|'),
+);
+const ENUM_VALUES = { Role: 'VIEWER', AllocationMethod: 'EXTENDED_OWEN', InputName: 'DEMAND', Decision: 'ACCEPTED' };
 let nameCount = 0;
 
 /** The required arguments, and the planted one. */
 export function argumentsFor(field: Field, world: World, planted?: Planted): Record<string, unknown> {
-  function fill(inputs: readonly Input[], plant: Planted | undefined, firmId: string): any {
+  function fill(owner: string, inputs: readonly Input[], plant: Planted | undefined, firmId: string): any {
     const [wanted, ...path] = plant?.path ?? [];
     return Object.fromEntries(
       inputs
-        .filter(({ name, type }) => isNonNullType(type) || name === wanted || WORTH_GIVING.includes(name))
+        .filter(({ name, type }) => isNonNullType(type) || name === wanted || WORTH_GIVING.test(`${owner}.${name}`))
         .map(({ name, type }) => [
           name,
           valueOf(name, type, name === wanted ? { ...plant, path } : undefined, firmId),
@@ -52,16 +60,16 @@ export function argumentsFor(field: Field, world: World, planted?: Planted): Rec
         valueOf(name, type.ofType, index === 0 ? plant : undefined, id),
       );
     }
-    if (isInputObjectType(type)) return fill(Object.values(type.getFields()), plant, firmId);
+    if (isInputObjectType(type)) return fill(type.name, Object.values(type.getFields()), plant, firmId);
     if (plant && 'value' in plant) return plant.value;
-    if (isEnumType(type)) return { Role: 'VIEWER', AllocationMethod: 'EXTENDED_OWEN' }[type.name];
+    if (isEnumType(type)) return ENUM_VALUES[type.name];
     if (type.name === 'ID') return idFor(name === 'id' ? field.name : name, { ...world, firmId });
-    if (type.name !== 'String') return { Decimal: '23', Int: 1, DateTime: NEXT_YEAR }[type.name];
-    const texts = { fileName: 'own.csv', contentBase64: btoa(CSV), cron: '0 6 1 1 *' };
+    if (type.name !== 'String') return { Decimal: '23', Int: 1, Boolean: true, DateTime: NEXT_YEAR }[type.name];
+    const texts = { fileName: 'own.csv', contentBase64: btoa(CSV), cron: '0 6 1 1 *', product: 'Flour', token: world.token };
     return texts[name as keyof typeof texts] ?? `Name ${++nameCount}`;
   }
 
-  return fill(field.args, planted, world.firmId);
+  return fill(field.name, field.args, planted, world.firmId);
 }
 
 function idFor(name: string, world: World) {
@@ -72,6 +80,10 @@ function idFor(name: string, world: World) {
     [/analysis|fromId|toId/, world.analysisId],
     [/ScheduledChange/, world.scheduledChangeId],
     [/period/, world.periodId],
+    [/product/, world.productId],
+    [/invitation/i, world.invitationId],
+    [/proposal/i, world.proposalId],
+    [/closing/i, world.closingId],
     [/key/i, world.keyId],
     [/firm|containing/, world.firmId],
   ];

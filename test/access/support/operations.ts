@@ -25,8 +25,9 @@ export interface Operation {
   variables: Record<string, unknown>;
 }
 
-/** In this order, each still finds what it removes. */
-const REMOVALS = ['removePeriod', 'removeFirm', 'deleteConsortium', 'deleteScenario'];
+/** In this order, each still finds what it needs. The others go in the place of the star. */
+const ORDER = `answerProposal withdrawProposal proposeSplit closePeriods acceptInvitation *
+  addProducts removeProduct removePeriod removeFirm deleteConsortium deleteScenario`.split(/\s+/);
 
 export async function schemaOf(client: Client): Promise<GraphQLSchema> {
   return buildClientSchema(await client.query(getIntrospectionQuery()));
@@ -38,9 +39,11 @@ export function rootsOf(schema: GraphQLSchema): Root[] {
     subscription: schema.getSubscriptionType()!,
     mutation: schema.getMutationType()!,
   };
+  const place = ({ kind, field }: Root) =>
+    kind === 'mutation' ? ORDER.indexOf(ORDER.includes(field.name) ? field.name : '*') : -1;
   return Object.entries(types)
     .flatMap(([kind, type]) => Object.values(type.getFields()).map((field) => ({ kind, field }) as Root))
-    .sort((a, b) => REMOVALS.indexOf(a.field.name) - REMOVALS.indexOf(b.field.name));
+    .sort((a, b) => place(a) - place(b));
 }
 
 export class OperationWriter {
@@ -90,12 +93,13 @@ export class OperationWriter {
   }
 }
 
-/** A field is asked for with each method, and with and without weights. */
+/** A field is asked for with each method, with and without weights, and for the second product. */
 function variantsOf({ args }: Field): (Planted | undefined)[] {
   const variants = args.flatMap(({ name, type }): Planted[] => {
     const named = getNamedType(type);
     if (isEnumType(named) && isNonNullType(type))
       return named.getValues().map((each) => ({ path: [name], value: each.name }));
+    if (name === 'product') return [{ path: [name], value: 'Sugar' }];
     return name === 'weights' ? [{ path: [name] }] : [];
   });
   return [undefined, ...variants];

@@ -1,17 +1,29 @@
 // What only planners may see, and a search for it in any text.
 import { strFromU8, unzipSync } from 'fflate';
 import type { Client } from '../../support/client.js';
-import { FIRMS, type World } from './world.js';
+import { FIRMS, SUGAR, type World } from './world.js';
 
-const SHARES = 'shares { member { firmId } amount standaloneCost savings }';
+const SHARES = 'shares { member { firmId } amount standaloneCost savings credit }';
 const FIGURES = `computations { nodes { analysis {
   totalCost standaloneCost savings periodPrices { unitPrice } agreed { ${SHARES} } allocations { ${SHARES} }
+  creditedPrices { prices { unitPrice } } savingsByProduct { cost standaloneCost }
+  stock(product: "Sugar") { member { firmId } netDemand ownStock }
   coalitions(properOnly: true) { nodes { cost a: margin(method: NUCLEOLUS) b: margin(method: PROPORTIONAL_TO_COST) } }
 } } }`;
+const SETTLEMENT = `settlement { total accounts { member { firmId } share outlay balance goods adjustment carriedBacklogCost }
+  transfers { from { firmId } to { firmId } amount }
+  orders(first: 100) { nodes { quantity placedBy { firmId } boughtBy { firmId } purchaseCost
+    deliveries { member { firmId } quantity } storage { member { firmId } quantity cost } } } }`;
+const RECORDS = `proposals { nodes { ${SETTLEMENT} } } closings { nodes { remainderCost ${SETTLEMENT} } }`;
 const IDS_AND_TIMES = /[0-9a-f]{8}-[0-9a-f-]{27}|\d{4}-\d\d-\d\dT[\d:.]+Z/g;
 
 /** An amount that was rounded to cents is still found. */
 const isNear = (a: number, b: number) => Math.abs(Math.abs(a) - Math.abs(b)) < 0.0051;
+
+function numbersIn(value: unknown): number[] {
+  if (typeof value === 'string') return /^-?[\d.]+$/.test(value) ? [Number(value)] : [];
+  return Object.values(value ?? {}).flatMap(numbersIn);
+}
 
 /** By kind, the amounts in the consortium's whole history that its first firm must not see. */
 export async function secretsOf(planner: Client, { consortiumId, firmId }: World) {
@@ -26,8 +38,30 @@ export async function secretsOf(planner: Client, { consortiumId, firmId }: World
     const own = agreed.shares.find(isOwn);
     return [totalCost, standaloneCost, savings, own.amount, own.standaloneCost, own.savings];
   });
+  const { proposals, closings } = await planner.consortium(consortiumId, RECORDS);
+  const settlements = [...proposals.nodes, ...closings.nodes].map(({ settlement }) => settlement);
+  const [accounts, transfers] = ['accounts', 'transfers'].map((list) => settlements.flatMap((each) => each[list]));
+  const orders = settlements.flatMap((each) => each.orders.nodes);
+  const parts = orders.flatMap(({ deliveries, storage }) => [...deliveries, ...storage]);
+  const isParty = (...members: any[]) => members.some((member) => member.firmId === firmId);
+  allowed.push(
+    ...numbersIn([
+      settlements.map(({ total }) => total),
+      closings.nodes.map(({ remainderCost }) => remainderCost),
+      [...accounts, ...parts].filter(isOwn),
+      transfers.filter(({ from, to }) => isParty(from, to)),
+      orders.filter(({ placedBy, boughtBy }) => isParty(placedBy, boughtBy)).map(({ quantity }) => quantity),
+      orders.filter(({ boughtBy }) => isParty(boughtBy)).map(({ purchaseCost }) => purchaseCost),
+    ]),
+  );
+
   const kinds = {
-    inputs: FIRMS.slice(1).flatMap((firm) => Object.values(firm).slice(1).flat().map(Number)),
+    inputs: numbersIn([FIRMS.slice(1), SUGAR.slice(1)]),
+    stock: numbersIn(analyses.map(({ stock }) => stock?.filter((each) => !isOwn(each)))),
+    accounts: numbersIn(accounts),
+    orders: numbersIn(orders),
+    productCosts: numbersIn(analyses.map(({ savingsByProduct }) => savingsByProduct)),
+    credits: numbersIn(analyses.map((analysis) => [analysis.creditedPrices, sharesIn(analysis).map(({ credit }) => credit)])),
     shares: gather((analysis) => rivalShares(analysis).map(({ amount, savings }) => [amount, savings])),
     standaloneCosts: gather((analysis) => rivalShares(analysis).map((share) => share.standaloneCost)),
     ownSharesByOtherMethods: gather((analysis) =>
@@ -60,10 +94,13 @@ export function secretsIn(text: string, secrets: number[]) {
   return secrets.filter((secret) => amounts.some((amount) => isNear(amount, secret)));
 }
 
-/** A download's headers and content, with a workbook unpacked. */
+/** A download's headers and content, with workbooks and archives unpacked. */
 export async function textOf(response: Response) {
   const bytes = new Uint8Array(await response.arrayBuffer());
-  const isWorkbook = response.headers.get('content-type')!.includes('spreadsheetml');
-  const parts = isWorkbook ? Object.values(unzipSync(bytes)) : [bytes];
-  return [response.headers.get('content-disposition'), ...parts.map((part) => strFromU8(part))].join('\n');
+  return [response.headers.get('content-disposition'), ...unpack(bytes)].join('\n');
+}
+
+function unpack(bytes: Uint8Array): string[] {
+  if (strFromU8(bytes.subarray(0, 4)) !== 'PK\x03\x04') return [strFromU8(bytes)];
+  return Object.entries(unzipSync(bytes)).flatMap(([name, part]) => [name, ...unpack(part)]);
 }
