@@ -10,17 +10,39 @@ import { absentWorld, addRecords, createWorld, downloadPaths, NEXT_YEAR, type Wo
 const VALUES = 'demand setupCost holdingCost purchaseCost backlogCost';
 /** All that a firm is shown of a result. Adding to it is a decision about confidentiality. */
 const SHOWN_OF_RESULTS = {
-  Analysis:
-    'id createdAt revision currency isExhaustive members totalCost standaloneCost savings agreed allocation allocations',
-  Allocation: 'method isAgreed isEstimate shares stability',
-  Share: 'member amount fraction rounded standaloneCost savings',
-  Stability: 'verdict evidence explanation',
-  Member: 'firmId name',
+  Account: 'adjustment balance carriedBacklogCost goods member outlay share',
   Agreement: 'method',
+  Allocation: 'isAgreed isEstimate method shares stability',
+  AnalysedProduct: 'leadTime name productId unit',
+  Analysis: `agreed allocation allocations createdAt currency id isExhaustive
+    members products revision savings standaloneCost stock totalCost warnings`,
+  ClosedFigures: 'after before firm isMember product safetyStock series volumeTiers',
+  Closing: `carriesVolume consortiumId consortiumName createdAt currency discountsAtStake figures id isDryRun
+    members method periods proposalId remainderCost remainderStability revision scenarioId settlement`,
+  Delivery: 'member quantity',
+  DiscountAtStake: 'amount buyer product tierVolume',
   FirmSeries: VALUES,
+  Member: 'firmId name',
+  MemberStock: 'member netDemand ownStock product',
+  Order: 'arrivesIn boughtBy deliveries placedIn product purchaseCost quantity unitPrice',
+  Proposal: `acceptedCount answers consortiumId consortiumName createdAt currency declinedCount endedAt hasDataChanged id
+    isEstimate members method periods revision scenarioId settlement shares stability status`,
+  ProposalAnswer: 'answeredAt comment decision isRecordedByPlanner member',
+  ProposedShare: 'amount member rounded savings standaloneCost',
+  RecordedPeriod: 'label number',
+  RecordedStability: 'evidence explanation verdict',
+  Settlement: 'accounts currency orders total transfers',
+  Share: 'amount fraction member rounded savings standaloneCost',
+  Stability: 'evidence explanation verdict',
+  StockPosition: 'openOrders openingBacklog openingStock volumeToDate',
+  TotalToDate: 'balance closingCount currency member outlay share',
+  Transfer: 'amount from to',
+  Warning: 'code label member message period product',
 };
-const NO_RESULTS =
-  /^(Viewer|Scenario|Consortium|Computation|Schedule|Firm$|FirmPeriod|Period$|PageInfo|ValueChange|UserError|UpdateScenario)/;
+const NO_RESULTS = new RegExp(
+  '^(Viewer|Scenario|Consortium|Computation|Schedule|Firm$|FirmPeriod|FirmProduct|Period$|Product$|OpenOrder|VolumeTier|' +
+    'PageInfo|ValueChange|UserError|InvitationOffer)|Preview|(Connection|Payload)$',
+);
 
 let server: TestServer;
 let schema: GraphQLSchema;
@@ -75,9 +97,11 @@ describe('a walk through every field, route and download', () => {
     world = await addRecords(planner, await createWorld(server.admin, { hasSugar: true, agreement }));
     const { scenarioId, memberIds, outsiderId } = world;
     await planner.formConsortium(scenarioId, { name: 'Hidden trial', firmIds: memberIds.slice(0, 2), isHidden: true });
+    const newcomer = { scenarioId, firms: [{ name: 'Hidden newcomer', products: [] }] };
+    const { scenario } = await planner.mutate('addFirms', newcomer, 'scenario { firms { id } }');
     await planner.formConsortium(scenarioId, {
       name: 'Hidden consortium',
-      firmIds: [memberIds[1], outsiderId],
+      firmIds: [memberIds[1], outsiderId, scenario.firms.at(-1).id],
       depth: 'FAST',
     });
     const { client: rival } = await server.admin.createKey({ role: 'FIRM', firmId: memberIds[1] });
@@ -114,7 +138,7 @@ describe('a walk through every field, route and download', () => {
       expect([kind, secretsIn(text, amounts)]).toEqual([kind, amounts]);
     }
     expect(new Set(text.match(/Hidden \w+/g))).toEqual(
-      new Set(['Hidden outsider', 'Hidden consortium', 'Hidden trial', 'Hidden note', 'Hidden comment']),
+      new Set(['Hidden outsider', 'Hidden consortium', 'Hidden newcomer', 'Hidden trial', 'Hidden note', 'Hidden comment']),
     );
   });
 
@@ -124,13 +148,13 @@ describe('a walk through every field, route and download', () => {
     expect(new Set(errors.map(({ path, extensions }) => `${path} ${extensions.code}`))).toEqual(
       new Set(['answer FORBIDDEN']),
     );
-    expect(answers.filter(({ data }) => data?.answer)).toHaveLength(12);
+    expect(answers.filter(({ data }) => data?.answer)).toHaveLength(20);
   });
 
   test('shows a firm just these fields of a result', () => {
     const shown = [...fieldsShown(byFirm)].filter((field) => !NO_RESULTS.test(field.split('.')[0]));
     const expected = Object.entries(SHOWN_OF_RESULTS).flatMap(([type, fields]) =>
-      fields.split(' ').map((field) => `${type}.${field}`),
+      fields.split(/\s+/).map((field) => `${type}.${field}`),
     );
     expect(shown.sort()).toEqual(expected.sort());
   });
