@@ -61,6 +61,26 @@ query Coalitions {
   }
 }
 `,
+  `# Where the savings come from, who orders what, and who pays whom.
+query Payments {
+  scenarios(first: 1) {
+    nodes {
+      consortia {
+        analysis {
+          savingsByProduct { product { name } savings bySource { price orders storage } }
+          settlement {
+            accounts { member { name } share outlay balance }
+            transfers { from { name } to { name } amount }
+            orders(first: 5) {
+              nodes { product { name } placedIn { label } quantity unitPrice placedBy { name } boughtBy { name } }
+            }
+          }
+        }
+      }
+    }
+  }
+}
+`,
   `# Store a scenario of your own, then run Form with the id that comes back.
 mutation Create {
   createScenario(input: {

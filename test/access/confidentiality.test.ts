@@ -5,7 +5,14 @@ import { startServer, type TestServer } from '../support/server.js';
 import { fullOperation, perform, rootsOf, schemaOf } from './support/operations.js';
 import { secretsIn, secretsOf, textOf } from './support/secrets.js';
 import { codesOf, openSocket, watching, type Answer } from './support/socket.js';
-import { absentWorld, addRecords, createWorld, downloadPaths, NEXT_YEAR, type World } from './support/world.js';
+import {
+  absentWorld,
+  addRecords,
+  createWorld,
+  downloadPaths,
+  NEXT_YEAR,
+  type World,
+} from './support/world.js';
 
 const VALUES = 'demand setupCost holdingCost purchaseCost backlogCost';
 /** All that a firm is shown of a result. Adding to it is a decision about confidentiality. */
@@ -96,7 +103,11 @@ describe('a walk through every field, route and download', () => {
     const agreement = { method: 'PROPORTIONAL_TO_COST' };
     world = await addRecords(planner, await createWorld(server.admin, { hasSugar: true, agreement }));
     const { scenarioId, memberIds, outsiderId } = world;
-    await planner.formConsortium(scenarioId, { name: 'Hidden trial', firmIds: memberIds.slice(0, 2), isHidden: true });
+    await planner.formConsortium(scenarioId, {
+      name: 'Hidden trial',
+      firmIds: memberIds.slice(0, 2),
+      isHidden: true,
+    });
     const newcomer = { scenarioId, firms: [{ name: 'Hidden newcomer', products: [] }] };
     const { scenario } = await planner.mutate('addFirms', newcomer, 'scenario { firms { id } }');
     await planner.formConsortium(scenarioId, {
@@ -138,7 +149,14 @@ describe('a walk through every field, route and download', () => {
       expect([kind, secretsIn(text, amounts)]).toEqual([kind, amounts]);
     }
     expect(new Set(text.match(/Hidden \w+/g))).toEqual(
-      new Set(['Hidden outsider', 'Hidden consortium', 'Hidden newcomer', 'Hidden trial', 'Hidden note', 'Hidden comment']),
+      new Set([
+        'Hidden outsider',
+        'Hidden consortium',
+        'Hidden newcomer',
+        'Hidden trial',
+        'Hidden note',
+        'Hidden comment',
+      ]),
     );
   });
 

@@ -40,7 +40,9 @@ const rowsIn = async (table: string): Promise<number> =>
 
 test('every creating mutation takes a key', () => {
   const names = (list: Root[]) => list.map(({ field }) => field.name).sort();
-  const creating = roots.filter(({ field }) => /^(create|add|import|clone|form|schedule|propose|close)/.test(field.name));
+  const creating = roots.filter(({ field }) =>
+    /^(create|add|import|clone|form|schedule|propose|close)/.test(field.name),
+  );
   expect(names(roots.filter(pathToKey))).toEqual(names(creating));
   expect(Object.keys(TABLES).sort()).toEqual(names(creating));
 });

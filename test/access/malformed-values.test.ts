@@ -60,7 +60,9 @@ function slotsOf(...scalars: string[]): Slot[] {
         slots(field, (path, value) => {
           const writer = new OperationWriter(world);
           const inner = getNamedType(field.type);
-          const below = !isObjectType(inner) ? '' : `{ ${inner.getFields().totalCount ? 'totalCount' : '__typename'} }`;
+          const below = !isObjectType(inner)
+            ? ''
+            : `{ ${inner.getFields().totalCount ? 'totalCount' : '__typename'} }`;
           const selection = routeTo(type.name).reduceRight(
             (within, step) => `answer: ${writer.call(step)} { ${within} }`,
             `answer: ${writer.call(field, { path, value })} ${below}`,
@@ -96,9 +98,13 @@ function faultsOf(answer: Answer): string[] {
 /** It is refused as the user's fault, or nothing is found. */
 function isTurnedAway(answer: Answer, slotName: string) {
   const faults = faultsOf(answer);
-  if (faults.length > 0) return faults.every((code) => USERS_FAULTS.includes(code) || (code === 'CONFLICT' && AS_SEEN.test(slotName)));
+  if (faults.length > 0)
+    return faults.every(
+      (code) => USERS_FAULTS.includes(code) || (code === 'CONFLICT' && AS_SEEN.test(slotName)),
+    );
   let found = answer.data;
-  while (found && (Array.isArray(found) || 'answer' in found)) found = Array.isArray(found) ? found[0] : found.answer;
+  while (found && (Array.isArray(found) || 'answer' in found))
+    found = Array.isArray(found) ? found[0] : found.answer;
   return found === null || found?.totalCount === 0;
 }
 
@@ -169,7 +175,15 @@ test('a malformed id finds nothing', async () => {
 });
 
 test('a malformed cursor gets a clear error', async () => {
-  const lists = fc.constantFrom('scenarios', 'keys', 'audit entries', 'computations', 'coalitions', 'proposals', 'closings');
+  const lists = fc.constantFrom(
+    'scenarios',
+    'keys',
+    'audit entries',
+    'computations',
+    'coalitions',
+    'proposals',
+    'closings',
+  );
   const keys = fc.constantFrom(
     '',
     '-1',

@@ -7,8 +7,11 @@ import { absentWorld, addRecords, createWorld, downloadPaths, type World } from 
 
 const words = (text: string) => text.trim().split(/\s+/);
 const KEYLESS = words('invitation acceptInvitation');
-const OWN_READS = [...KEYLESS, ...words(`viewer scenario scenarios consortium computation analysis computationUpdated
-  proposal proposals closing closings`)];
+const OWN_READS = [
+  ...KEYLESS,
+  ...words(`viewer scenario scenarios consortium computation analysis computationUpdated
+  proposal proposals closing closings`),
+];
 const READS = [...OWN_READS, 'compareAnalyses'];
 const OWN_EDITS = words(`updateFirm updateFirmPeriods updateFirmProducts adjustValues updateScenarioFromFile
   scheduleChange withdrawScheduledChange answerProposal`);
@@ -59,7 +62,8 @@ describe('each role against each root field', () => {
   ])('%s, confined: %s', async (role, isConfined, allowed) => {
     const world = await worldWithRecords();
     // The computation has ended and the scenario has changed, so one who may take either back is told that it is too late.
-    const success = (name: string) => (['cancelComputation', 'undoClosing'].includes(name) ? 'CONFLICT' : 'done');
+    const success = (name: string) =>
+      ['cancelComputation', 'undoClosing'].includes(name) ? 'CONFLICT' : 'done';
     expect(await outcomes(await keyFor(role, isConfined, world), world)).toEqual(
       Object.fromEntries(
         roots.map(({ field: { name } }) => [name, allowed.includes(name) ? success(name) : 'FORBIDDEN']),
@@ -69,7 +73,9 @@ describe('each role against each root field', () => {
 
   test('no key', async () => {
     const found = await outcomes(server.as(null), await createWorld(server.admin));
-    expect(Object.entries(found).filter(([, outcome]) => outcome !== 'UNAUTHENTICATED')).toEqual(KEYLESS.map((name) => [name, 'done']));
+    expect(Object.entries(found).filter(([, outcome]) => outcome !== 'UNAUTHENTICATED')).toEqual(
+      KEYLESS.map((name) => [name, 'done']),
+    );
   });
 });
 
@@ -83,8 +89,11 @@ test('each role against each route', async () => {
   }
 
   const forReaders = (path: string) => (path.includes(world.outsiderId) ? 404 : 200);
-  for (const role of ['ADMIN', 'PLANNER', 'VIEWER']) await expectStatuses(await keyFor(role, false, world), forReaders);
-  await expectStatuses(await keyFor('VIEWER', true, world), (path) => (path === '/metrics' ? 403 : forReaders(path)));
+  for (const role of ['ADMIN', 'PLANNER', 'VIEWER'])
+    await expectStatuses(await keyFor(role, false, world), forReaders);
+  await expectStatuses(await keyFor('VIEWER', true, world), (path) =>
+    path === '/metrics' ? 403 : forReaders(path),
+  );
   await expectStatuses(world.firm, (path) => {
     if (path.includes('/statements/')) return path.includes(world.firmId) ? 200 : 404;
     return /template|scenarios/.test(path) ? 200 : 403;
@@ -137,8 +146,17 @@ describe('what lies outside a confined key', () => {
         }),
         await client.attempt('addPeriods', { scenarioId, labels: ['May'], firms: [{ firmId, demand: [1] }] }),
         await client.attempt('updateFirmProducts', { scenarioId, changes: [{ firmId, openingStock: 1 }] }),
-        await client.attempt('adjustValues', { scenarioId, percent: 5, inputs: ['DEMAND'], firmIds: [firmId] }),
-        await client.attempt('answerProposal', { proposalId: inside.proposalId, firmId, decision: 'ACCEPTED' }),
+        await client.attempt('adjustValues', {
+          scenarioId,
+          percent: 5,
+          inputs: ['DEMAND'],
+          firmIds: [firmId],
+        }),
+        await client.attempt('answerProposal', {
+          proposalId: inside.proposalId,
+          firmId,
+          decision: 'ACCEPTED',
+        }),
         await client.attempt('proposeSplit', { consortiumId, analysisId }),
         await client.attempt('closePeriods', { consortiumId, analysisId, count: 1, dryRun: true }),
         await client.attempt('formConsortium', { scenarioId, name: 'Mixed', firmIds: [firmId] }),

@@ -36,17 +36,28 @@ test('the API page’s scenario with products is stored, and reaches its tier', 
   const { scenario } = (await server.admin.query(blocksIn('docs/api.md', 'graphql')[3])).createScenario;
   expect(scenario.firms.map(({ isAwaited }) => isAwaited)).toEqual([false, false, true]);
   const consortiumId = await server.admin.formConsortium(scenario.id);
-  const { grandCoalition } = await server.admin.analysis(consortiumId, 'grandCoalition { products { volume tier { percentOff } } }');
+  const { grandCoalition } = await server.admin.analysis(
+    consortiumId,
+    'grandCoalition { products { volume tier { percentOff } } }',
+  );
   expect(grandCoalition.products[0]).toEqual({ volume: '75', tier: { percentOff: '10' } });
 });
 
 test('the first start’s example has a tier that only the whole group reaches, and orders that cover months', async () => {
-  const { scenario } = await server.admin.mutate('createExampleScenario', { withProducts: true }, 'scenario { consortia { id } }');
+  const { scenario } = await server.admin.mutate(
+    'createExampleScenario',
+    { withProducts: true },
+    'scenario { consortia { id } }',
+  );
   const { coalitions, grandCoalition } = await server.admin.analysis(
     scenario.consortia[0].id,
     'grandCoalition { products { orderPeriods } } coalitions(first: 31) { nodes { members { name } products { tier { percentOff } } } }',
   );
   const discounted = coalitions.nodes.filter(({ products }) => products[0].tier);
   expect(discounted.map(({ members }) => members.length)).toEqual([5]);
-  expect(grandCoalition.products.map(({ orderPeriods }) => orderPeriods.length <= 6)).toEqual([true, true, true]);
+  expect(grandCoalition.products.map(({ orderPeriods }) => orderPeriods.length <= 6)).toEqual([
+    true,
+    true,
+    true,
+  ]);
 });

@@ -30,7 +30,12 @@ const WORTH_GIVING = new RegExp(
     '^(ScheduleChangeInput\\.changes|AnswerProposalInput\\.firmId)$',
   ].join('|'),
 );
-const ENUM_VALUES = { Role: 'VIEWER', AllocationMethod: 'EXTENDED_OWEN', InputName: 'DEMAND', Decision: 'ACCEPTED' };
+const ENUM_VALUES = {
+  Role: 'VIEWER',
+  AllocationMethod: 'EXTENDED_OWEN',
+  InputName: 'DEMAND',
+  Decision: 'ACCEPTED',
+};
 let nameCount = 0;
 
 /** The required arguments, and the planted one. */
@@ -39,7 +44,9 @@ export function argumentsFor(field: Field, world: World, planted?: Planted): Rec
     const [wanted, ...path] = plant?.path ?? [];
     return Object.fromEntries(
       inputs
-        .filter(({ name, type }) => isNonNullType(type) || name === wanted || WORTH_GIVING.test(`${owner}.${name}`))
+        .filter(
+          ({ name, type }) => isNonNullType(type) || name === wanted || WORTH_GIVING.test(`${owner}.${name}`),
+        )
         .map(({ name, type }) => [
           name,
           valueOf(name, type, name === wanted ? { ...plant, path } : undefined, firmId),
@@ -64,8 +71,15 @@ export function argumentsFor(field: Field, world: World, planted?: Planted): Rec
     if (plant && 'value' in plant) return plant.value;
     if (isEnumType(type)) return ENUM_VALUES[type.name];
     if (type.name === 'ID') return idFor(name === 'id' ? field.name : name, { ...world, firmId });
-    if (type.name !== 'String') return { Decimal: '23', Int: 1, Boolean: true, DateTime: NEXT_YEAR }[type.name];
-    const texts = { fileName: 'own.csv', contentBase64: btoa(CSV), cron: '0 6 1 1 *', product: 'Flour', token: world.token };
+    if (type.name !== 'String')
+      return { Decimal: '23', Int: 1, Boolean: true, DateTime: NEXT_YEAR }[type.name];
+    const texts = {
+      fileName: 'own.csv',
+      contentBase64: btoa(CSV),
+      cron: '0 6 1 1 *',
+      product: 'Flour',
+      token: world.token,
+    };
     return texts[name as keyof typeof texts] ?? `Name ${++nameCount}`;
   }
 

@@ -40,7 +40,9 @@ export async function secretsOf(planner: Client, { consortiumId, firmId }: World
   });
   const { proposals, closings } = await planner.consortium(consortiumId, RECORDS);
   const settlements = [...proposals.nodes, ...closings.nodes].map(({ settlement }) => settlement);
-  const [accounts, transfers] = ['accounts', 'transfers'].map((list) => settlements.flatMap((each) => each[list]));
+  const [accounts, transfers] = ['accounts', 'transfers'].map((list) =>
+    settlements.flatMap((each) => each[list]),
+  );
   const orders = settlements.flatMap((each) => each.orders.nodes);
   const parts = orders.flatMap(({ deliveries, storage }) => [...deliveries, ...storage]);
   const isParty = (...members: any[]) => members.some((member) => member.firmId === firmId);
@@ -61,7 +63,9 @@ export async function secretsOf(planner: Client, { consortiumId, firmId }: World
     accounts: numbersIn(accounts),
     orders: numbersIn(orders),
     productCosts: numbersIn(analyses.map(({ savingsByProduct }) => savingsByProduct)),
-    credits: numbersIn(analyses.map((analysis) => [analysis.creditedPrices, sharesIn(analysis).map(({ credit }) => credit)])),
+    credits: numbersIn(
+      analyses.map((analysis) => [analysis.creditedPrices, sharesIn(analysis).map(({ credit }) => credit)]),
+    ),
     shares: gather((analysis) => rivalShares(analysis).map(({ amount, savings }) => [amount, savings])),
     standaloneCosts: gather((analysis) => rivalShares(analysis).map((share) => share.standaloneCost)),
     ownSharesByOtherMethods: gather((analysis) =>

@@ -27,12 +27,32 @@ const STOCK = ['openingStock', 'openingBacklog', 'safetyStock', 'volumeToDate'];
 /** A second product, marked in the same way. The first firm has the best price, so it buys for all. */
 export const SUGAR = [
   sugar(firm('', ['4', '6', '8', '2'], '300', '10', '3', '9'), ['5', '0', '1', '7'], '1', ['150', '10', '0']),
-  sugar(firm('', ['41.13', '42.27', '43.39', '44.51'], '210.57', '14.63', '1.69', '8.77'), ['52.17', '1.93', '3.19', '34.29'], '6.31', ['900.37', '2.91', '0.43']),
-  sugar(firm('', ['21.81', '22.87', '23.99', '24.03'], '260.09', '13.21', '2.33', '7.47'), ['26.53', '2.59', '4.61', '15.67'], '9.71', ['800.73', '3.79', '0.83']),
-  sugar(firm('', ['31.01', '32.07', '33.11', '34.49'], '280.77', '12.89', '2.97', '6.13'), ['36.23', '2.71', '5.29', '16.41'], '8.47', ['700.59', '4.67', '0.79']),
+  sugar(
+    firm('', ['41.13', '42.27', '43.39', '44.51'], '210.57', '14.63', '1.69', '8.77'),
+    ['52.17', '1.93', '3.19', '34.29'],
+    '6.31',
+    ['900.37', '2.91', '0.43'],
+  ),
+  sugar(
+    firm('', ['21.81', '22.87', '23.99', '24.03'], '260.09', '13.21', '2.33', '7.47'),
+    ['26.53', '2.59', '4.61', '15.67'],
+    '9.71',
+    ['800.73', '3.79', '0.83'],
+  ),
+  sugar(
+    firm('', ['31.01', '32.07', '33.11', '34.49'], '280.77', '12.89', '2.97', '6.13'),
+    ['36.23', '2.71', '5.29', '16.41'],
+    '8.47',
+    ['700.59', '4.67', '0.79'],
+  ),
 ];
 
-function sugar(series: object, stock: string[], quantity: string, [fromVolume, percentOff, amountOff]: string[]) {
+function sugar(
+  series: object,
+  stock: string[],
+  quantity: string,
+  [fromVolume, percentOff, amountOff]: string[],
+) {
   return {
     ...series,
     ...Object.fromEntries(STOCK.map((name, index) => [name, stock[index]])),
@@ -64,7 +84,10 @@ export interface World {
 }
 
 /** A consortium of the first three firms, solved, with a FIRM key of the first. */
-export async function createWorld(admin: Client, { hasSugar = false, ...settings }: any = {}): Promise<World & { firm: Client }> {
+export async function createWorld(
+  admin: Client,
+  { hasSugar = false, ...settings }: any = {},
+): Promise<World & { firm: Client }> {
   const periods = ['Jan', 'Feb', 'Mar', 'Apr'];
   const products = [{ name: 'Flour' }, ...(hasSugar ? [{ name: 'Sugar', unit: 'kg', leadTime: 1 }] : [])];
   const firms = FIRMS.map(({ name, ...series }, index) => ({
@@ -78,7 +101,11 @@ export async function createWorld(admin: Client, { hasSugar = false, ...settings
   const { client: firm } = await admin.createKey({ role: 'FIRM', firmId });
   const { scheduledChange } = await firm.mutate(
     'scheduleChange',
-    { scenarioId: scenario.id, effectiveAt: NEXT_YEAR, changes: [{ firmId, product: 'Flour', period: 2, demand: 21 }] },
+    {
+      scenarioId: scenario.id,
+      effectiveAt: NEXT_YEAR,
+      changes: [{ firmId, product: 'Flour', period: 2, demand: 21 }],
+    },
     'scheduledChange { id }',
   );
   const { invitation, token } = await admin.mutate('inviteFirm', { firmId }, 'token invitation { id }');
@@ -105,7 +132,8 @@ export async function createWorld(admin: Client, { hasSugar = false, ...settings
 export async function addRecords<Given extends World>(admin: Client, world: Given): Promise<Given> {
   const { consortiumId, memberIds, firmId: ownId } = world;
   const seen = async () => ({ consortiumId, analysisId: (await admin.analysis(consortiumId)).id as string });
-  const propose = async () => (await admin.mutate('proposeSplit', await seen(), 'proposal { id }')).proposal.id as string;
+  const propose = async () =>
+    (await admin.mutate('proposeSplit', await seen(), 'proposal { id }')).proposal.id as string;
   const proposalId = await propose();
   for (const firmId of memberIds) {
     const comment = firmId === ownId ? 'Own comment' : 'Hidden comment';
@@ -139,12 +167,18 @@ export function absentWorld(): World {
 
 export function downloadPaths(world: World) {
   const { scenarioId, analysisId, proposalId, closingId, memberIds, outsiderId } = world;
-  const ofEachSource = ['statements.zip', 'statements.zip?format=csv', 'orders.csv', 'deliveries.csv', 'transfers.csv'].concat(
-    [...memberIds, outsiderId].flatMap((id) => [`statements/${id}.csv`, `statements/${id}.xlsx`]),
-  );
+  const ofEachSource = [
+    'statements.zip',
+    'statements.zip?format=csv',
+    'orders.csv',
+    'deliveries.csv',
+    'transfers.csv',
+  ].concat([...memberIds, outsiderId].flatMap((id) => [`statements/${id}.csv`, `statements/${id}.xlsx`]));
   return [
     ...['csv', 'xlsx', 'json', 'csv?layout=wide'].map((format) => `scenarios/${scenarioId}.${format}`),
-    ...['.xlsx', '/coalitions.csv', '/proofs/period-prices.xlsx', '/proofs/credited-prices.xlsx'].map((rest) => `analyses/${analysisId}${rest}`),
+    ...['.xlsx', '/coalitions.csv', '/proofs/period-prices.xlsx', '/proofs/credited-prices.xlsx'].map(
+      (rest) => `analyses/${analysisId}${rest}`,
+    ),
     ...[`analyses/${analysisId}`, `proposals/${proposalId}`, `closings/${closingId}`].flatMap((source) =>
       ofEachSource.map((rest) => `${source}/${rest}`),
     ),
