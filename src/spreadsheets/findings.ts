@@ -20,6 +20,7 @@ interface Tally {
 }
 
 const MOST_LISTED = 5;
+const MOST_DESCRIBED = 3;
 
 /** Gathers the faults and warnings of one import, so that the planner hears of all of them at once. */
 export class Findings {
@@ -53,7 +54,7 @@ export class Findings {
   warnOfEach(opening: string, describe: () => string, ending = '.'): void {
     let tally = this.warnings.get(opening);
     if (!tally) this.warnings.set(opening, (tally = { examples: [], total: 0, ending }));
-    if (tally.total++ < MOST_LISTED) tally.examples.push(describe());
+    if (tally.total++ < MOST_DESCRIBED) tally.examples.push(describe());
   }
 
   /** Warns of something left unread. */

@@ -223,6 +223,13 @@ describe('order lines', () => {
     expect(await faultsOf(sheets, { periodLength: 'MONTH' })).toMatch(/sheets option/);
   });
 
+  test('are not of two years, or of products under an unknown header', async () => {
+    expect(await faultsOf('Store,Month,Posted,Qty|A,Jan,2027-01-04,1|A,Jan,2028-01-09,2')).toMatch(/different years/);
+    const source = 'Order,Store,Pizza,Month,Qty,Price|1,A,Plain,Jan,1,8|2,A,Truffle,Jan,1,30|3,A,Plain,Feb,2,8';
+    expect(await faultsOf(source)).toMatch(/column C \(Pizza\).*may hold products/);
+    expect(await demandOf(source, { columns: { product: 'Pizza' } })).toBe('A/Plain 1,2; A/Truffle 1,0');
+  });
+
   test('name a column that may hold products', async () => {
     expect(await warningsOf('Store,Flavour,Month,Qty|A,Mint,Jan,1|A,Lime,Jan,2')).toMatch(
       /"Flavour".*If that column holds products/,

@@ -98,6 +98,7 @@ export function toImportOptions(flags: FileFlags): ImportOptions {
 /** Messages speak of "the date order option", as the API does. Here that is `--date-order`. */
 export function nameFlags(message: string): string {
   return message
+    .replace(/ in (?=the (?:ignored )?columns option)/g, ' with ')
     .replace(
       /\b([Ss])et the ([a-z ]+?) option to ([A-Z]+)\b/g,
       (_, initial: string, name: string, value: string) =>

@@ -35,7 +35,7 @@ export interface ImportContext {
 
 /** Whose figures a line gives, for a message. */
 export function describeOwner({ firm, product }: Pick<Line, 'firm' | 'product'>): string {
-  if (firm === null) return product === null ? 'the file' : quote(product);
+  if (firm === null) return product === null ? 'the firm' : quote(product);
   return product === null ? quote(firm) : `${quote(firm)} (${quote(product).slice(1, -1)})`;
 }
 

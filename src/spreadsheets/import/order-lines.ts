@@ -4,10 +4,15 @@ import { toMillionths } from '../../model/numbers/input-value.js';
 import { describeColumn, describePlace, quote, type Column } from '../findings.js';
 import { wordsOf } from '../loose-names.js';
 import { MEASURE_NAMES } from '../measure-names.js';
+import { parseDate } from '../periods/parse-date.js';
+import { foldLabel } from '../periods/timelines.js';
 import { cellOf, periodOf, placeOf, type Table } from '../tables/table.js';
 import { isTotal, LINE_WORD, VERSION } from '../tables/vocabulary.js';
 import { plainAmount, type Amount } from './amounts.js';
 import { describeOwner, fromMillionths, type Entry, type ImportContext } from './entries.js';
+
+/** In days. */
+const NEARLY_A_YEAR = 333;
 
 export type Filled = Entry & { readonly amount: Amount };
 
@@ -35,12 +40,8 @@ export function validateLines(entries: readonly Filled[], context: ImportContext
     lines.some((entry) => textAt(entry, column) !== textAt(first, column)),
   );
   for (const column of differing) {
-    const isHeadedSo = /^(?:version|scenario)$/i.test(column.header);
-    const versions = lines.filter((entry) => isHeadedSo || VERSION.test(textAt(entry, column)));
-    const other = versions.find((entry) => textAt(entry, column) !== textAt(versions[0], column));
-    if (!other) continue;
-    const remedy = `${quote(textAt(versions[0], column))} and ${quote(textAt(other, column))} are versions of one figure, so keep the rows of one.`;
-    return refuseDuplicate(other, versions[0], context, remedy);
+    const clash = findVersions(lines, column) ?? findYears(lines, column);
+    if (clash) return refuseDuplicate(clash.entry, clash.earlier, context, clash.advice);
   }
 
   const price = first.line.columns.filter(({ meaning }) => meaning?.field === 'purchaseCost');
@@ -54,6 +55,36 @@ export function validateLines(entries: readonly Filled[], context: ImportContext
   }
   warnOfSum(first, differing, context);
   return lines;
+}
+
+/** Two lines that a column tells apart, and that still must not be added up. */
+interface Clash {
+  readonly entry: Entry;
+  readonly earlier: Entry;
+  readonly advice: string;
+}
+
+function findVersions(lines: readonly Entry[], column: Column): Clash | null {
+  const isHeadedSo = /^(?:version|scenario)$/i.test(column.header);
+  const [earlier, ...others] = lines.filter((entry) => isHeadedSo || VERSION.test(textAt(entry, column)));
+  const entry = others.find((each) => textAt(each, column) !== textAt(earlier, column));
+  if (!entry) return null;
+  const [one, other] = [earlier, entry].map((each) => quote(textAt(each, column)));
+  return { entry, earlier, advice: `${one} and ${other} are versions of one figure, so keep the rows of one.` };
+}
+
+/** Under a period that names no year, such as "January", the dates beside it may show two of them. */
+function findYears(lines: readonly Entry[], column: Column): Clash | null {
+  const [earlier] = lines;
+  if (/\d{4}/.test(earlier.line.period ?? '0000')) return null;
+  const dayOf = (entry: Entry): number => {
+    const text = foldLabel(textAt(entry, column));
+    return parseDate(text, 'DAY_FIRST') ?? parseDate(text, 'MONTH_FIRST') ?? NaN;
+  };
+  const start = dayOf(earlier);
+  const entry = Number.isNaN(start) ? undefined : lines.find((each) => Math.abs(dayOf(each) - start) > NEARLY_A_YEAR);
+  const advice = `${describeColumn(column)} shows that they are of different years. Name that column in the columns option, as period.`;
+  return entry ? { entry, earlier, advice } : null;
 }
 
 export function addUp(entries: readonly Filled[]): Entry {

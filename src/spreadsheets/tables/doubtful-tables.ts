@@ -37,7 +37,8 @@ export function findDoubt(
     yearBesidePeriods(assignment, spare) ??
     lackingColumn(table, columns, spare) ??
     secondHeaderRow(table) ??
-    unknownNames(table, spare, options)
+    unknownNames(table, spare, options) ??
+    unknownProducts(table, spare, options)
   );
 }
 
@@ -145,9 +146,7 @@ function unknownNames(
   const hasPeriodRows = keys.period !== undefined;
   const column = spare.find(
     (each) =>
-      each.contents !== 'DATES' &&
-      !wordsOf(each.header).some((word) => LINE_WORD.test(word)) &&
-      !each.samples.some((cell) => VERSION.test(cell)) &&
+      mayHoldNames(each) &&
       (each.contents === 'TEXT' || !each.claim) &&
       countDistinct(rows, [...known, each]) === rows.length &&
       (!hasPeriodRows || countDistinct(rows, [each]) < rows.length),
@@ -158,4 +157,32 @@ function unknownNames(
     column,
     message: `There is no firm column, and this one tells the rows apart, with cells such as ${quote(column.samples[0])}. Name it in the columns option: as firm if it holds firms${orProduct}. If its rows are all one firm's orders, list it in the ignored columns option to add them up.`,
   };
+}
+
+/** No column is known to hold products, yet a firm's price goes by the names in one. To average it would pool them. */
+function unknownProducts({ sheet, headerRow, keys, values, across }: Table, spare: Columns, options: ImportOptions): Problem | null {
+  const price = values.find(({ meaning }) => meaning?.field === 'purchaseCost');
+  if (keys.product || across || !keys.period || !price || options.duplicates === 'SUM') return null;
+  const rows = topRows(sheet, headerRow - 1);
+  const firm = keys.firm ? [keys.firm] : [];
+  const slot = options.periodLength ? firm : [...firm, keys.period];
+  const settlesPrice = (columns: readonly Column[]): boolean => countDistinct(rows, [...columns, price]) === countDistinct(rows, columns);
+  if (settlesPrice(slot)) return null;
+  const column = spare.find(
+    (each) =>
+      each.contents === 'TEXT' &&
+      mayHoldNames(each) &&
+      rows.every((row) => (row[price.index] ?? '') === '' || (row[each.index] ?? '') !== '') &&
+      (countDistinct(rows, [each]) < rows.length || !each.samples.some((cell) => /\d/.test(cell))) &&
+      settlesPrice([...firm, each]),
+  );
+  if (!column) return null;
+  return {
+    column,
+    message: `The price goes by this column, with cells such as ${quote(column.samples[0])}, so it may hold products. If it does, name it in the columns option, as product. Only if all rows are of one product, list it in the ignored columns option.`,
+  };
+}
+
+function mayHoldNames({ header, contents, samples }: DescribedColumn): boolean {
+  return contents !== 'DATES' && !wordsOf(header).some((word) => LINE_WORD.test(word)) && !samples.some((cell) => VERSION.test(cell));
 }

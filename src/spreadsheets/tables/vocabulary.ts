@@ -182,7 +182,7 @@ export const ASIDE_WORDS = words(
 
 /** Marks a column that numbers or describes order lines, and so holds neither firms nor products. */
 export const LINE_WORD =
-  /^(?:order|po|line|row|index|transaction|receipt|document|doc|ticket|batch|lot|delivery|shipment|reference|ref|channel|status|type|notes?|comments?|remarks?|supplier|vendor|date|time|commande|facture|pedido|factura|fatura|nota|ordine|fattura)$|^(?:invoice|rechnung|beleg|auftrag|bestell|factuur|order|unnamed)/;
+  /^(?:order|po|line|row|index|transaction|receipt|document|doc|ticket|batch|lot|delivery|shipment|reference|ref|channel|status|type|notes?|comments?|remarks?|supplier|vendor|date|time|commande|facture|pedido|factura|fatura|nota|ordine|fattura|bemerkung|kommentar|lieferant|fournisseur|commentaire|remarque|proveedor|fornecedor|fornitore|leverancier|opmerking|observaciones|observacao)$|^(?:invoice|rechnung|beleg|auftrag|bestell|factuur|order|unnamed)/;
 
 /** Marks a column of numbers that are no firm's demand. */
 export const STATISTIC_WORD =
