@@ -55,6 +55,19 @@ test('imports a file, updates it after a dry run, and exports it', async () => {
   expect(exported.stdout).toContain('Birch Café,2027-02,350,260,2.55,0.2,0.45,2,END_OF_PERIOD,EUR\r\n');
 });
 
+test('a dry run shows how a new file is read, with faults too, and stores nothing', async () => {
+  const stored = () => server.admin.query('{ scenarios { totalCount } }');
+  const before = await stored();
+  const sound = await run(['import', example('bakeries.csv'), '--dry-run']);
+  expect(sound).toMatchObject({ code: 0, stderr: expect.stringContaining('nothing was stored') });
+  expect(sound.stdout).toMatch(/J +On hand +opening stock +130[^]*Products +Flour, Sugar[^]*Alder Bakery +Flour +2027-01 +120 +420/);
+
+  const faulty = await run(['import', example('flour-demand.csv'), '--dry-run', '--json']);
+  expect(faulty).toMatchObject({ code: 1, stderr: expect.stringContaining('--setup-cost') });
+  expect(JSON.parse(faulty.stdout).preview).toMatchObject({ totalDemand: '22200' });
+  expect(await stored()).toEqual(before);
+});
+
 test('a JSON file brings its own name', async () => {
   const { stdout } = await run(['import', example('flour.json'), '--json']);
   expect(JSON.parse(stdout).scenario).toMatchObject({ name: 'Flour' });
@@ -89,7 +102,6 @@ test('writes a template without a key', async () => {
 test.each<[string, string[], Env, RegExp]>([
   ['a fault in the file', ['import', example('flour-demand.csv')], {}, /--setup-cost.*\n.*--holding-cost/],
   ['a wrong key', ['import', example('flour.csv')], { LOTSHARE_KEY: 'wrong' }, /refuses the key/],
-  ['a dry run of a new file', ['import', example('flour.csv'), '--dry-run'], {}, /goes with --update/],
   ['an unknown scenario', ['export', 'scenario', 'absent'], {}, /no such scenario/i],
   [
     'a name that belies the format',

@@ -25,6 +25,7 @@ const TOTAL_COST = 53_250;
 test('prints the savings, the shares with their verdicts and the plan', async () => {
   const { code, stdout, stderr } = await solve(example('flour.csv'));
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  expect(stdout).toMatch(/^Read 4 firms from "firm", 1 product and 6 periods from "period".*\n\n/);
   expect(stdout).toMatch(/Cost together +53,250\.00\n +Savings +5,700\.50 +9\.7%/);
   expect(stdout).toMatch(
     /Firm +Nucleolus +Extended Owen +Period prices +Shapley\n +Alder Bakery( +[\d,.]+){4}\n/,
@@ -45,6 +46,20 @@ test('says whether the rounded shares hold, and by how much they miss', async ()
     stability: { verdict: 'STABLE' },
     roundedStability: { verdict: 'UNSTABLE', margin: '-0.005', gainFromLeaving: '0.005' },
   });
+});
+
+test('solves products with stock and tiers, and gives the warnings beside JSON too', async () => {
+  const { stdout, stderr } = await solve(example('bakeries.csv'), '--json');
+  expect(JSON.parse(stdout)).toMatchObject({ totalCost: '31050', products: { length: 2 } });
+  expect(stderr).toMatch(/\nRead 3 firms from "Firm", 2 products.*\nWarning: OPEN_ORDER_AFTER_SHORTAGE: Cedar Foods/);
+});
+
+test('names the flags that settle order lines, and then solves them', async () => {
+  const file = fileWith('orders.csv', 'Store,Date,Qty\nA,2028-01-04,5\nA,2028-01-04,5\nA,2028-03-19,-2\nA,2028-02-01,7\n');
+  const costs = '--setup-cost 100 --holding-cost 1'.split(' ');
+  expect((await solve(file, ...costs)).stderr).toMatch(/--period-length day, week, month or quarter[^]*--duplicates sum[^]*--negative-demand zero/);
+  const flags = '--period-length month --duplicates sum --negative-demand zero --json'.split(' ');
+  expect(JSON.parse((await solve(file, ...costs, ...flags)).stdout)).toMatchObject({ totalCost: '107' });
 });
 
 test('loads no server or database code', async () => {

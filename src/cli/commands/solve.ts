@@ -51,6 +51,7 @@ async function solve(path: string, flags: SolveFlags): Promise<void> {
   if (isPrinted) printResult(`${summary}\n`);
   else printNote(summary);
   const report = await analyseWithProgress(scenario, flags.depth);
+  if (!isPrinted) for (const { code, message } of report.warnings) printNote(`Warning: ${code}: ${message}`);
 
   if (flags.out !== undefined) {
     const { writeAnalysisWorkbook } = await import('../../spreadsheets/export/write-analysis-workbook.js');
