@@ -10,7 +10,8 @@ import { startServer, type TestServer } from '../support/server.js';
 
 const DATA =
   'backlogRule currency periods { label } firms { name periods { demand setupCost purchaseCost holdingCost backlogCost } }';
-const CHANGES = 'changeCount changes { firmName product label measure from to } otherChanges { firmName product field from to } warnings';
+const CHANGES =
+  'changeCount changes { firmName product label measure from to } otherChanges { firmName product field from to } warnings';
 
 let server: TestServer;
 let admin: Client;
@@ -105,7 +106,8 @@ describe('importScenario', () => {
 
   test('a dry run previews a file with faults, and again once its roles are set, and stores nothing', async () => {
     const before = await scenarioCount();
-    const content = 'Wer,Artikel,Datum,Menge\nA,Salt,2028-01-04,5\nB,Salt,2028-01-04,-1\nA,Salt,2028-03-19,2\n';
+    const content =
+      'Wer,Artikel,Datum,Menge\nA,Salt,2028-01-04,5\nB,Salt,2028-01-04,-1\nA,Salt,2028-03-19,2\n';
     const preview = (options: object) =>
       admin.attempt(
         'importScenario',
@@ -116,15 +118,35 @@ describe('importScenario', () => {
       userErrors: [{ message: expect.stringContaining('no firm column') }],
       preview: {
         totalDemand: null,
-        tables: [{ isRead: false, columns: [{ reference: 'Wer', role: 'IGNORED', samples: ['A', 'B'] }, { role: 'PRODUCT' }, { role: 'PERIOD' }, { role: 'DEMAND' }] }],
+        tables: [
+          {
+            isRead: false,
+            columns: [
+              { reference: 'Wer', role: 'IGNORED', samples: ['A', 'B'] },
+              { role: 'PRODUCT' },
+              { role: 'PERIOD' },
+              { role: 'DEMAND' },
+            ],
+          },
+        ],
       },
     });
-    const options = { columns: { firm: 'Wer' }, periodLength: 'MONTH', negativeDemand: 'ZERO', costs: { setupCost: 1, holdingCost: 1 } };
+    const options = {
+      columns: { firm: 'Wer' },
+      periodLength: 'MONTH',
+      negativeDemand: 'ZERO',
+      costs: { setupCost: 1, holdingCost: 1 },
+    };
     expect(await preview(options)).toMatchObject({
       scenario: null,
       userErrors: [],
       warnings: expect.arrayContaining([expect.stringContaining('Negative demand')]),
-      preview: { firms: ['A', 'B'], periods: ['2028-01', '2028-02', '2028-03'], totalDemand: '7', rows: { 2: { firm: 'A', demand: '2' } } },
+      preview: {
+        firms: ['A', 'B'],
+        periods: ['2028-01', '2028-02', '2028-03'],
+        totalDemand: '7',
+        rows: { 2: { firm: 'A', demand: '2' } },
+      },
     });
     expect(await scenarioCount()).toBe(before);
   });
@@ -194,9 +216,14 @@ describe('updateScenarioFromFile', () => {
   test('sets stock, open orders, tiers and a lead time, and takes its own exports as no change', async () => {
     const { id } = (await importFile(example('bakeries.csv'))).scenario;
     for (const name of ['csv', 'xlsx', 'json', 'csv?layout=wide'])
-      expect(await update(admin, id, await download(admin, `scenarios/${id}.${name}`))).toMatchObject({ changeCount: 0, userErrors: [], warnings: [] });
+      expect(await update(admin, id, await download(admin, `scenarios/${id}.${name}`))).toMatchObject({
+        changeCount: 0,
+        userErrors: [],
+        warnings: [],
+      });
 
-    const content = 'firm,product,period,demand,on hand,open orders,volume tiers,lead time\nCedar Foods,Flour,2027-02,181,400,50,900: 2%,0\n';
+    const content =
+      'firm,product,period,demand,opening stock,open orders,volume tiers,lead time\nCedar Foods,Flour,2027-02,181,400,50,900: 2%,0\n';
     const expected = {
       changeCount: 5,
       changes: [{ product: 'Flour', label: '2027-02', from: '180', to: '181' }],
@@ -214,12 +241,20 @@ describe('updateScenarioFromFile', () => {
 
   test('an awaited firm enters its figures with its own key, in the rows that it downloads', async () => {
     const input = smallScenario();
-    const { id, firms } = await admin.createScenario({ ...input, firms: [...input.firms, { name: 'New', products: [] }] } as any);
+    const { id, firms } = await admin.createScenario({
+      ...input,
+      firms: [...input.firms, { name: 'New', products: [] }],
+    } as any);
     const { client } = await admin.createKey({ role: 'FIRM', firmId: firms.at(-1).id });
     const blank = (await download(client, `scenarios/${id}.csv`)).toString();
     expect(await update(client, id, blank)).toMatchObject({ changeCount: 0, userErrors: [] });
-    expect(await update(client, id, blank.replaceAll(',,,,,,', ',7,50,3,1,2,'))).toMatchObject({ changeCount: 5, userErrors: [] });
-    expect((await admin.scenario(id, 'firms { isAwaited products { series { demand } } }')).firms.at(-1)).toEqual({
+    expect(await update(client, id, blank.replaceAll(',,,,,,', ',7,50,3,1,2,'))).toMatchObject({
+      changeCount: 5,
+      userErrors: [],
+    });
+    expect(
+      (await admin.scenario(id, 'firms { isAwaited products { series { demand } } }')).firms.at(-1),
+    ).toEqual({
       isAwaited: false,
       products: [{ series: { demand: ['7', '7', '7', '7'] } }],
     });

@@ -60,7 +60,9 @@ test('a dry run shows how a new file is read, with faults too, and stores nothin
   const before = await stored();
   const sound = await run(['import', example('bakeries.csv'), '--dry-run']);
   expect(sound).toMatchObject({ code: 0, stderr: expect.stringContaining('nothing was stored') });
-  expect(sound.stdout).toMatch(/J +On hand +opening stock +130[^]*Products +Flour, Sugar[^]*Alder Bakery +Flour +2027-01 +120 +420/);
+  expect(sound.stdout).toMatch(
+    /J +On hand +opening stock +130[^]*Products +Flour, Sugar[^]*Alder Bakery +Flour +2027-01 +120 +420/,
+  );
 
   const faulty = await run(['import', example('flour-demand.csv'), '--dry-run', '--json']);
   expect(faulty).toMatchObject({ code: 1, stderr: expect.stringContaining('--setup-cost') });

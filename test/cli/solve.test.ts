@@ -51,13 +51,20 @@ test('says whether the rounded shares hold, and by how much they miss', async ()
 test('solves products with stock and tiers, and gives the warnings beside JSON too', async () => {
   const { stdout, stderr } = await solve(example('bakeries.csv'), '--json');
   expect(JSON.parse(stdout)).toMatchObject({ totalCost: '31050', products: { length: 2 } });
-  expect(stderr).toMatch(/\nRead 3 firms from "Firm", 2 products.*\nWarning: OPEN_ORDER_AFTER_SHORTAGE: Cedar Foods/);
+  expect(stderr).toMatch(
+    /\nRead 3 firms from "Firm", 2 products.*\nWarning: OPEN_ORDER_AFTER_SHORTAGE: Cedar Foods/,
+  );
 });
 
 test('names the flags that settle order lines, and then solves them', async () => {
-  const file = fileWith('orders.csv', 'Store,Date,Qty\nA,2028-01-04,5\nA,2028-01-04,5\nA,2028-03-19,-2\nA,2028-02-01,7\n');
+  const file = fileWith(
+    'orders.csv',
+    'Store,Date,Qty\nA,2028-01-04,5\nA,2028-01-04,5\nA,2028-03-19,-2\nA,2028-02-01,7\n',
+  );
   const costs = '--setup-cost 100 --holding-cost 1'.split(' ');
-  expect((await solve(file, ...costs)).stderr).toMatch(/--period-length day, week, month or quarter[^]*--duplicates sum[^]*--negative-demand zero/);
+  expect((await solve(file, ...costs)).stderr).toMatch(
+    /--period-length day, week, month or quarter[^]*--duplicates sum[^]*--negative-demand zero/,
+  );
   const flags = '--period-length month --duplicates sum --negative-demand zero --json'.split(' ');
   expect(JSON.parse((await solve(file, ...costs, ...flags)).stdout)).toMatchObject({ totalCost: '107' });
 });

@@ -88,6 +88,8 @@ describe('columns', () => {
     [',A,B|1,1,2|2,3,4', 'A 1,3; B 2,4'],
     [',1,2,3|A,1,2,3|B,4,5,6', 'A 1,2,3; B 4,5,6'],
     [',Jan,Feb|Salt,1,2', 'Firm/Salt 1,2', { columns: { product: 'A' } }],
+    ['Month,Jan,Feb|A,1,2|B,3,4', 'A 1,2; B 3,4'],
+    ['Demand,1,2|A,1,2|B,3,4', 'A 1,2; B 3,4'],
     [',Month,Qty|A,Jan,1|B,Jan,2', 'A 1; B 2'],
     ['Store,,Qty|A,2028-01,1|A,2028-02,2', 'A 1,2'],
     [',store,week,qty|0,A,1,5|1,A,2,6', 'A 5,6'],
@@ -224,8 +226,11 @@ describe('order lines', () => {
   });
 
   test('are not of two years, or of products under an unknown header', async () => {
-    expect(await faultsOf('Store,Month,Posted,Qty|A,Jan,2027-01-04,1|A,Jan,2028-01-09,2')).toMatch(/different years/);
-    const source = 'Order,Store,Pizza,Month,Qty,Price|1,A,Plain,Jan,1,8|2,A,Truffle,Jan,1,30|3,A,Plain,Feb,2,8';
+    expect(await faultsOf('Store,Month,Posted,Qty|A,Jan,2027-01-04,1|A,Jan,2028-01-09,2')).toMatch(
+      /different years/,
+    );
+    const source =
+      'Order,Store,Pizza,Month,Qty,Price|1,A,Plain,Jan,1,8|2,A,Truffle,Jan,1,30|3,A,Plain,Feb,2,8';
     expect(await faultsOf(source)).toMatch(/column C \(Pizza\).*may hold products/);
     expect(await demandOf(source, { columns: { product: 'Pizza' } })).toBe('A/Plain 1,2; A/Truffle 1,0');
   });

@@ -70,7 +70,11 @@ function findVersions(lines: readonly Entry[], column: Column): Clash | null {
   const entry = others.find((each) => textAt(each, column) !== textAt(earlier, column));
   if (!entry) return null;
   const [one, other] = [earlier, entry].map((each) => quote(textAt(each, column)));
-  return { entry, earlier, advice: `${one} and ${other} are versions of one figure, so keep the rows of one.` };
+  return {
+    entry,
+    earlier,
+    advice: `${one} and ${other} are versions of one figure, so keep the rows of one.`,
+  };
 }
 
 /** Under a period that names no year, such as "January", the dates beside it may show two of them. */
@@ -82,7 +86,9 @@ function findYears(lines: readonly Entry[], column: Column): Clash | null {
     return parseDate(text, 'DAY_FIRST') ?? parseDate(text, 'MONTH_FIRST') ?? NaN;
   };
   const start = dayOf(earlier);
-  const entry = Number.isNaN(start) ? undefined : lines.find((each) => Math.abs(dayOf(each) - start) > NEARLY_A_YEAR);
+  const entry = Number.isNaN(start)
+    ? undefined
+    : lines.find((each) => Math.abs(dayOf(each) - start) > NEARLY_A_YEAR);
   const advice = `${describeColumn(column)} shows that they are of different years. Name that column in the columns option, as period.`;
   return entry ? { entry, earlier, advice } : null;
 }
@@ -157,9 +163,7 @@ export function refuseDuplicate(
   const { line, column, meaning } = entry;
   const { table, row } = line;
   const isSameRow = earlier.line.table === table && earlier.line.row === row;
-  const maySum =
-    (meaning.field === 'demand' || meaning.field === 'openOrders') &&
-    !(table.across === 'PERIODS' && table.keys.measure);
+  const maySum = (meaning.field === 'demand' || meaning.field === 'openOrders') && table.across !== 'PERIODS';
   const lacking = (['firm', 'product'] as const).filter((key) => line[key] === null).join(' or ');
   const orNamed =
     lacking && !table.isExport

@@ -89,7 +89,8 @@ function chooseTables(
   findings: Findings,
 ): Recognition[] {
   const isAnyRead = ofFile.some(({ problem }) => !problem);
-  return ofFile.filter((each) => {
+  const readFirst = ofFile.toSorted((a, b) => Number(!!a.problem) - Number(!!b.problem));
+  return readFirst.filter((each) => {
     const { table, problem, warnings } = each;
     const { sheet } = table;
     if (problem && (problem.isFatal || !isAnyRead)) {

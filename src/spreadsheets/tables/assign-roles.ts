@@ -180,12 +180,12 @@ function findPeriods(
     claims.drop('demand', RANK.LOOSE);
 }
 
-/** The leftmost filled column, if it has no header. */
+/** The leftmost filled column, if it has no header of its own. */
 function firstBlank({ columns }: Claims): DescribedColumn | undefined {
   const first = columns.find(
     ({ contents, claim }) => contents !== 'EMPTY' && !(claim && claim.role === 'period'),
   );
-  return first?.header === '' && !first.claim ? first : undefined;
+  return (first?.header === '' || first?.isCorner) && !first.claim ? first : undefined;
 }
 
 function findNames(

@@ -21,6 +21,8 @@ export interface DescribedColumn extends Column {
   /** What names it in the options: its header, or its letter where that is blank or repeated. */
   readonly reference: string;
   readonly isIgnored: boolean;
+  /** Its header is about the periods to its right, as in "Month, Jan, Feb" or "Demand, Jan, Feb", and not about its cells. */
+  readonly isCorner: boolean;
   /** Its first different cells. */
   readonly samples: readonly string[];
   readonly contents: 'EMPTY' | 'NUMBERS' | 'DATES' | 'TEXT';
@@ -54,7 +56,14 @@ export function describeColumns(
     const isIgnored = options.ignoredColumns?.some(isMeant) ?? false;
     const named = NAMED_ROLES.find((role) => isMeant(options.columns?.[role]));
     const claim = named ? { role: named, rank: RANK.NAMED } : claimOf(column);
-    return { ...column, isIgnored, claim: isIgnored ? null : claim };
+    const isCorner =
+      !named &&
+      headers.findIndex(Boolean) === index &&
+      (claim?.role === 'period' || (isField(claim?.role) && claim.role !== 'unit')) &&
+      column.contents === 'TEXT' &&
+      !samples.some(looksLikePeriod) &&
+      headers.slice(index + 1, index + 3).every(looksLikePeriod);
+    return { ...column, isIgnored, isCorner, claim: isIgnored || isCorner ? null : claim };
   });
 }
 

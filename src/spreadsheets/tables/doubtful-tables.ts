@@ -160,13 +160,18 @@ function unknownNames(
 }
 
 /** No column is known to hold products, yet a firm's price goes by the names in one. To average it would pool them. */
-function unknownProducts({ sheet, headerRow, keys, values, across }: Table, spare: Columns, options: ImportOptions): Problem | null {
+function unknownProducts(
+  { sheet, headerRow, keys, values, across }: Table,
+  spare: Columns,
+  options: ImportOptions,
+): Problem | null {
   const price = values.find(({ meaning }) => meaning?.field === 'purchaseCost');
   if (keys.product || across || !keys.period || !price || options.duplicates === 'SUM') return null;
   const rows = topRows(sheet, headerRow - 1);
   const firm = keys.firm ? [keys.firm] : [];
   const slot = options.periodLength ? firm : [...firm, keys.period];
-  const settlesPrice = (columns: readonly Column[]): boolean => countDistinct(rows, [...columns, price]) === countDistinct(rows, columns);
+  const settlesPrice = (columns: readonly Column[]): boolean =>
+    countDistinct(rows, [...columns, price]) === countDistinct(rows, columns);
   if (settlesPrice(slot)) return null;
   const column = spare.find(
     (each) =>
@@ -184,5 +189,9 @@ function unknownProducts({ sheet, headerRow, keys, values, across }: Table, spar
 }
 
 function mayHoldNames({ header, contents, samples }: DescribedColumn): boolean {
-  return contents !== 'DATES' && !wordsOf(header).some((word) => LINE_WORD.test(word)) && !samples.some((cell) => VERSION.test(cell));
+  return (
+    contents !== 'DATES' &&
+    !wordsOf(header).some((word) => LINE_WORD.test(word)) &&
+    !samples.some((cell) => VERSION.test(cell))
+  );
 }

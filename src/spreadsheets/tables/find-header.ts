@@ -2,7 +2,7 @@ import { NAMED_ROLES, type ImportOptions } from '../import-options.js';
 import { looksLikeCalendar, looksLikePeriod } from '../periods/timelines.js';
 import { isBlank, type Cell } from '../sheet.js';
 import { parseNumber } from '../values/parse-number.js';
-import { matchHeader, RANK, sameHeader, type HeaderMatch } from './match-header.js';
+import { isField, matchHeader, RANK, sameHeader, type HeaderMatch } from './match-header.js';
 
 /** How many rows with content may stand above the header. */
 const MAX_TITLE_ROWS = 50;
@@ -25,9 +25,9 @@ export function findHeader(rows: readonly (readonly Cell[])[], options: ImportOp
   let best: (Header & { width: number }) | null = null;
   for (const [at, rowIndex] of top.entries()) {
     const cells = filled(rows[rowIndex]);
-    const { score, hasKey } = scoreOf(cells, filled(rows[top[at + 1]] ?? []), options);
+    const { score, mayBeData } = scoreOf(cells, filled(rows[top[at + 1]] ?? []), options);
     // Under a header, a row that names no key is data, even if its numbers could be periods.
-    const isData: boolean = !hasKey && best !== null && cells.length <= best.width + 1;
+    const isData: boolean = mayBeData && best !== null && cells.length <= best.width + 1;
     if (score > (best?.score ?? 0) && !isData) best = { rowIndex, score, width: cells.length };
     // The rows under a sure header are data, though a firm there may be called "Store".
     if (best && best.score >= SURE_SCORE) break;
@@ -43,7 +43,7 @@ function scoreOf(
   cells: string[],
   below: string[],
   options: ImportOptions,
-): { score: number; hasKey: boolean } {
+): { score: number; mayBeData: boolean } {
   const points = new Map<string, number>();
   const others: string[] = [];
   for (const cell of cells) {
@@ -55,17 +55,17 @@ function scoreOf(
     else if (others.length < 20) others.push(cell);
   }
   const numbers = others.filter((cell) => parseNumber(cell) && !looksLikeCalendar(cell)).map(Number);
-  // "Store, Demand, 3, 4" is a row of a firm called Store.
-  const hasKey =
-    [...points.keys()].some((role) => KEYS.has(role)) && !(points.has('demand') && numbers.length > 1);
+  const hasKey = [...points.keys()].some((role) => KEYS.has(role));
+  // "Store, Demand, 3, 4" may be a row of a firm called Store.
+  const mayBeData = !hasKey || (numbers.length > 1 && [...points.keys()].some(isField));
   const isCount =
     numbers.length > 1 && numbers.slice(1).every((each, at) => Math.abs(each - numbers[at]) === 1);
   const isData = !hasKey && numbers.length > 0;
   const fitsBelow = cells.length >= below.length - 1 && below.some((cell) => parseNumber(cell));
   if ((cells.length < 2 && (below.length !== 2 || !looksLikeCalendar(cells[0]))) || (isData && !isCount))
-    return { score: 0, hasKey };
+    return { score: 0, mayBeData };
 
   const ofRoles = isData ? 0 : [...points.values()].reduce((sum, each) => sum + each, 0);
   const ofPeriods = Math.min(others.filter(looksLikePeriod).length, 2) * 0.75;
-  return { score: ofRoles + ofPeriods + Number(fitsBelow), hasKey };
+  return { score: ofRoles + ofPeriods + Number(fitsBelow), mayBeData };
 }

@@ -30,7 +30,8 @@ export interface SheetContext extends Pick<Surroundings, 'isFirm'> {
 export function recogniseTable(sheet: Sheet, options: ImportOptions, context: SheetContext): Recognition {
   const headerIndex = findHeader(sheet.rows, options)?.rowIndex ?? widestTopRow(sheet);
   const columns = describeColumns(sheet, headerIndex, options);
-  const title = meaningNamed(sheet.name ?? sheet.fileName.replace(/\.\w+$/, ''));
+  const corner = columns.find(({ isCorner }) => isCorner)?.header ?? '';
+  const title = meaningNamed(corner) ?? meaningNamed(sheet.name ?? sheet.fileName.replace(/\.\w+$/, ''));
   const named =
     title && (context.hasOtherDemand || isSeriesTitle(title)) && title.field !== 'unit' ? title : null;
   const assignment = assignRoles(sheet, headerIndex, columns, {
