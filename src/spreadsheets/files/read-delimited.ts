@@ -67,9 +67,11 @@ function refuseSwallowedRows(rows: readonly string[][], delimiter: string): void
 }
 
 function splitRows(text: string, delimiter: string, extra = {}): string[][] {
-  const rows = parse(text, { ...DIALECT, delimiter, ...extra });
-  for (const row of rows) for (let at = 0; at < row.length; at++) row[at] = tidy(row[at]);
-  return rows;
+  let above: string[] = [];
+  // A cell that repeats the one above shares its string, which saves much memory in a long file.
+  const share = (cell: string, at: number): string => (cell === above[at] ? above[at] : cell);
+  const on_record = (row: string[]): string[] => (above = row.map((cell, at) => share(tidy(cell), at)));
+  return parse(text, { ...DIALECT, delimiter, on_record, ...extra });
 }
 
 function tidy(cell: string): string {

@@ -35,7 +35,11 @@ interface Notation {
 /** Stands in for a refused cell, so that it is not reported again as empty. */
 const REFUSED = plainAmount('0');
 
-/** Costs repeat, and so do most quantities. Past this many different ones, remembering more costs more than it saves. */
+/** Nearly all cells of a long file are one of these, and need no parsing. */
+const WHOLE = /^(?:0|[1-9]\d{0,11})$/;
+const CANONICAL = /^(?:0|[1-9]\d{0,11})(?:\.\d{0,5}[1-9])?$/;
+
+/** Of the others, past this many different ones remembering more costs more than it saves. */
 const MOST_REMEMBERED = 100_000;
 
 const TEXT_FIELDS: ReadonlySet<Field | undefined> = new Set([
@@ -85,10 +89,14 @@ export class Amounts {
 
   private parseCell(table: Table, cell: Cell): Amount | Refusal {
     const notation = this.notations.get(table)!;
+    const separator = this.options.decimalSeparator ?? notation.shown;
+    const text = String(cell);
+    const hasPoint = typeof cell === 'number' || (separator ? separator === 'POINT' : notation.isPlainCsv);
+    if ((hasPoint ? CANONICAL : WHOLE).test(text)) return plainAmount(text);
+
     let parsed = notation.parsed.get(cell);
     if (parsed) return parsed;
-    const isPoint = notation.isPlainCsv && !String(cell).includes(',');
-    parsed = parseAmount(cell, this.options.decimalSeparator ?? notation.shown ?? (isPoint ? 'POINT' : null));
+    parsed = parseAmount(cell, separator ?? (hasPoint && !text.includes(',') ? 'POINT' : null));
     if (notation.parsed.size < MOST_REMEMBERED) notation.parsed.set(cell, parsed);
     return parsed;
   }

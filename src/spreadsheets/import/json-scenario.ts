@@ -19,9 +19,7 @@ export function jsonScenario(
 ): ImportedScenario | null {
   const hasBacklogCost =
     options.costs?.backlogCost != null ||
-    json.firms.some((firm) =>
-      (firm.products ?? [firm]).some(({ backlogCost }) => backlogCost?.some((cost) => cost !== null)),
-    );
+    json.firms.flatMap(figuresOf).some(({ backlogCost }) => backlogCost?.some((cost) => cost !== null));
   let backlogRule = options.backlogRule ?? json.backlogRule;
   if (!backlogRule && !hasBacklogCost) {
     findings.warn(NO_BACKLOG_COST);
@@ -68,11 +66,14 @@ export function jsonScenario(
   }
 }
 
+function figuresOf(firm: ScenarioJson['firms'][number]): FiguresJson[] {
+  return firm.products ?? [firm];
+}
+
 function restoreNulls(json: ScenarioJson, { firms }: ScenarioData): void {
   json.firms.forEach((firm, at) => {
     const stored = new Map(firms[at].products.map((values) => [nameKey(values.product), values]));
-    const entries: FiguresJson[] = firm.products ?? [firm];
-    for (const { product, backlogCost } of entries) {
+    for (const { product, backlogCost } of figuresOf(firm)) {
       if (!backlogCost?.some((cost) => cost === null)) continue;
       const values = stored.get(nameKey(product ?? '')) ?? firms[at].products[0];
       values.backlogCost = values.backlogCost.map((cost, period) =>
