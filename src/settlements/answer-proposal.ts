@@ -10,7 +10,7 @@ import { transact } from '../platform/database/transactions.js';
 import { validateNote } from '../platform/names.js';
 import { Faults, notFound, reject, Rejection, type FieldPath } from '../platform/user-error.js';
 import { openRecord, proposalScope } from './find-records.js';
-import { recordOf, type ProposalRecord } from './records.js';
+import { recordOf } from './records.js';
 import { agreementIn } from './split.js';
 
 const PATH = ['input', 'proposalId'];
@@ -63,15 +63,16 @@ export function answerProposal(session: Session, input: Answer): Promise<string>
     const acceptedCount = await tx.proposalAnswer.count({ where: { proposalId, decision: 'ACCEPTED' } });
     if (acceptedCount === proposal.memberIds.length) {
       await endProposal(edit, proposalId, 'ACCEPTED', action);
-      await adopt(edit, recordOf<ProposalRecord>(proposal));
+      await adopt(edit, proposalId);
     }
     return proposalId;
   });
 }
 
-async function adopt(edit: ConsortiumEdit, record: ProposalRecord): Promise<void> {
+async function adopt(edit: ConsortiumEdit, id: string): Promise<void> {
+  const row = await edit.tx.proposal.findUniqueOrThrow({ where: { id }, omit: { orders: true } });
   try {
-    await changeConsortium(edit, { agreement: agreementIn(record) });
+    await changeConsortium(edit, { agreement: agreementIn(recordOf(row)) });
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;
     // Its own words would blame a part of the input that an answer does not have.
@@ -104,10 +105,10 @@ function openProposal(
   transaction: TransactionSession,
   id: string,
   path: FieldPath,
-): Promise<{ edit: ConsortiumEdit; row: Omit<Proposal, 'orders'> }> {
+): Promise<{ edit: ConsortiumEdit; row: Omit<Proposal, 'orders' | 'record'> }> {
   const { tx, caller } = transaction;
   return openRecord(transaction, { id, path, noun: 'proposal' }, () =>
-    tx.proposal.findFirst({ where: { id, ...proposalScope(caller) }, omit: { orders: true } }),
+    tx.proposal.findFirst({ where: { id, ...proposalScope(caller) }, omit: { orders: true, record: true } }),
   );
 }
 
