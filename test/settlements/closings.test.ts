@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import Fraction from 'fraction.js';
@@ -67,6 +68,18 @@ test('closing and undoing restores every value of any scenario', async () => {
     await server.admin.mutate('undoClosing', made.id);
     expect(await server.admin.scenario(scenarioId, VALUES)).toEqual(before);
   }
+});
+
+test("the manual's query and dry run work", async () => {
+  const page = readFileSync(new URL('../../docs/payments.md', import.meta.url), 'utf8');
+  const [[, read], [, close]] = page.matchAll(/```graphql\n([^]*?)```/g);
+  const group = await Group.form(server.admin);
+  const { consortium } = await server.admin.query(read, { id: group.consortiumId });
+  expect(consortium.analysis.settlement.transfers).toHaveLength(2);
+  const input = { ...(await group.seen()), count: 1, dryRun: true };
+  expect((await server.admin.query(close, { input })).closePeriods.closing).toMatchObject({
+    discountAtStake: '55',
+  });
 });
 
 test('a dry run shows the closing that follows, and changes nothing', async () => {
@@ -373,6 +386,9 @@ test('a member sees its own part of a closing, keeps it after leaving, and gets 
   );
   await server.admin.mutate('removeFirm', { firmId: group.firmIds[2] });
   expect(await closing(id, `${CLOSING} notices`, leaver)).toEqual(own);
+  const statement = (firm: number) =>
+    leaver.fetch(`/downloads/closings/${id}/statements/${group.firmIds[firm]}.csv`);
+  expect([(await statement(2)).status, (await statement(0)).status]).toEqual([200, 404]);
   await expect(buyer.attempt('undoClosing', later.id)).rejects.toThrow('FORBIDDEN');
 
   const elsewhere = await server.admin.createScenario(WORKED);

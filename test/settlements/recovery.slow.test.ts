@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { scratchFolder } from '../platform/helpers.js';
+import { ROOT, scratchFolder } from '../platform/helpers.js';
 import { createMigratedDatabase } from '../support/database.js';
 import { runLotshare, startServer } from '../support/server.js';
 import { findRecord, Group, holdTable, SETTLEMENT, VALUES } from './support.js';
@@ -71,5 +71,41 @@ test('a restored backup has the proposals and closings, and the newest closing c
     expect(await target.admin.scenario(group.scenarioId, VALUES)).toEqual(before);
   } finally {
     await Promise.all([source.stop(), target.stop()]);
+  }
+});
+
+test('every analysis in a backup of the first release can be settled, and closed as it stands', async () => {
+  const database = await createMigratedDatabase();
+  const env = { DATABASE_URL: database.url };
+  const file = join(ROOT, 'test/releases/fixtures/0.1.0/lotshare.backup');
+  expect(await runLotshare(['restore', file], env)).toMatchObject({ code: 0 });
+  const { admin, stop } = await startServer(env, ['--no-worker']);
+  try {
+    const { scenarios } = await admin.query(`{ scenarios { nodes { consortia { id isStale
+      analysis { id agreed { isEstimate shares { rounded } } settlement { accounts { share } } } } } } }`);
+    let closed = 0;
+    for (const { consortia } of scenarios.nodes) {
+      for (const { analysis } of consortia.filter((consortium) => consortium.analysis?.agreed)) {
+        expect(analysis.settlement.accounts).toEqual(
+          analysis.agreed.shares.map(({ rounded }) => ({ share: rounded })),
+        );
+      }
+      const chosen = consortia.find(({ isStale, analysis }) => !isStale && !analysis.agreed.isEstimate);
+      if (!chosen) continue;
+      for (const { id } of consortia)
+        await admin.mutate('updateConsortium', { consortiumId: id, isHidden: id !== chosen.id });
+      const input = {
+        consortiumId: chosen.id,
+        analysisId: chosen.analysis.id,
+        count: 1,
+        addPeriods: ['Added'],
+      };
+      await admin.mutate('closePeriods', input);
+      closed++;
+    }
+    expect(closed).toBeGreaterThan(0);
+  } finally {
+    await stop();
+    await database.drop();
   }
 });
