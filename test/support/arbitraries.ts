@@ -87,7 +87,6 @@ export function buyingInputs(shape: BuyingShape = {}): fc.Arbitrary<any> {
       const [quantity, setupCost, unitCost] = VALUES[kind];
       const series = (value) => exactly(periodCount, value);
       const figures = fc.record({
-        buys: shape.isDense ? fc.constant(true) : fc.constantFrom(true, true, true, false),
         demand: series(quantity),
         setupCost: series(setupCost),
         purchaseCost: series(unitCost),
@@ -114,6 +113,10 @@ export function buyingInputs(shape: BuyingShape = {}): fc.Arbitrary<any> {
       const product = fc.record({
         leadTime: fc.oneof(fc.constant(0), fc.integer({ min: 0, max: Math.min(3, periodCount - 1) })),
         buyers: exactly(firmCount, figures),
+        buys: exactly(
+          firmCount,
+          shape.isDense ? fc.constant(true) : fc.constantFrom(true, true, true, false),
+        ),
       });
       return fc.array(product, { minLength: 1, maxLength: maxProducts }).map((products) => ({
         backlogRule,
@@ -122,7 +125,7 @@ export function buyingInputs(shape: BuyingShape = {}): fc.Arbitrary<any> {
         firms: Array.from({ length: firmCount }, (_, firm) => ({
           name: `F${firm + 1}`,
           products: products.flatMap((own, index) =>
-            own.buyers[firm].buys ? { product: `P${index + 1}`, ...toFigures(own, firm, backlogRule) } : [],
+            own.buys[firm] ? { product: `P${index + 1}`, ...toFigures(own, firm, backlogRule) } : [],
           ),
         })),
       }));
@@ -130,7 +133,7 @@ export function buyingInputs(shape: BuyingShape = {}): fc.Arbitrary<any> {
 }
 
 function toFigures({ leadTime, buyers }, firm: number, rule: BacklogRule) {
-  const { buys: _, arrivals, twentieths, percents, amounts, ...figures } = buyers[firm];
+  const { arrivals, twentieths, percents, amounts, ...figures } = buyers[firm];
   const rising = (values) => values.toSorted((a, b) => new Fraction(a).compare(b));
   const wholeDemand = buyers.flatMap(({ demand }) => demand).reduce((sum, units) => sum + Number(units), 0);
   const volumes = rising(twentieths).map((part) => Math.min(1e12, Math.floor((wholeDemand * part) / 20)));

@@ -62,7 +62,7 @@ test.each(SITUATION_KINDS)(
 );
 
 test.each(SITUATION_KINDS)('credits follow their definition: %s', (kind) =>
-  forInputs({ kinds: [kind], maxProducts: 1, maxFirms: 4, maxPeriods: 9 }, 40, async (input) => {
+  forInputs({ kinds: [kind], maxProducts: 1, maxFirms: 4, maxPeriods: 9 }, 40, (input) => {
     const situation = createSituation(input);
     const proof = new ProductAnalysis(
       situation,

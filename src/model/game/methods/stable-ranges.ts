@@ -8,7 +8,11 @@ import { lowestTerms, type Amounts } from '../../numbers/amounts.js';
 import type { Exact } from '../../numbers/exact.js';
 
 /** For each player, the least and the most that it pays in any stable split. */
-export async function stableRanges(table: CostTable, onProgress?: ProgressListener): Promise<StableRange[]> {
+export function stableRanges(table: CostTable, onProgress?: ProgressListener): Promise<StableRange[]> {
+  return Promise.resolve().then(() => findRanges(table, onProgress));
+}
+
+function findRanges(table: CostTable, onProgress?: ProgressListener): StableRange[] {
   const core = coreProgram(table);
   const found: Amounts[] = [];
   const extreme = (player: number, side: keyof StableRange): Exact => {
