@@ -77,8 +77,8 @@ describeWithBrowser('A group’s first month', () => {
     await button(planner, 'Preview').click();
     await sees(planner, 'This commits 1 order, for €200.00.');
     await expectRows(planner, 'Instalments', [
-      ['Alder', '€50.00', '€150.00', 'is owed €100.00'],
-      ['Birch', '€150.00', '€50.00', 'owes €100.00'],
+      ['Alder', '€50.00 goods €66.67, adjustment -€16.67', '€150.00', 'is owed €100.00'],
+      ['Birch', '€150.00 goods €133.33, adjustment +€16.67', '€50.00', 'owes €100.00'],
       ['Together', '€200.00', '€200.00', ''],
     ]);
     await audit(planner);

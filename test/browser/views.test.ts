@@ -165,7 +165,7 @@ describeWithBrowser('The dashboard’s views', () => {
     await follow(page, 'Settings');
     await field(page, 'Also at set times').selectOption('Every Monday at 06:00');
     await button(page, 'Save the timing').click();
-    await sees(page, /It is next worked out on .*06:00/);
+    await sees(page, /It is next computed on .*06:00/);
 
     await field(page, 'Firm 4').uncheck();
     await button(page, 'Save').click();

@@ -72,7 +72,7 @@ function ConsortiumViews({ consortium }: ConsortiumProps): ReactElement {
     ) : (
       <Section
         title="No result yet"
-        lead="It appears here as soon as it is worked out. You need not reload."
+        lead="It appears here as soon as it is computed. You need not reload."
       />
     );
   const group = (path: string, name: string, views: (View | false)[]): View => ({
@@ -91,7 +91,7 @@ function ConsortiumViews({ consortium }: ConsortiumProps): ReactElement {
             {counted(firms.length, 'firm')}
             {scenario.products.length > 1 && ` · ${counted(scenario.products.length, 'product')}`}
             {analysis && (
-              <span className="wide-only"> · worked out {dateAndTime(analysis.createdAt)}</span>
+              <span className="wide-only"> · computed {dateAndTime(analysis.createdAt)}</span>
             )}{' '}
             {consortium.isHidden && <span className="badge">Hidden from members</span>}
           </>

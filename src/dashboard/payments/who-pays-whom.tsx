@@ -4,7 +4,6 @@ import { inUnits, withoutSign } from '../format/wording.js';
 import { DownloadButton } from '../ui/action-button.js';
 import { Notice } from '../ui/notice.js';
 import { Table } from '../ui/table.js';
-import { Terms } from '../ui/terms.js';
 import type { Account, Closing, PaymentRecord, Settlement } from './records.js';
 import { StatementLink, StatementSheet } from './statement-sheet.js';
 
@@ -36,7 +35,7 @@ export function Transfers({ settlement: { transfers, currency } }: { settlement:
 interface AccountsProps {
   label: string;
   currency: string | null;
-  accounts: readonly Pick<Account, 'member' | 'share' | 'outlay' | 'balance'>[];
+  accounts: readonly (Pick<Account, 'member' | 'share' | 'outlay' | 'balance'> & Partial<Account>)[];
   total?: string;
   actions?: (firm: Account['member']) => ReactNode;
 }
@@ -45,6 +44,8 @@ export function Accounts({ label, currency, accounts, total, actions }: Accounts
   const money = moneyIn(currency);
   const together = total && money(total);
   return (
+<>
+<p className="muted">A firm’s share is its goods at the average cost, adjusted by the method of splitting. It lays out what it pays to suppliers and for storage on behalf of the group. The difference is its balance.</p>
     <Table
       label={label}
       rows={accounts}
@@ -56,7 +57,7 @@ export function Accounts({ label, currency, accounts, total, actions }: Accounts
           heading: 'Share',
           kind: 'number',
           isMinor: true,
-          cell: ({ share }) => money(share),
+          cell: ({ share, goods, adjustment }) => (<>{money(share)}{goods && adjustment && Number(adjustment) !== 0 && <small>goods {money(goods)}, adjustment {money.change(adjustment)}</small>}</>),
           total: together,
         },
         {
@@ -87,18 +88,7 @@ export function Accounts({ label, currency, accounts, total, actions }: Accounts
           cell: ({ member }) => actions(member),
         },
       ]}
-    />
-  );
-}
-
-export function AccountTerms(): ReactElement {
-  return (
-    <Terms
-      terms={[
-        ['Share', 'The firm’s part of the cost.'],
-        ['Lays out', 'What it pays to suppliers and for storage, on behalf of the group.'],
-      ]}
-    />
+    /></>
   );
 }
 
@@ -110,8 +100,7 @@ export function DiscountsAtStake({ closing }: { closing: Closing }): ReactElemen
       <ul className="findings" tabIndex={0}>
         {closing.discountsAtStake.map(({ product, buyer, amount, tierVolume }, index) => (
           <li key={index}>
-            {product.name}: {money(amount)} of {buyer.name}’s discount needs {inUnits(tierVolume, product)} in
-            all.
+{product.name}: {money(amount)} off on {buyer.name}’s contract holds only if the group buys {inUnits(tierVolume, product)} in all.
           </li>
         ))}
       </ul>
@@ -136,7 +125,6 @@ export function WhoPaysWhom({ record }: { record: PaymentRecord }): ReactElement
         <DownloadButton path={`${folder}/orders.csv`}>Orders (CSV)</DownloadButton>
       </div>
       <h3>Each firm’s account</h3>
-      <AccountTerms />
       <Accounts
         label="Accounts"
         {...settlement}

@@ -76,6 +76,7 @@ export function Savings({ analysis }: Pick<ResultProps, 'analysis'>): ReactEleme
                 </div>
               ))}
             </dl>
+            {products.length > 1 && <h3>By product</h3>}
             {products.length > 1 && (
               <Table
                 label="Savings by product"

@@ -4,7 +4,7 @@ import { difference, remainder } from '../../format/arithmetic.js';
 import { counted, moneyIn } from '../../format/numbers.js';
 import { inUnits, listSome, methodName, periodSpan } from '../../format/wording.js';
 import { OrderTable } from '../../payments/order-list.js';
-import { Accounts, AccountTerms, DiscountsAtStake, Transfers } from '../../payments/who-pays-whom.js';
+import { Accounts, DiscountsAtStake, Transfers } from '../../payments/who-pays-whom.js';
 import { VerdictBadge } from '../../ui/badge.js';
 import { Form } from '../../ui/form.js';
 import { Notice } from '../../ui/notice.js';
@@ -58,7 +58,6 @@ export function ClosingPreview({
         <h3>Who pays whom</h3>
         <Transfers settlement={settlement} />
         <h3>Each firm’s instalment</h3>
-        <AccountTerms />
         <Accounts label="Instalments" {...settlement} />
         <details>
           <summary>The orders{firstOnly(orders)}</summary>
@@ -68,12 +67,12 @@ export function ClosingPreview({
           <summary>The new opening stock{firstOnly(figures)}</summary>
           <NewStock rows={figures.nodes} />
         </details>
-        <Form submit={`Close ${span}`} onSubmit={close}>
-          <p className="muted">
-            Instalments are final: a later edit changes only later ones. You can undo the closing until the
-            figures next change.
-          </p>
-        </Form>
+        <p className="muted">
+          Instalments are final: a later edit changes only later ones. You can undo the closing until the figures next change.
+        </p>
+        <div className="confirm">
+          <Form submit={`Close ${span}`} onSubmit={close} />
+        </div>
       </Section>
     </div>
   );

@@ -177,12 +177,12 @@ function Outcome({ changes }: { changes: Changes }): ReactElement {
     amount === null ? '–' : moneyIn(changes.to.currency)(amount);
   const change = (amount: string | null): string =>
     amount === null || !isSameCurrency ? '–' : moneyIn(changes.to.currency).change(amount);
-  const side = (method: AllocationMethod, verdict: Verdict | null): ReactElement | null =>
+  const side = (when: string, method: AllocationMethod, verdict: Verdict | null): ReactElement | null =>
     verdict && (
-      <>
-        <small>{methodName({ method, isEstimate: allocation.isEstimate && method === 'SHAPLEY' })}</small>
+      <span>
+        {when}: {methodName({ method, isEstimate: allocation.isEstimate && method === 'SHAPLEY' })}{' '}
         <VerdictBadge verdict={verdict} />
-      </>
+      </span>
     );
   const { totalCost, savings } = changes;
 
@@ -225,6 +225,10 @@ function Outcome({ changes }: { changes: Changes }): ReactElement {
         {isSameCurrency && ` (${change(totalCost.change)})`}, and the savings from {before(savings.from)} to{' '}
         <strong>{after(savings.to)}</strong>.
       </p>
+      <p className="sides">
+        {side('Before', allocation.fromMethod, allocation.fromVerdict)}
+        {side('After', allocation.method, allocation.toVerdict)}
+      </p>
       {notes.length > 0 && (
         <ul className="plain">
           {notes.map((note) => (
@@ -242,14 +246,12 @@ function Outcome({ changes }: { changes: Changes }): ReactElement {
             heading: 'Before',
             kind: 'number',
             isMinor: true,
-            note: side(allocation.fromMethod, allocation.fromVerdict),
             cell: ({ rounded }) => before(rounded.from),
             total: before(totalCost.from),
           },
           {
             heading: 'After',
             kind: 'number',
-            note: side(allocation.method, allocation.toVerdict),
             cell: ({ rounded }) => after(rounded.to),
             total: after(totalCost.to),
           },
@@ -262,6 +264,7 @@ function Outcome({ changes }: { changes: Changes }): ReactElement {
           },
         ]}
       />
+      {hasProducts && <h3>Cost by product</h3>}
       {hasProducts && (
         <Table
           label="Changes by product"

@@ -23,7 +23,7 @@ export function Recomputing({ consortium }: ConsortiumProps): ReactElement {
   const { schedule, recomputeOnChange, scenario } = consortium;
   return (
     <Section
-      title="When the answer is worked out again"
+      title="When the answer is computed again"
       lead={
         <>
           To enter figures that take effect later, such as next year’s prices, see{' '}
@@ -37,7 +37,7 @@ export function Recomputing({ consortium }: ConsortiumProps): ReactElement {
           : 'An edit only marks the result as out of date.'}{' '}
         {schedule ? (
           <>
-            It is next worked out on <strong>{dateAndTime(schedule.nextRunAt)}</strong>, your time.
+            It is next computed on <strong>{dateAndTime(schedule.nextRunAt)}</strong>, your time.
           </>
         ) : (
           ''
@@ -62,7 +62,7 @@ function ScheduleForm({ consortium: { id, schedule, recomputeOnChange } }: Conso
 
   return (
     <Form submit="Save the timing" done="Saved." onSubmit={save}>
-      <Tick label="Work it out again after every edit" name="onChange" defaultChecked={recomputeOnChange} />
+      <Tick label="Compute it again after every edit" name="onChange" defaultChecked={recomputeOnChange} />
       <div className="fields">
         <Choice
           label="Also at set times"
