@@ -70,10 +70,7 @@ function ConsortiumViews({ consortium }: ConsortiumProps): ReactElement {
         <Content consortium={consortium} analysis={analysis} />
       </Fragment>
     ) : (
-      <Section
-        title="No result yet"
-        lead="It appears here as soon as it is computed. You need not reload."
-      />
+      <Section title="No result yet" lead="It appears here as soon as it is computed. You need not reload." />
     );
   const group = (path: string, name: string, views: (View | false)[]): View => ({
     path,

@@ -170,7 +170,10 @@ function OwnOrders({ record: { kind, id, settlement }, account, isUnpaged }: Pro
                   rows={deliveries}
                   columns={[
                     { heading: 'Product', cell: ({ product }) => product.name },
-                    { heading: 'Arrives', cell: ({ arrivesIn }) => <span className="unbroken">{arrivesIn.label}</span> },
+                    {
+                      heading: 'Arrives',
+                      cell: ({ arrivesIn }) => <span className="unbroken">{arrivesIn.label}</span>,
+                    },
                     {
                       heading: 'Quantity',
                       kind: 'number',
@@ -191,7 +194,11 @@ function OwnOrders({ record: { kind, id, settlement }, account, isUnpaged }: Pro
                   rows={tasks}
                   columns={[
                     { heading: 'Task', cell: ({ text }) => text },
-                    { heading: 'When', isMinor: true, cell: ({ period }) => <span className="unbroken">{period?.label ?? '–'}</span> },
+                    {
+                      heading: 'When',
+                      isMinor: true,
+                      cell: ({ period }) => <span className="unbroken">{period?.label ?? '–'}</span>,
+                    },
                     { heading: 'Cost', kind: 'number', cell: ({ cost }) => cost && money(cost) },
                   ]}
                 />

@@ -44,51 +44,64 @@ export function Accounts({ label, currency, accounts, total, actions }: Accounts
   const money = moneyIn(currency);
   const together = total && money(total);
   return (
-<>
-<p className="muted">A firm’s share is its goods at the average cost, adjusted by the method of splitting. It lays out what it pays to suppliers and for storage on behalf of the group. The difference is its balance.</p>
-    <Table
-      label={label}
-      rows={accounts}
-      keyOf={({ member }) => member.firmId}
-      nameOf={({ member }) => member.name}
-      columns={[
-        { heading: 'Firm', cell: ({ member }) => member.name, total: total && 'Together' },
-        {
-          heading: 'Share',
-          kind: 'number',
-          isMinor: true,
-          cell: ({ share, goods, adjustment }) => (<>{money(share)}{goods && adjustment && Number(adjustment) !== 0 && <small>goods {money(goods)}, adjustment {money.change(adjustment)}</small>}</>),
-          total: together,
-        },
-        {
-          heading: 'Lays out',
-          kind: 'number',
-          isMinor: true,
-          cell: ({ outlay }) => money(outlay),
-          total: together,
-        },
-        {
-          heading: 'Balance',
-          kind: 'number',
-          rank: ({ balance }) => Number(balance),
-          cell: ({ balance }) =>
-            Number(balance) === 0 ? (
-              'even'
-            ) : (
+    <>
+      <p className="muted">
+        A firm’s share is its goods at the average cost, adjusted by the method of splitting. It lays out what
+        it pays to suppliers and for storage on behalf of the group. The difference is its balance.
+      </p>
+      <Table
+        label={label}
+        rows={accounts}
+        keyOf={({ member }) => member.firmId}
+        nameOf={({ member }) => member.name}
+        columns={[
+          { heading: 'Firm', cell: ({ member }) => member.name, total: total && 'Together' },
+          {
+            heading: 'Share',
+            kind: 'number',
+            isMinor: true,
+            cell: ({ share, goods, adjustment }) => (
               <>
-                <span className="muted">{balance.startsWith('-') ? 'is owed' : 'owes'}</span>{' '}
-                <strong>{money(withoutSign(balance))}</strong>
+                {money(share)}
+                {goods && adjustment && Number(adjustment) !== 0 && (
+                  <small>
+                    goods {money(goods)}, adjustment {money.change(adjustment)}
+                  </small>
+                )}
               </>
             ),
-        },
-        actions !== undefined && {
-          heading: 'Statement',
-          kind: 'number',
-          isMinor: true,
-          cell: ({ member }) => actions(member),
-        },
-      ]}
-    /></>
+            total: together,
+          },
+          {
+            heading: 'Lays out',
+            kind: 'number',
+            isMinor: true,
+            cell: ({ outlay }) => money(outlay),
+            total: together,
+          },
+          {
+            heading: 'Balance',
+            kind: 'number',
+            rank: ({ balance }) => Number(balance),
+            cell: ({ balance }) =>
+              Number(balance) === 0 ? (
+                'even'
+              ) : (
+                <>
+                  <span className="muted">{balance.startsWith('-') ? 'is owed' : 'owes'}</span>{' '}
+                  <strong>{money(withoutSign(balance))}</strong>
+                </>
+              ),
+          },
+          actions !== undefined && {
+            heading: 'Statement',
+            kind: 'number',
+            isMinor: true,
+            cell: ({ member }) => actions(member),
+          },
+        ]}
+      />
+    </>
   );
 }
 
@@ -100,7 +113,8 @@ export function DiscountsAtStake({ closing }: { closing: Closing }): ReactElemen
       <ul className="findings" tabIndex={0}>
         {closing.discountsAtStake.map(({ product, buyer, amount, tierVolume }, index) => (
           <li key={index}>
-{product.name}: {money(amount)} off on {buyer.name}’s contract holds only if the group buys {inUnits(tierVolume, product)} in all.
+            {product.name}: {money(amount)} off on {buyer.name}’s contract holds only if the group buys{' '}
+            {inUnits(tierVolume, product)} in all.
           </li>
         ))}
       </ul>

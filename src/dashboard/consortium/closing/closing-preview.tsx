@@ -68,7 +68,8 @@ export function ClosingPreview({
           <NewStock rows={figures.nodes} />
         </details>
         <p className="muted">
-          Instalments are final: a later edit changes only later ones. You can undo the closing until the figures next change.
+          Instalments are final: a later edit changes only later ones. You can undo the closing until the
+          figures next change.
         </p>
         <div className="confirm">
           <Form submit={`Close ${span}`} onSubmit={close} />

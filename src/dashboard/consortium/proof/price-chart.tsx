@@ -31,7 +31,7 @@ export function PriceChart({ plan, prices, currency }: Props): ReactElement {
         height: 200,
         x: periodAxis(plan, width),
         y: {
-          label: currency ? `${currency} a unit` : 'For a unit',
+          label: currency ? `Period price, ${currency}` : 'Period price',
           labelArrow: 'none',
           domain,
           grid: true,

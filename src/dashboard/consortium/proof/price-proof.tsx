@@ -47,7 +47,7 @@ export function PriceProof({ analysis }: ResultProps): ReactElement {
     <>
       <Section
         title="A proof that an auditor can check in Excel"
-        lead="Two methods charge every firm from one price list. Each workbook holds all the members’ figures, those prices, and live formulas that end in one cell: it says whether any group could do better alone."
+        lead="Two methods charge every firm from one price list. Each workbook holds all the members’ figures, those prices, and live formulas that end in one cell: it says whether the prices prove that no group does better alone."
       >
         <div className="actions">
           <DownloadButton path={`analyses/${id}/proofs/period-prices.xlsx`}>

@@ -23,7 +23,7 @@ export function SettingsView({ consortium }: ConsortiumProps): ReactElement {
     <>
       <Section
         title={consortium.isHidden ? 'Hidden from its members' : 'Shown to its members'}
-        lead="Once it is shown, each member’s page has the group’s totals and that member’s own share."
+        lead="While it is shown, each member’s page has the group’s totals and that member’s own share."
         actions={<VisibilityButton consortium={consortium} />}
       />
       <Basics consortium={consortium} />
