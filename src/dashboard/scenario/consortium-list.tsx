@@ -94,13 +94,16 @@ function state({ analysis, firms, isStale, latestComputation }: Consortium): Rea
   return analysis.agreed && <VerdictBadge verdict={analysis.agreed.stability.verdict} />;
 }
 
-function outcome({ analysis }: Consortium): ReactNode {
+function outcome({ analysis, isStale }: Consortium): ReactNode {
   if (!analysis || analysis.standaloneCost === '0') return null;
   const money = moneyIn(analysis.currency);
   return (
     <>
       Save {money(analysis.savings)} ({percent(analysis.savings, analysis.standaloneCost)}){' '}
-      <small>and pay {money(analysis.totalCost)}</small>
+      <small>
+        and pay {money(analysis.totalCost)}
+        {isStale && ', on earlier figures'}
+      </small>
     </>
   );
 }
