@@ -66,25 +66,24 @@ describe.each(loadReleases())('release $version', ({ dump, backupFile, recording
       await expectSameAnswers(recording.afterWork);
     });
 
-    test('editing a value and editing it back reuses the stored result', async () => {
+    // The numbers are solved once more, since the release's solution lacks the newer methods.
+    test('editing a value and editing it back gives the release’s hash again', async () => {
       await needWorker();
-      const solutionOf = async (consortiumId: string) => {
+      const hashOf = async (consortiumId: string) => {
         const { id } = await server.admin.analysis(consortiumId);
-        return (await query(database.url, 'SELECT "solutionId" FROM "Analysis" WHERE id = $1', [id]))[0]
-          .solutionId;
+        return (await query(database.url, 'SELECT "inputHash" FROM "Analysis" WHERE id = $1', [id]))[0]
+          .inputHash;
       };
       expect(recording.editable).not.toEqual([]);
-      const stored = await Promise.all(
-        recording.editable.map(({ consortiumId }) => solutionOf(consortiumId)),
-      );
+      const stored = await Promise.all(recording.editable.map(({ consortiumId }) => hashOf(consortiumId)));
       for (const [at, { scenarioId, consortiumId, firmId, demand }] of recording.editable.entries()) {
-        const solutionWith = async (value: string) => {
+        const hashWith = async (value: string) => {
           const changes = [{ firmId, period: 1, demand: value }];
           await server.admin.mutate('updateFirmPeriods', { scenarioId, changes });
-          return solutionOf(consortiumId);
+          return hashOf(consortiumId);
         };
-        expect(await solutionWith('4321')).not.toBe(stored[at]);
-        expect(await solutionWith(demand)).toBe(stored[at]);
+        expect(await hashWith('4321')).not.toBe(stored[at]);
+        expect(await hashWith(demand)).toBe(stored[at]);
       }
     });
   });
