@@ -165,7 +165,7 @@ test('no name becomes a formula in any export', async () => {
   }
 });
 
-test('every sheet prints one page wide', async () => {
+test('every sheet prints one page wide', () => {
   const parts = unzipSync(writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
   for (const sheet of [1, 2, 3, 4]) {
     expect(strFromU8(parts[`xl/worksheets/sheet${sheet}.xml`])).toMatch(
@@ -174,7 +174,7 @@ test('every sheet prints one page wide', async () => {
   }
 });
 
-test("a coalition's names wrap, so that none is cut off", async () => {
+test("a coalition's names wrap, so that none is cut off", () => {
   const parts = unzipSync(writeAnalysisWorkbook(analysisReport(SCENARIO, analysis)));
   const style = /<c r="B2"[^>]* s="(\d+)"/.exec(strFromU8(parts['xl/worksheets/sheet4.xml']))?.[1];
   const styles = strFromU8(parts['xl/styles.xml']).split('<cellXfs')[1].split('<xf').slice(1);

@@ -195,6 +195,8 @@ test.each(FILE_FORMATS)('the %s template imports as it stands, and shows every i
   const figures = scenario.firms.flatMap((firm) => firm.products);
   expect(figures.map(({ demand }) => demand.join())).toEqual(['120,80,100', '60,0,90', '30,40,30']);
   expect(
-    FIRM_INPUTS.filter((name) => figures.every((values) => ['', '0'].includes(String(values[name])))),
+    FIRM_INPUTS.filter((name) =>
+      figures.every((values) => values[name] === '0' || values[name].length === 0),
+    ),
   ).toEqual([]);
 });

@@ -18,6 +18,7 @@ function rewritten(rewrite: (xml: string) => string) {
 test.each([
   ['no addresses', (xml) => xml.replace(/ r="\w+"/g, '')],
   ['namespace prefixes', (xml) => xml.replace(/<(\/?)/g, '<$1x:').replace('xmlns=', 'xmlns:x=')],
+  ['a raw control character', (xml) => xml.replace('Müller', 'Müller\v')],
   ['indented XML', (xml) => xml.replace(/<(row|c) /g, '\n  $&')],
   [
     'formatted empty rows far below',

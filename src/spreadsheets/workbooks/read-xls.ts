@@ -49,7 +49,7 @@ export function readXls(bytes: Buffer, workbook: Workbook): void {
   };
 
   book.SheetNames.forEach((name, position) => {
-    const sheet = book.Sheets[name] as SheetJs.DenseSheet | undefined;
+    const sheet = book.Sheets[name] as SheetJs.WorkSheet | undefined;
     const grid = workbook.addSheet(name, Boolean(book.Workbook?.Sheets?.[position]?.Hidden));
     if (sheet?.['!type'] === 'chart') return;
     sheet?.['!data']?.forEach((cells, row) => {

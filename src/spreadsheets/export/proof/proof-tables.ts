@@ -6,28 +6,36 @@ import { namesOf } from '../sheets/table-sheet.js';
 
 type OrderKey = 'product' | 'period' | `order${number}`;
 
-export type ProofTables = ReturnType<typeof proofTables>;
+/** Each table's type, with the keys of its columns, follows from the constructor. */
+export class ProofTables {
+  readonly shares;
+  readonly prices;
+  readonly products;
+  readonly contracts;
+  readonly tiers;
+  readonly figures;
+  readonly unitCosts;
+  readonly credits;
 
-export function proofTables(scenario: ScenarioData, hasCredits: boolean) {
-  const hasBacklog = scenario.backlogRule !== 'FORBIDDEN';
-  const product = ['Product', widthFor(namesOf(scenario.products))] as const;
-  const firm = ['Firm', widthFor(namesOf(scenario.firms))] as const;
-  const period = ['Period', widthFor(scenario.periods)] as const;
-  const byOrder = (name: string): FormulaTable<OrderKey> =>
-    new FormulaTable<OrderKey>(name, {
-      product,
-      period: ['For demand in', period[1] + 4],
-      ...Object.fromEntries(scenario.periods.map((label, at) => [`order${at}`, `Order in ${label}`])),
-    });
-  return {
-    shares: new FormulaTable('Shares', {
+  constructor(scenario: ScenarioData, hasCredits: boolean) {
+    const hasBacklog = scenario.backlogRule !== 'FORBIDDEN';
+    const product = ['Product', widthFor(namesOf(scenario.products))] as const;
+    const firm = ['Firm', widthFor(namesOf(scenario.firms))] as const;
+    const period = ['Period', widthFor(scenario.periods)] as const;
+    const byOrder = (name: string): FormulaTable<OrderKey> =>
+      new FormulaTable<OrderKey>(name, {
+        product,
+        period: ['For demand in', period[1] + 4],
+        ...Object.fromEntries(scenario.periods.map((label, at) => [`order${at}`, `Order in ${label}`])),
+      });
+    this.shares = new FormulaTable('Shares', {
       firm,
       number: 'Firm number',
       stated: 'Share as stated',
       charged: hasCredits ? 'Net demand at the prices, less credits' : 'Net demand at the prices',
       difference: 'Difference',
-    }),
-    prices: new FormulaTable('Prices', {
+    });
+    this.prices = new FormulaTable('Prices', {
       product,
       period,
       number: 'Period number',
@@ -47,16 +55,16 @@ export function proofTables(scenario: ScenarioData, hasCredits: boolean) {
       saving: 'Most that an order here saves against the prices',
       overrun: 'Beyond its setup cost',
       uncovered: hasCredits && 'Credits beyond gaps and room',
-    }),
-    products: new FormulaTable('Products', {
+    });
+    this.products = new FormulaTable('Products', {
       product,
       leadTime: 'Lead time',
       volume: 'Joint volume',
       planCost: 'Cost of the plan',
       revenue: 'Raised by the prices',
       difference: 'Difference',
-    }),
-    contracts: new FormulaTable('Contracts', {
+    });
+    this.contracts = new FormulaTable('Contracts', {
       product,
       firm,
       number: 'Firm number',
@@ -68,15 +76,15 @@ export function proofTables(scenario: ScenarioData, hasCredits: boolean) {
       percentOff: 'Percent off at the joint volume',
       amountOff: 'Amount off at the joint volume',
       charged: 'Charged',
-    }),
-    tiers: new FormulaTable('Tiers', {
+    });
+    this.tiers = new FormulaTable('Tiers', {
       product,
       firm,
       fromVolume: 'From volume',
       percentOff: 'Percent off',
       amountOff: 'Amount off',
-    }),
-    figures: new FormulaTable('Figures', {
+    });
+    this.figures = new FormulaTable('Figures', {
       product,
       period,
       firm,
@@ -96,8 +104,8 @@ export function proofTables(scenario: ScenarioData, hasCredits: boolean) {
       holdingCostGap: hasCredits && 'Own holding gaps up to here',
       backlogCostGap: hasCredits && hasBacklog && 'Own backlog gaps up to here',
       charged: 'Charged to date',
-    }),
-    unitCosts: byOrder('Unit costs'),
-    credits: byOrder('Credit check'),
-  };
+    });
+    this.unitCosts = byOrder('Unit costs');
+    this.credits = byOrder('Credit check');
+  }
 }

@@ -16,7 +16,7 @@ import {
   type OutputSheet,
 } from '../sheets/cells.js';
 import { formula, inFull, ProductProof, type FirstRows } from './product-proof.js';
-import { proofTables, type ProofTables } from './proof-tables.js';
+import { ProofTables } from './proof-tables.js';
 import { BACKLOG_RULE_NAMES, methodLabel, STALE_NOTICE, timeText } from '../wording.js';
 import type { AnalysisOrigin } from '../write-analysis-workbook.js';
 import { writeWorkbook } from '../sheets/write-workbook.js';
@@ -56,7 +56,7 @@ export function writeProofWorkbook(
   origin?: AnalysisOrigin,
 ): Uint8Array {
   const hasCredits = allocation.method === 'CREDITED_PRICES';
-  const tables = proofTables(scenario, hasCredits);
+  const tables = new ProofTables(scenario, hasCredits);
   const products: ProductProof[] = [];
   let first: FirstRows = { products: 0, prices: 0, contracts: 0, tiers: 0, figures: 0 };
   for (const { product, buyers } of analysis.summary.products) {
