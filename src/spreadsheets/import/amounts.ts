@@ -39,6 +39,9 @@ const REFUSED = plainAmount('0');
 const WHOLE = /^(?:0|[1-9]\d{0,11})$/;
 const CANONICAL = /^(?:0|[1-9]\d{0,11})(?:\.\d{0,5}[1-9])?$/;
 
+/** A workbook's percentage comes with a decimal point, whatever the file's other cells have. */
+const STORED_PERCENT = /^\d+\.\d+%$/;
+
 /** Of the others, past this many different ones remembering more costs more than it saves. */
 const MOST_REMEMBERED = 100_000;
 
@@ -112,7 +115,7 @@ export class Amounts {
         const cell = cellOf(line.table, line.row, column);
         if (typeof cell === 'number' || (witnesses.POINT ? /^[\d]*(?:\.\d+)?$/ : /^\d*$/).test(cell))
           continue;
-        if (seen.has(cell) || TEXT_FIELDS.has((column.meaning ?? line.meaning)?.field)) continue;
+        if (seen.has(cell) || STORED_PERCENT.test(cell) || TEXT_FIELDS.has((column.meaning ?? line.meaning)?.field)) continue;
         if (seen.size < MOST_REMEMBERED) seen.add(cell);
         const number = parseNumber(splitRate(cell).number);
         const place = placeOf(line, column);
@@ -154,8 +157,7 @@ export class Amounts {
 
 function parseAmount(cell: Cell, separator: DecimalSeparator | null): Amount | Refusal {
   const { number, suffix } = splitRate(String(cell));
-  // A workbook's percentage comes with a decimal point, whatever its text cells have.
-  const isStored = suffix === '' && /^\d+\.\d+$/.test(number) && !/^[1-9]\d{0,2}\.\d{3}$/.test(number);
+  const isStored = STORED_PERCENT.test(String(cell));
   const parsed = parseNumber(typeof cell === 'number' ? cell : number);
   const per = suffix ? unitNamedIn(suffix) : null;
   if (!parsed || (suffix && !per && /\d/.test(suffix)))

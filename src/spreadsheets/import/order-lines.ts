@@ -6,7 +6,7 @@ import { wordsOf } from '../loose-names.js';
 import { MEASURE_NAMES } from '../measure-names.js';
 import { parseDate } from '../periods/parse-date.js';
 import { foldLabel } from '../periods/timelines.js';
-import { cellOf, periodOf, placeOf, type Table } from '../tables/table.js';
+import { cellOf, periodOf, placeOf, type Line, type Table } from '../tables/table.js';
 import { isTotal, LINE_WORD, VERSION } from '../tables/vocabulary.js';
 import { plainAmount, type Amount } from './amounts.js';
 import { describeOwner, fromMillionths, type Entry, type ImportContext } from './entries.js';
@@ -154,6 +154,8 @@ export function describeSlot({ line, column }: Entry, { horizon }: ImportContext
   return `${describeOwner(line)} in period ${quote(horizon.labels[horizon.positions.get(label) ?? -1] ?? label)}`;
 }
 
+const refusedLines = new WeakSet<Line>();
+
 export function refuseDuplicate(
   entry: Entry,
   earlier: Entry,
@@ -162,6 +164,9 @@ export function refuseDuplicate(
 ): null {
   const { line, column, meaning } = entry;
   const { table, row } = line;
+  // Once for a row, however many of its cells repeat.
+  if (refusedLines.has(line)) return null;
+  refusedLines.add(line);
   const isSameRow = earlier.line.table === table && earlier.line.row === row;
   const maySum = (meaning.field === 'demand' || meaning.field === 'openOrders') && table.across !== 'PERIODS';
   const lacking = (['firm', 'product'] as const).filter((key) => line[key] === null).join(' or ');

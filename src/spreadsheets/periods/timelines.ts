@@ -12,6 +12,7 @@ export interface Timeline {
 }
 
 const MAX_LABEL_LENGTH = 60;
+const SERIAL_OF_1970 = 25_569;
 
 /** Words before a date that stands for its week or month, such as "w/c" and "Week ending". */
 const LEAD_IN =
@@ -31,6 +32,9 @@ export function parseTimelines(labels: readonly string[], stated: DateOrder | nu
     return timeline ? [{ ...timeline, dateOrder }] : [];
   });
   if (dated.length > 0) return dated;
+  // One such number alone is more likely a quantity or a code.
+  const serial = texts.length > 1 && /^\d{5}\b/.test(texts[0]) ? parseOn(SERIAL_DATES, texts) : null;
+  if (serial) return [serial];
   const [usual, ...rivals] = TIME_SCALES.flatMap((scale) => parseOn(scale, texts) ?? []);
   return usual ? [rivals.find((rival) => isFarLikelier(rival, usual)) ?? usual] : [];
 }
@@ -69,6 +73,16 @@ export function looksLikeCalendar(label: string): boolean {
 export function isDateIn(label: string, order: DateOrder): boolean {
   return parseDate(foldLabel(label), order) !== null;
 }
+
+/** Dates that have lost their format, and show as a spreadsheet's count of days. These are the years 2000 to 2099. */
+const SERIAL_DATES: TimeScale = {
+  unit: 'DAY',
+  parse: (label) =>
+    /^\d{5}(?:\.\d+)?$/.test(label) && Number(label) >= 36_526 && Number(label) <= 73_050
+      ? Number(label) - SERIAL_OF_1970
+      : parseDate(label, 'YEAR_FIRST'),
+  format: formatDay,
+};
 
 function dateScale(order: DateOrder): TimeScale {
   return { unit: 'DAY', parse: (label) => parseDate(label, order), format: formatDay };

@@ -1,27 +1,21 @@
 // The one step that decides what each column is. Each column comes with a claim, from its header and its cells;
 // here the claims are weighed against each other, and against the shapes that a table can have.
-import { describeColumn } from '../findings.js';
 import { COSTS, TIER_PARTS, type Across, type Field, type ImportOptions } from '../import-options.js';
-import { wordsOf } from '../loose-names.js';
-import { unitNamedIn } from '../periods/durations.js';
 import { looksLikeCalendar, looksLikePeriod } from '../periods/timelines.js';
 import type { Cell, Sheet } from '../sheet.js';
-import { chooseColumn, countDistinct } from './choose-column.js';
+import { chooseColumns, countDistinct, type Choice } from './choose-columns.js';
+import { Claims, grant, rankOf } from './claims.js';
 import { holdsMeasures, topRows, type DescribedColumn } from './describe-columns.js';
-import { isField, matchHeader, RANK } from './match-header.js';
+import { isField, RANK } from './match-header.js';
+import { findNamesAcross } from './names-across.js';
 import { periodColumns } from './period-columns.js';
-import { LINE_WORD, START_COLUMN, STATISTIC_WORD, type HeaderRole } from './vocabulary.js';
+import { START_COLUMN } from './vocabulary.js';
 
-export type Roles = Partial<Record<HeaderRole, DescribedColumn>>;
-
-export interface Assignment {
-  readonly roles: Roles;
+export interface Assignment extends Choice {
   readonly across: Across | null;
   /** The columns that periods, firms or products head. */
   readonly series: readonly DescribedColumn[];
   readonly isExport: boolean;
-  /** Columns that claim one role, where nothing settles which has it. */
-  readonly tie: { readonly column: DescribedColumn; readonly problem: string } | null;
 }
 
 export interface Surroundings {
@@ -50,17 +44,16 @@ export function assignRoles(
 
   if (!isExport) {
     findMeasures(claims);
-    findTiers(claims, named);
+    findTiers(claims);
     const isWide =
       options.across === 'PERIODS' ||
       (!options.across && headedByPeriods().some(({ header }) => looksLikePeriod(header)));
     findPeriods(claims, rows, isWide, headedByPeriods(), named);
     findNames(claims, rows, isWide, isFirm);
   }
-  const byName = claims.has('period') ? namesAcross(claims, rows, options) : null;
-  for (const column of byName?.series ?? []) column.claim = null;
+  const byName = claims.has('period') ? findNamesAcross(claims, rows, options) : null;
 
-  const { roles, tie } = settle(claims, sheet.rows.slice(headerIndex + 1));
+  const { roles, tie } = chooseColumns(claims, sheet.rows.slice(headerIndex + 1));
   if (exported.length > 0) return { roles, tie, isExport, across: 'PERIODS', series: exported };
   if (byName) return { roles, tie, isExport, ...byName };
 
@@ -81,32 +74,6 @@ export function assignRoles(
     across: isWide && series.length > 0 ? 'PERIODS' : null,
     series: isWide ? series : [],
   };
-}
-
-class Claims {
-  constructor(readonly columns: readonly DescribedColumn[]) {}
-
-  /** The surest first. */
-  to(role: HeaderRole): DescribedColumn[] {
-    return this.columns.filter(({ claim }) => claim?.role === role).sort((a, b) => rankOf(a) - rankOf(b));
-  }
-
-  has(role: HeaderRole, rank = Infinity): boolean {
-    return this.to(role).some((column) => rankOf(column) <= rank);
-  }
-
-  /** Withdraws the claims to a role that are less sure than `rank`. */
-  drop(role: HeaderRole, rank: number = RANK.NAMED): void {
-    for (const column of this.to(role)) if (rankOf(column) > rank) column.claim = null;
-  }
-}
-
-function rankOf({ claim }: DescribedColumn): number {
-  return claim?.rank ?? Infinity;
-}
-
-function grant(column: DescribedColumn | undefined, role: HeaderRole, rank: number = RANK.BY_CONTENTS): void {
-  if (column) column.claim = { role, rank };
 }
 
 /** A wide export's periods follow these three columns, and may be called anything. */
@@ -131,9 +98,9 @@ function findMeasures(claims: Claims): void {
 }
 
 /** A discount is a tier's only beside the volume from which it holds. On an order line it is passed over. */
-function findTiers(claims: Claims, named: Field | null): void {
+function findTiers(claims: Claims): void {
   const hasDiscount = claims.has('percentOff') || claims.has('amountOff');
-  if (hasDiscount && !claims.has('fromVolume') && (!claims.has('period') || named === 'volumeTiers'))
+  if (hasDiscount && !claims.has('fromVolume') && !claims.has('period'))
     grant(
       claims.to('demand').find((column) => rankOf(column) > RANK.OWN),
       'fromVolume',
@@ -164,10 +131,12 @@ function findPeriods(
     claims.drop('period', RANK.LOOSE);
 
   if (!claims.has('period') && !isWide) {
-    const blank = firstBlank(claims);
+    const blank = claims.columns.find(
+      ({ header, claim, samples }) => header === '' && !claim && samples.length > 0 && samples.every(looksLikePeriod),
+    );
     // Beside firms or products, a count of the rows is only their index. In a list of costs, numbers name firms.
     const isIndex = hasOwner && blank && countDistinct(rows, [blank]) === rows.length;
-    if (blank?.samples.every(looksLikePeriod) && !isIndex && !isList) grant(blank, 'period');
+    if (!isIndex && !isList) grant(blank, 'period');
   }
   if (!claims.has('period')) {
     // Beside measures and columns of periods, one year throughout is a remark.
@@ -215,87 +184,3 @@ function findNames(
     grant(blank, 'firm');
 }
 
-/** With periods down the rows and no column of demand, the columns of numbers are each a firm's or a product's. */
-function namesAcross(
-  claims: Claims,
-  rows: Cell[][],
-  { across: stated }: ImportOptions,
-): { across: Across; series: DescribedColumn[] } | null {
-  const isStated = stated === 'FIRMS' || stated === 'PRODUCTS';
-  if (stated === 'PERIODS' || claims.has('value') || claims.has('demand', isStated ? RANK.NAMED : Infinity))
-    return null;
-  const series = claims.columns.filter(
-    (column) =>
-      column.contents === 'NUMBERS' &&
-      column.header !== '' &&
-      (rankOf(column) > RANK.WEAK || (isStated && column.claim?.role === 'demand')) &&
-      !['period', 'year'].includes(column.claim?.role ?? '') &&
-      !looksLikeCalendar(column.header) &&
-      (isStated || !namesStatistic(column.header)),
-  );
-  const keys = claims.columns.filter(
-    (column) => column.claim && !isField(column.claim.role) && !series.includes(column),
-  );
-  const hasKey = (role: HeaderRole): boolean => keys.some(({ claim }) => claim?.role === role);
-  if (series.length === 0) return null;
-  if (isStated) return hasKey(stated === 'FIRMS' ? 'firm' : 'product') ? null : { across: stated, series };
-
-  // Rows that repeat a period are order lines, and their numbers are measures with headers that are not known.
-  const dated = rows.filter((row) => (row[claims.to('period')[0].index] ?? '') !== '');
-  if (countDistinct(dated, keys) < dated.length) return null;
-  const areProducts = series.some(({ header }) => matchHeader(wordsOf(header)[0] ?? '')?.role === 'product');
-  if (areProducts && !hasKey('product')) return { across: 'PRODUCTS', series };
-  return hasKey('firm') || areProducts ? null : { across: 'FIRMS', series };
-}
-
-function namesStatistic(header: string): boolean {
-  const words = wordsOf(header);
-  return (
-    header.includes('%') ||
-    words.some((word) => STATISTIC_WORD.test(word)) ||
-    (words.length > 0 && words.every((word) => LINE_WORD.test(word)))
-  );
-}
-
-/** Gives each role to its surest column. */
-function settle(claims: Claims, rows: Cell[][]): Pick<Assignment, 'roles' | 'tie'> {
-  const roles: Roles = {};
-  let tie: Assignment['tie'] = null;
-  for (const role of new Set(claims.columns.flatMap(({ claim }) => claim?.role ?? []))) {
-    const all = claims.to(role);
-    const isDated = ({ contents, samples }: DescribedColumn): boolean =>
-      contents === 'DATES' && /\d/.test(samples[0]);
-    // A column of times of day or of weekdays gives way to one of dates, however each is headed.
-    const isIdle = (column: DescribedColumn): boolean =>
-      role === 'period' &&
-      rankOf(column) > RANK.OWN &&
-      column.contents === 'TEXT' &&
-      !column.samples.some(looksLikePeriod) &&
-      /^(?:time|day|season)$/i.test(column.header) &&
-      all.some(isDated);
-    const claimants = all.filter((column) => !isIdle(column));
-    const rivals = claimants.filter((column) => rankOf(column) === rankOf(claimants[0]));
-    const chosen = chooseColumn(role, rivals, rows, claims.has('year'));
-    roles[role] = chosen ?? rivals[0];
-    if (!chosen) tie ??= { column: rivals[1], problem: describeTie(role, rivals[0]) };
-  }
-  if (roles.year && roles.period && unitNamedIn(roles.period.header) === 'MONTH') {
-    roles.day = claims
-      .to('period')
-      .find(
-        ({ header, contents }) =>
-          contents === 'NUMBERS' && unitNamedIn(header) === 'DAY' && !/week/i.test(header),
-      );
-    if (!roles.day) delete roles.day;
-  }
-  return { roles, tie };
-}
-
-function describeTie(role: HeaderRole, rival: DescribedColumn): string {
-  const isNamed = !['periodOrder', 'backlogRule', 'currency'].includes(role);
-  const remedy = isNamed
-    ? `Remove one, or name the right one in the columns option, as ${role}.`
-    : 'Remove one.';
-  const orAcross = role === 'demand' ? ` If each is one firm's, set the across option to FIRMS.` : '';
-  return `Both this column and ${describeColumn(rival)} could be the ${role} column. ${remedy}${orAcross}`;
-}

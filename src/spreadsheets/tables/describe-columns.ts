@@ -13,6 +13,7 @@ import {
   sameHeader,
   type HeaderMatch,
 } from './match-header.js';
+import { mentionsTotal } from './vocabulary.js';
 
 const SAMPLED_ROWS = 2_000;
 const SAMPLED_CELLS = 40;
@@ -126,7 +127,7 @@ function fits({ role, rank }: HeaderMatch, { header, samples, contents }: Eviden
 /** Whether a row's label is surely a measure's name, such as "Gross requirements", and so no firm's or product's. */
 export function namesMeasure(label: string): boolean {
   const match = matchHeader(label);
-  return match !== null && isField(match.role) && match.role !== 'unit' && match.rank < RANK.LOOSE;
+  return match !== null && isField(match.role) && match.role !== 'unit' && match.rank < RANK.LOOSE && !mentionsTotal(label);
 }
 
 /** Whether the cells say what each row measures, whatever the header over them says. */

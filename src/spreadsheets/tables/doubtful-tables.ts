@@ -5,7 +5,7 @@ import { wordsOf } from '../loose-names.js';
 import { looksLikeCalendar, looksLikePeriod } from '../periods/timelines.js';
 import { parseNumber } from '../values/parse-number.js';
 import type { Assignment } from './assign-roles.js';
-import { countDistinct } from './choose-column.js';
+import { countDistinct } from './choose-columns.js';
 import { holdsMeasures, topRows, type DescribedColumn } from './describe-columns.js';
 import { matchHeader, RANK } from './match-header.js';
 import type { Table } from './table.js';

@@ -26,8 +26,9 @@ export function findHeader(rows: readonly (readonly Cell[])[], options: ImportOp
   for (const [at, rowIndex] of top.entries()) {
     const cells = filled(rows[rowIndex]);
     const { score, mayBeData } = scoreOf(cells, filled(rows[top[at + 1]] ?? []), options);
-    // Under a header, a row that names no key is data, even if its numbers could be periods.
-    const isData: boolean = mayBeData && best !== null && cells.length <= best.width + 1;
+    // Under a header, a row of numbers is data, even if they could be periods. Under a title, it has a blank corner.
+    const hasCorner = best !== null && rows[rowIndex][0] === '' && rows[best.rowIndex][0] !== '';
+    const isData: boolean = mayBeData && !hasCorner && best !== null && cells.length <= best.width + 1;
     if (score > (best?.score ?? 0) && !isData) best = { rowIndex, score, width: cells.length };
     // The rows under a sure header are data, though a firm there may be called "Store".
     if (best && best.score >= SURE_SCORE) break;
@@ -57,7 +58,7 @@ function scoreOf(
   const numbers = others.filter((cell) => parseNumber(cell) && !looksLikeCalendar(cell)).map(Number);
   const hasKey = [...points.keys()].some((role) => KEYS.has(role));
   // "Store, Demand, 3, 4" may be a row of a firm called Store.
-  const mayBeData = !hasKey || (numbers.length > 1 && [...points.keys()].some(isField));
+  const mayBeData = hasKey ? numbers.length > 1 && [...points.keys()].some(isField) : numbers.length > 0;
   const isCount =
     numbers.length > 1 && numbers.slice(1).every((each, at) => Math.abs(each - numbers[at]) === 1);
   const isData = !hasKey && numbers.length > 0;

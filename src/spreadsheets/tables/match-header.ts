@@ -67,6 +67,7 @@ export function matchHeader(header: string): HeaderMatch | null {
   const plain = header
     .normalize('NFKD')
     .replace(/[([].*[)\]]/gu, '')
+    .replace(/(?<=\p{L}.*)%.*/u, '')
     .replace('/', ' per ');
   const words = withoutConnectives(wordsOf(plain));
   const match =
@@ -95,7 +96,8 @@ export function mentionedRoles(header: string): HeaderMatch[] {
   else if (named.length === words.length && !header.includes('%')) {
     if (words.some((word) => QUANTITY_WORD.test(word)))
       mention('demand', namesMoney(header) ? RANK.MONEY : RANK.MENTIONED);
-    else if (namesMoney(header) && !words.some((word) => /^costs?$/.test(word)))
+    // "Weekly sales" is money, and "Value Mart" a firm.
+    else if (namesMoney(words.findLast((word) => word !== 'total') ?? '') && !words.some((word) => /^costs?$/.test(word)))
       mention('demand', RANK.MONEY);
   }
   return mentions;

@@ -2,6 +2,7 @@ import type { Column } from '../findings.js';
 import type { ImportOptions } from '../import-options.js';
 import { looksLikePeriod } from '../periods/timelines.js';
 import type { Sheet } from '../sheet.js';
+import { errorCellFault } from '../values/error-cell.js';
 import { parseNumber } from '../values/parse-number.js';
 import { matchHeader, RANK } from './match-header.js';
 import { mentionsTotal } from './vocabulary.js';
@@ -37,7 +38,7 @@ export function periodColumns<Spare extends Column>(
   const [first, last] = [dated[0].index, dated[dated.length - 1].index];
   return candidates.filter(
     (column) =>
-      looksLikePeriod(column.header) || (column.index > first && column.index < last && holdsNumbers(column)),
+      looksLikePeriod(column.header) || errorCellFault(column.header) || (column.index > first && column.index < last && holdsNumbers(column)),
   );
 }
 

@@ -7,7 +7,7 @@ import { assignRoles, type Assignment, type Surroundings } from './assign-roles.
 import { findDoubt, type Problem } from './doubtful-tables.js';
 import { describeColumns, type DescribedColumn } from './describe-columns.js';
 import { findHeader } from './find-header.js';
-import { namesMoney, RANK } from './match-header.js';
+import { matchHeader, namesMoney, RANK } from './match-header.js';
 import { meaningNamed, meaningOf } from './meanings.js';
 import { KEY_ROLES, type Meaning, type Table, type ValueColumn } from './table.js';
 
@@ -16,8 +16,6 @@ export interface Recognition {
   readonly table: Table;
   readonly columns: readonly (DescribedColumn & { readonly role: ColumnRole })[];
   readonly problem: Problem | null;
-  /** A header says which column holds the firms. */
-  readonly namesFirms: boolean;
   /** To be given only if the table is read. */
   readonly warnings: readonly { readonly message: string; readonly place: Place }[];
 }
@@ -140,6 +138,8 @@ function warningsOf(
   const orProducts = 'If they are products, name the column as product in the columns option';
   if (roles.firm?.claim?.rank === RANK.BY_CONTENTS)
     warn(`Read as the firms. ${orProducts}: product=${roles.firm.reference}.`, roles.firm);
+  if (roles.firm?.claim?.rank === RANK.NAMED && matchHeader(roles.firm.header)?.role === 'product')
+    warn('Read as the firms, which then buy one product together. If it holds products, leave firm out of the columns option.', roles.firm);
   for (const role of ['firm', 'product', 'period'] as const)
     if (roles[role]?.claim?.rank === RANK.MENTIONED) warn(`Read as the ${role}s.`, roles[role]);
 

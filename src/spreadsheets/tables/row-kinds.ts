@@ -1,4 +1,5 @@
 import type { ImportOptions } from '../import-options.js';
+import { looksLikePeriod } from '../periods/timelines.js';
 import { isBlank, type Cell } from '../sheet.js';
 import { parseNumber } from '../values/parse-number.js';
 import { cellOf, isExportedRow, type Table } from './table.js';
@@ -36,14 +37,8 @@ export function classifyRow(table: Table, row: number, options: ImportOptions): 
   const hasNumber = filled.some((column) => parseNumber(cellOf(table, row, column)));
   if (/^#(?:\s|$)/.test(String(cells[0])) && !hasNumber) return 'NOTE';
   // In a table whose first column holds the periods, a footnote stands where a period would.
-  if (
-    key &&
-    filled.length === 0 &&
-    !keys.firm &&
-    /\p{L}.* .*\p{L}|:/u.test(key) &&
-    isBlank(cells.slice(1)) &&
-    !keys.measure
-  )
+  const isAlone = filled.length === 0 && keyColumn === keys.period && isBlank(cells.slice(1)) && key !== null;
+  if (isAlone && !keys.firm && !looksLikePeriod(key) && looksLikePeriod(String(cellOf(table, table.headerRow + 1, keyColumn))))
     return 'NOTE';
 
   const isUnit = (cell: Cell): boolean => typeof cell === 'string' && !/^\P{L}*\d/u.test(cell);

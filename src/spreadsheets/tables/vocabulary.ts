@@ -54,7 +54,7 @@ export const HEADERS: Readonly<
       'bedarf bruttobedarf menge nachfrage demande quantite besoinsbruts besoinbrut demanda cantidad necesidadesbrutas quantidade necessidadesbrutas ' +
       'domanda quantita fabbisognolordo vraag aantal brutobehoefte',
     'forecast sales sold volume consumption usage cartons cases pieces pcs pallets boxes orderquantity orderqty',
-    'qtyordered quantityordered unitsordered orderedqty orderedquantity ordered orders unitsales netrequirement netrequirements customerorders shipments ' +
+    'qtyordered quantityordered unitsordered orderedqty orderedquantity ordered orders unitsales netdemand netrequirement netrequirements customerorders shipments ' +
       'kg tons tonnes litres liters bottles packs bags bestellmenge anzahl stuck stuckzahl stk absatz verbrauch prognose ' +
       'qte besoin besoins consommation prevision previsions unites unidades consumo cant pronostico qtd qtde previsao qta fabbisogno pezzi previsione ' +
       'hoeveelheid stuks verbruik afzet behoefte ' +
@@ -190,7 +190,7 @@ export const STATISTIC_WORD =
 
 /** The rows of a planning record that follow from its others. */
 export const DERIVED_ROW =
-  /^(?:projected|proj|plannedorder|plannedreceipt|plannedrelease|netreq|ending|closing|available|atp|nettobedarf|besoinsnets|necesidadesnetas|necessidadesliquidas|fabbisognonetto|nettobehoefte)/;
+  /^(?:projected|proj|plannedorder|plannedreceipt|plannedrelease|netreq|netdemand|ending|closing|available|atp|nettobedarf|besoinsnets|necesidadesnetas|necessidadesliquidas|fabbisognonetto|nettobehoefte)/;
 
 /** The row of a planning record that counts the stock from period to period. */
 export const STOCK_ROW = /^(?:projected|proj|ending|closing)(?:onhand|avail|inv|stock|balance|oh)/;
