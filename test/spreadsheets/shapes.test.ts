@@ -90,7 +90,10 @@ describe('columns', () => {
     [',Jan,Feb|Salt,1,2', 'Firm/Salt 1,2', { columns: { product: 'A' } }],
     ['Month,Jan,Feb|A,1,2|B,3,4', 'A 1,2; B 3,4'],
     ['Demand,1,2|A,1,2|B,3,4', 'A 1,2; B 3,4'],
-    ['Month,Hospital,Value Mart,Price Chopper|Jan,1,2,3|Feb,4,5,6', 'Hospital 1,4; Value Mart 2,5; Price Chopper 3,6'],
+    [
+      'Month,Hospital,Value Mart,Price Chopper|Jan,1,2,3|Feb,4,5,6',
+      'Hospital 1,4; Value Mart 2,5; Price Chopper 3,6',
+    ],
     ['Month,A,B,Total demand|Jan,1,2,3|Feb,3,4,7', 'A 1,3; B 2,4'],
     ['Exported on,2027-01-05||,1,2,3|A,4,5,6', 'A 4,5,6'],
     ['Store,,Qty|A,1,5|A,2,6|B,1,7', 'A 5,6; B 7,0'],

@@ -115,7 +115,12 @@ export class Amounts {
         const cell = cellOf(line.table, line.row, column);
         if (typeof cell === 'number' || (witnesses.POINT ? /^[\d]*(?:\.\d+)?$/ : /^\d*$/).test(cell))
           continue;
-        if (seen.has(cell) || STORED_PERCENT.test(cell) || TEXT_FIELDS.has((column.meaning ?? line.meaning)?.field)) continue;
+        if (
+          seen.has(cell) ||
+          STORED_PERCENT.test(cell) ||
+          TEXT_FIELDS.has((column.meaning ?? line.meaning)?.field)
+        )
+          continue;
         if (seen.size < MOST_REMEMBERED) seen.add(cell);
         const number = parseNumber(splitRate(cell).number);
         const place = placeOf(line, column);

@@ -1,4 +1,5 @@
 import { roundHalfEven } from '../../model/numbers/decimal.js';
+import { magnitude } from '../../model/numbers/gcd.js';
 import { toMillionths } from '../../model/numbers/input-value.js';
 import { quote } from '../findings.js';
 import { MEASURE_NAMES } from '../measure-names.js';
@@ -44,7 +45,15 @@ export function costOf(
   const [spans, parts] = per && duration ? lengthIn(per, duration) : [1, 1];
   if (!isPercent && spans === parts) return amount.value;
   const [ofPrice, whole] = isPercent ? [toMillionths(price!), toMillionths('100')] : [1n, 1n];
-  const units = roundHalfEven([toMillionths(amount.value) * ofPrice * BigInt(spans), whole * BigInt(parts)]);
+  const [numerator, denominator] = [
+    toMillionths(amount.value) * ofPrice * BigInt(spans),
+    whole * BigInt(parts),
+  ];
+  const units = roundHalfEven([numerator, denominator]);
+  if (magnitude(units * denominator - numerator) * 1000n > numerator)
+    findings.warn(
+      `Rounding the ${name} to six decimals moves it by over 0.1%. A larger unit or a longer period avoids that.`,
+    );
   if (!reported.has(column)) {
     reported.add(column);
     const span =

@@ -132,7 +132,8 @@ function findPeriods(
 
   if (!claims.has('period') && !isWide) {
     const blank = claims.columns.find(
-      ({ header, claim, samples }) => header === '' && !claim && samples.length > 0 && samples.every(looksLikePeriod),
+      ({ header, claim, samples }) =>
+        header === '' && !claim && samples.length > 0 && samples.every(looksLikePeriod),
     );
     // Beside firms or products, a count of the rows is only their index. In a list of costs, numbers name firms.
     const isIndex = hasOwner && blank && countDistinct(rows, [blank]) === rows.length;
@@ -183,4 +184,3 @@ function findNames(
   if (blank && (blank.contents === 'TEXT' || (!product && (isWide || !claims.has('period')))))
     grant(blank, 'firm');
 }
-

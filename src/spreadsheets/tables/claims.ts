@@ -25,7 +25,10 @@ export function rankOf({ claim }: DescribedColumn): number {
   return claim?.rank ?? Infinity;
 }
 
-export function grant(column: DescribedColumn | undefined, role: HeaderRole, rank: number = RANK.BY_CONTENTS): void {
+export function grant(
+  column: DescribedColumn | undefined,
+  role: HeaderRole,
+  rank: number = RANK.BY_CONTENTS,
+): void {
   if (column) column.claim = { role, rank };
 }
-

@@ -127,7 +127,13 @@ function fits({ role, rank }: HeaderMatch, { header, samples, contents }: Eviden
 /** Whether a row's label is surely a measure's name, such as "Gross requirements", and so no firm's or product's. */
 export function namesMeasure(label: string): boolean {
   const match = matchHeader(label);
-  return match !== null && isField(match.role) && match.role !== 'unit' && match.rank < RANK.LOOSE && !mentionsTotal(label);
+  return (
+    match !== null &&
+    isField(match.role) &&
+    match.role !== 'unit' &&
+    match.rank < RANK.LOOSE &&
+    !mentionsTotal(label)
+  );
 }
 
 /** Whether the cells say what each row measures, whatever the header over them says. */

@@ -97,7 +97,10 @@ export function mentionedRoles(header: string): HeaderMatch[] {
     if (words.some((word) => QUANTITY_WORD.test(word)))
       mention('demand', namesMoney(header) ? RANK.MONEY : RANK.MENTIONED);
     // "Weekly sales" is money, and "Value Mart" a firm.
-    else if (namesMoney(words.findLast((word) => word !== 'total') ?? '') && !words.some((word) => /^costs?$/.test(word)))
+    else if (
+      namesMoney(words.findLast((word) => word !== 'total') ?? '') &&
+      !words.some((word) => /^costs?$/.test(word))
+    )
       mention('demand', RANK.MONEY);
   }
   return mentions;

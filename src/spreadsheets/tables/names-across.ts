@@ -26,12 +26,17 @@ export function findNamesAcross(
       column.contents === 'NUMBERS' &&
       column.header !== '' &&
       !(isYear && !stated ? looksLikePeriod : looksLikeCalendar)(column.header) &&
-      (stated ? !column.claim || column.claim.role === 'demand' || mayBeName(column) : mayBeName(column) && !namesStatistic(column.header)),
+      (stated
+        ? !column.claim || column.claim.role === 'demand' || mayBeName(column)
+        : mayBeName(column) && !namesStatistic(column.header)),
   );
   const demand = claims.to('demand');
-  if (series.length === 0 || (!stated && !demand.every((column) => isSumOf(column, series, dated)))) return null;
+  if (series.length === 0 || (!stated && !demand.every((column) => isSumOf(column, series, dated))))
+    return null;
 
-  const keys = claims.columns.filter((column) => column.claim && !isField(column.claim.role) && !series.includes(column));
+  const keys = claims.columns.filter(
+    (column) => column.claim && !isField(column.claim.role) && !series.includes(column),
+  );
   const hasKey = (role: HeaderRole): boolean => keys.some(({ claim }) => claim?.role === role);
   const areProducts = series.some(({ header }) => matchHeader(wordsOf(header)[0] ?? '')?.role === 'product');
   const across = stated ?? (areProducts ? 'PRODUCTS' : 'FIRMS');
@@ -46,13 +51,19 @@ export function findNamesAcross(
 function mayBeName(column: DescribedColumn): boolean {
   const { claim, samples } = column;
   if (!claim) return true;
-  const isWeak = rankOf(column) > RANK.WEAK || (claim.role === 'firm' && rankOf(column) >= RANK.LOOSE && samples.length > 1);
+  const isWeak =
+    rankOf(column) > RANK.WEAK ||
+    (claim.role === 'firm' && rankOf(column) >= RANK.LOOSE && samples.length > 1);
   return isWeak && (claim.role === 'firm' || claim.role === 'product');
 }
 
 function namesStatistic(header: string): boolean {
   const words = wordsOf(header);
-  return header.includes('%') || STATISTIC_WORD.test(words.at(-1) ?? '') || (words.length > 0 && words.every((word) => LINE_WORD.test(word)));
+  return (
+    header.includes('%') ||
+    STATISTIC_WORD.test(words.at(-1) ?? '') ||
+    (words.length > 0 && words.every((word) => LINE_WORD.test(word)))
+  );
 }
 
 /** As "Total demand" is, at the end of each row. */

@@ -38,7 +38,9 @@ export function periodColumns<Spare extends Column>(
   const [first, last] = [dated[0].index, dated[dated.length - 1].index];
   return candidates.filter(
     (column) =>
-      looksLikePeriod(column.header) || errorCellFault(column.header) || (column.index > first && column.index < last && holdsNumbers(column)),
+      looksLikePeriod(column.header) ||
+      errorCellFault(column.header) ||
+      (column.index > first && column.index < last && holdsNumbers(column)),
   );
 }
 

@@ -84,7 +84,6 @@ export function recogniseTable(sheet: Sheet, options: ImportOptions, context: Sh
     table,
     columns: described,
     problem,
-    namesFirms,
     warnings: warningsOf(table, assignment, named, options),
   };
 }
@@ -139,7 +138,10 @@ function warningsOf(
   if (roles.firm?.claim?.rank === RANK.BY_CONTENTS)
     warn(`Read as the firms. ${orProducts}: product=${roles.firm.reference}.`, roles.firm);
   if (roles.firm?.claim?.rank === RANK.NAMED && matchHeader(roles.firm.header)?.role === 'product')
-    warn('Read as the firms, which then buy one product together. If it holds products, leave firm out of the columns option.', roles.firm);
+    warn(
+      'Read as the firms, which then buy one product together. If it holds products, leave firm out of the columns option.',
+      roles.firm,
+    );
   for (const role of ['firm', 'product', 'period'] as const)
     if (roles[role]?.claim?.rank === RANK.MENTIONED) warn(`Read as the ${role}s.`, roles[role]);
 

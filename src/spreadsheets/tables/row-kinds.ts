@@ -38,7 +38,12 @@ export function classifyRow(table: Table, row: number, options: ImportOptions): 
   if (/^#(?:\s|$)/.test(String(cells[0])) && !hasNumber) return 'NOTE';
   // In a table whose first column holds the periods, a footnote stands where a period would.
   const isAlone = filled.length === 0 && keyColumn === keys.period && isBlank(cells.slice(1)) && key !== null;
-  if (isAlone && !keys.firm && !looksLikePeriod(key) && looksLikePeriod(String(cellOf(table, table.headerRow + 1, keyColumn))))
+  if (
+    isAlone &&
+    !keys.firm &&
+    !looksLikePeriod(key) &&
+    looksLikePeriod(String(cellOf(table, table.headerRow + 1, keyColumn)))
+  )
     return 'NOTE';
 
   const isUnit = (cell: Cell): boolean => typeof cell === 'string' && !/^\P{L}*\d/u.test(cell);
