@@ -19,7 +19,7 @@ import type { CommittedClosing } from './commit-closing.js';
 import { CONSORTIUM_PATH, loadSplit, prepareAndCreateOnce } from './current-analysis.js';
 import type { SettlementLabels } from './document.js';
 import { moveHorizonOn } from './move-horizon.js';
-import { RECORD_FORMAT_VERSION, type ClosingRecord } from './records.js';
+import { recordColumns, type ClosingRecord } from './records.js';
 import { settlementThreads, type SettlingSession } from './session.js';
 import { agreementIn, isSameSplit } from './split.js';
 
@@ -156,10 +156,8 @@ async function storeClosing(
   const { id } = await tx.closing.create({
     data: {
       consortiumId,
-      memberIds: labels.firms.map((firm) => firm.id),
       undoableAt: scenario.revision + 1,
-      formatVersion: RECORD_FORMAT_VERSION,
-      record: { ...record, proposalId: accepted?.id ?? null } as object,
+      ...recordColumns({ ...record, proposalId: accepted?.id ?? null }),
       orders,
       figures,
       createdBy: caller.name,

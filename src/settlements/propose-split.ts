@@ -13,7 +13,7 @@ import {
   prepareAndCreateOnce,
   type AnalysisChoice,
 } from './current-analysis.js';
-import { RECORD_FORMAT_VERSION, type ProposalRecord } from './records.js';
+import { recordColumns, type ProposalRecord } from './records.js';
 import { settlementThreads, type SettlingSession } from './session.js';
 import { settleAnalysis } from './settle-analysis.js';
 
@@ -44,10 +44,8 @@ export function proposeSplit(session: SettlingSession, input: NewProposal): Prom
       const { id } = await tx.proposal.create({
         data: {
           consortiumId,
-          memberIds: record.labels.firms.map((firm) => firm.id),
           inputHash: consortium.inputHash,
-          formatVersion: RECORD_FORMAT_VERSION,
-          record: record as object,
+          ...recordColumns(record),
           orders,
           createdBy: caller.name,
         },

@@ -5,11 +5,12 @@ import type { AllocationMethod } from '../model/methods.js';
 import type { Exact } from '../model/numbers/exact.js';
 import type { Stability } from '../model/results.js';
 import type { DiscountAtStake, Settlement, StockPosition } from '../model/settlement/types.js';
+import type { Prisma } from '../platform/database/generated/client.js';
 import type { PackedValues } from '../scenarios/packed-values.js';
 import type { SettlementLabels } from './document.js';
 
 /** The version of the `record`, `orders` and `figures` columns. A later version must still read this one. */
-export const RECORD_FORMAT_VERSION = 1;
+const RECORD_FORMAT_VERSION = 1;
 
 export interface SettlementRecord {
   readonly consortiumName: string;
@@ -61,4 +62,17 @@ export function recordOf<Kind extends SettlementRecord>(row: {
 }): Kind {
   invariant(row.formatVersion === RECORD_FORMAT_VERSION, 'a record is in a known format');
   return row.record as Kind;
+}
+
+/** The columns that hold a record, and say whose it is. */
+export function recordColumns(record: ProposalRecord | ClosingRecord): {
+  formatVersion: number;
+  memberIds: string[];
+  record: Prisma.InputJsonObject;
+} {
+  return {
+    formatVersion: RECORD_FORMAT_VERSION,
+    memberIds: record.labels.firms.map(({ id }) => id),
+    record: record as unknown as Prisma.InputJsonObject,
+  };
 }

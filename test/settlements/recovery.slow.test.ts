@@ -79,7 +79,8 @@ test('every analysis in a backup of the first release can be settled, and closed
   const env = { DATABASE_URL: database.url };
   const file = join(ROOT, 'test/releases/fixtures/0.1.0/lotshare.backup');
   expect(await runLotshare(['restore', file], env)).toMatchObject({ code: 0 });
-  const { admin, stop } = await startServer(env, ['--no-worker']);
+  const server = await startServer(env, ['--no-worker']);
+  const { admin } = server;
   try {
     const { scenarios } = await admin.query(`{ scenarios { nodes { consortia { id isStale
       analysis { id agreed { isEstimate shares { rounded } } settlement { accounts { share } } } } } } }`);
@@ -105,7 +106,7 @@ test('every analysis in a backup of the first release can be settled, and closed
     }
     expect(closed).toBeGreaterThan(0);
   } finally {
-    await stop();
+    await server.stop();
     await database.drop();
   }
 });
