@@ -37,7 +37,7 @@ describeWithBrowser('The dashboard’s views', () => {
       History: 'Nothing to compare yet',
       Agree: 'Put a split to the members',
       Methods: 'Shares, side by side',
-      'Try a split': 'Your share',
+      'Try a split': 'Use without asking',
       Payments: 'Periods to close',
       Statements: 'No period has been closed yet',
       Forecast: 'Each firm’s account',
@@ -46,7 +46,7 @@ describeWithBrowser('The dashboard’s views', () => {
       Settings: 'Delete this consortium',
       Proof: `South and ${MARKUP}`,
       [`South and ${MARKUP}`]: 'this group pays €40.00',
-      'For auditors': 'Credited price',
+      'For auditors': 'Proof for credited prices',
       'The paper': 'Proposition 5.3',
     });
     await page.reload();

@@ -85,11 +85,11 @@ function ConsortiumViews({ consortium }: ConsortiumProps): ReactElement {
         parent={{ href: `/scenarios/${scenario.id}`, name: scenario.name }}
         detail={
           <>
-            {counted(firms.length, 'firm')}
-            {scenario.products.length > 1 && ` · ${counted(scenario.products.length, 'product')}`}
-            {analysis && (
-              <span className="wide-only"> · computed {dateAndTime(analysis.createdAt)}</span>
-            )}{' '}
+            <span className="wide-only">
+              {counted(firms.length, 'firm')}
+              {scenario.products.length > 1 && ` · ${counted(scenario.products.length, 'product')}`}
+              {analysis && ` · computed ${dateAndTime(analysis.createdAt)}`}
+            </span>{' '}
             {consortium.isHidden && <span className="badge">Hidden from members</span>}
           </>
         }
