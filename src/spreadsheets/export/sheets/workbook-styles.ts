@@ -35,9 +35,7 @@ export function wraps(style: TextCell['style']): boolean {
 /** The cell styles of one workbook, numbered as they are first used. */
 export class WorkbookStyles {
   private readonly ids = new Map<string, number>();
-  private readonly styles = [
-    '<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0" applyAlignment="1"><alignment vertical="top"/></xf>',
-  ];
+  private readonly styles = ['<xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>'];
   private readonly formats: string[] = [];
 
   /** Excel shows a long text under the text format as a row of hashes. */
@@ -90,7 +88,7 @@ export class WorkbookStyles {
     ].join('');
     const ids = `numFmtId="${formatId}" fontId="${font}" fillId="${fill}" borderId="${fill === GREY ? 1 : 0}"`;
     const applied = 'applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"';
-    const vertical = fill === GREY ? 'bottom' : 'top';
+    const vertical = look.wraps && fill !== GREY ? 'top' : 'bottom';
     this.ids.set(key, this.styles.length);
     this.styles.push(`<xf ${ids} xfId="0" ${applied}><alignment vertical="${vertical}"${alignment}/></xf>`);
     return this.styles.length - 1;
