@@ -109,7 +109,7 @@ function readMe(): OutputSheet {
       ],
       [],
       [header('Column'), header('Holds')],
-      ...FIELDS.map((field) => [wrapped(headingOf(field)), wrapped(explain(field))]),
+      ...FIELDS.map((field) => [headingOf(field), wrapped(explain(field))]),
     ],
   };
 }

@@ -88,9 +88,8 @@ export class WorkbookStyles {
     ].join('');
     const ids = `numFmtId="${formatId}" fontId="${font}" fillId="${fill}" borderId="${fill === GREY ? 1 : 0}"`;
     const applied = 'applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1"';
-    const vertical = look.wraps && fill !== GREY ? 'top' : 'bottom';
     this.ids.set(key, this.styles.length);
-    this.styles.push(`<xf ${ids} xfId="0" ${applied}><alignment vertical="${vertical}"${alignment}/></xf>`);
+    this.styles.push(`<xf ${ids} xfId="0" ${applied}><alignment${alignment}/></xf>`);
     return this.styles.length - 1;
   }
 }
