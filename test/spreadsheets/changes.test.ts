@@ -8,10 +8,8 @@ const TARGET = targetOf(['A', 'B\u00a0Ltd'], PERIODS);
 
 /** With the firms' changes as `changes`, and the products' as `products`. */
 async function read(content: string, options: ImportOptions = {}, target = TARGET) {
-  const { preview: _, ...reading } = await readChanges(inputFiles(content), options, target);
-  return 'changes' in reading
-    ? { ...reading, changes: reading.changes.firmProducts, products: reading.changes.products }
-    : reading;
+  const { changes, faults, warnings } = (await readChanges(inputFiles(content), options, target)) as any;
+  return { changes: changes?.firmProducts, products: changes?.products, faults, warnings };
 }
 
 test('sets only the cells that the file fills', async () => {

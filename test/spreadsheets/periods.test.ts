@@ -30,6 +30,7 @@ test.each([
   'w/c 27 Dec 2027|w/c 3 Jan 2028|w/c 10 Jan 2028',
   'Week ending 26/12/2027|Week ending 02/01/2028|Week ending 09/01/2028',
   'diciembre de 2027|enero de 2028|febrero de 2028',
+  'Week 1 (3 Jan)|Week 2 (10 Jan)|Week 3 (17 Jan)',
   'Semana 9|Semana 10|Semana 11',
 ])('puts %s in time order', async (text) => {
   const labels = text.split('|');

@@ -55,7 +55,7 @@ async function solve(path: string, flags: SolveFlags): Promise<void> {
 
   if (flags.out !== undefined) {
     const { writeAnalysisWorkbook } = await import('../../spreadsheets/export/write-analysis-workbook.js');
-    await saveFile(flags.out, await writeAnalysisWorkbook(report));
+    await saveFile(flags.out, writeAnalysisWorkbook(report));
     printNote(`Wrote ${flags.out}.`);
   }
   if (flags.json) printResult(JSON.stringify(report, null, 2));

@@ -168,7 +168,7 @@ function gatherWiderFigures(
       ? undefined
       : owned.find((entry) => isFilled(entry) && entry.amount.value !== '0');
     if (stray) {
-      const problem = `The ${MEASURE_NAMES[stray.meaning.field]} is one firm's, of one product, and this row names no ${lacking}. Add a column for it.`;
+      const problem = `This row gives ${MEASURE_NAMES[stray.meaning.field]}, and names no ${lacking}. Name it on every row.`;
       context.findings.fault(placeOf(stray.line, stray.column), problem);
     }
     gathered.set(lines, given);

@@ -146,7 +146,7 @@ function fillCost(
       gaps.periods.add(period);
       findings.fault(
         buyer.place,
-        `${describeOwner(buyer.line)} has no ${name} for period ${quote(label)}, and its other periods do not settle it. Add the missing row or column.`,
+        `${describeOwner(buyer.line)} has no ${name} for period ${quote(label)}, and its other periods do not settle it. Add the missing row or column. If the file lists only the periods with purchases, the period length option carries each cost on.`,
       );
     }
     return null;

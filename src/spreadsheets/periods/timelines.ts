@@ -12,6 +12,8 @@ export interface Timeline {
 }
 
 const MAX_LABEL_LENGTH = 60;
+/** As in "Week 3 (17 Jan)", where the number is enough. */
+const DATE_IN_BRACKETS = /(?<=^(?:week|wk|w|kw|period|p) ?\d\d?) ?\((?!\d{4}\)).*\d.*\)$/;
 const SERIAL_OF_1970 = 25_569;
 
 /** Words before a date that stands for its week or month, such as "w/c" and "Week ending". */
@@ -106,5 +108,6 @@ export function foldLabel(label: string): string {
     .replace(/[\u2010-\u2015]/g, '-')
     .replace('’', "'")
     .replace(LEAD_IN, '')
+    .replace(DATE_IN_BRACKETS, '')
     .replaceAll(' de ', ' ');
 }

@@ -100,28 +100,17 @@ function claimOf(column: Evidence): HeaderMatch | null {
 /** Under a sure header, cells that do not fit are faults. Under any other they show that it means something else. */
 function fits({ role, rank }: HeaderMatch, { header, samples, contents }: Evidence): boolean {
   const isSure = rank < RANK.LOOSE;
-  switch (role) {
-    case 'firm':
-      return isSure || contents !== 'EMPTY';
-    case 'product':
-      return contents !== 'EMPTY';
-    case 'period':
-      return rank <= RANK.LOOSE || samples.filter(looksLikePeriod).length * 2 > samples.length;
-    case 'year':
-      return (
-        isSure || (contents !== 'EMPTY' && samples.every((cell) => /^(?:fy ?)?(?:19|20)\d\d$/i.test(cell)))
-      );
-    case 'unit':
-      return contents !== 'NUMBERS' || rank === RANK.OWN;
-    case 'measure':
-      return isSure || samples.some((cell) => isField(matchHeader(cell)?.role));
-    case 'holdingCost':
-    case 'backlogCost':
-      // Whether a bare rate of 0.2 is 20% or 0.2% is anyone's guess.
-      if (/rate|satz|taux/i.test(header) && !/%|percent|pct/i.test(header + samples.join())) return false;
-  }
-  if (!isField(role) || role === 'volumeTiers' || role === 'leadTime' || isSure) return true;
-  return contents === 'NUMBERS' || (contents === 'EMPTY' && rank === RANK.LOOSE);
+  if (role === 'firm' || role === 'product') return contents !== 'EMPTY' || (role === 'firm' && isSure);
+  if (role === 'period') return rank <= RANK.LOOSE || samples.filter(looksLikePeriod).length * 2 > samples.length;
+  if (role === 'year')
+    return isSure || (contents !== 'EMPTY' && samples.every((cell) => /^(?:fy ?)?(?:19|20)\d\d$/i.test(cell)));
+  if (role === 'unit') return contents !== 'NUMBERS' || rank === RANK.OWN;
+  if (role === 'measure') return isSure || samples.some((cell) => isField(matchHeader(cell)?.role));
+  if (!isField(role) || role === 'volumeTiers' || role === 'leadTime') return true;
+  // Whether a bare rate of 0.2 is 20% or 0.2% is anyone's guess.
+  const isBareRate = /rate|satz|taux/i.test(header) && !/%|percent|pct/i.test(header + samples.join());
+  if (isBareRate && (role === 'holdingCost' || role === 'backlogCost')) return false;
+  return isSure || contents === 'NUMBERS' || (contents === 'EMPTY' && rank === RANK.LOOSE);
 }
 
 /** Whether a row's label is surely a measure's name, such as "Gross requirements", and so no firm's or product's. */
