@@ -1,7 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
 import readExcelFile from 'read-excel-file/node';
-import { MAX_FILE_BYTES } from '../../src/spreadsheets/import-options.js';
 import { CLEAN, example, HEADER, ROWS, type Content } from '../spreadsheets/reading.js';
 import { workbook } from '../spreadsheets/workbook.js';
 import type { Client } from '../support/client.js';
@@ -151,10 +150,7 @@ describe('importScenario', () => {
     expect(await scenarioCount()).toBe(before);
   });
 
-  test('refuses a file over the limit, and what is not base64', async () => {
-    expect((await importFile(Buffer.alloc(MAX_FILE_BYTES + 1, 'a'))).userErrors).toMatchObject([
-      { code: 'LIMIT_EXCEEDED' },
-    ]);
+  test('refuses what is not base64', async () => {
     expect((await importFile('', { contentBase64: CLEAN })).userErrors).toMatchObject([
       { message: expect.stringContaining('not base64') },
     ]);

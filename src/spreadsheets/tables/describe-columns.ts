@@ -101,9 +101,12 @@ function claimOf(column: Evidence): HeaderMatch | null {
 function fits({ role, rank }: HeaderMatch, { header, samples, contents }: Evidence): boolean {
   const isSure = rank < RANK.LOOSE;
   if (role === 'firm' || role === 'product') return contents !== 'EMPTY' || (role === 'firm' && isSure);
-  if (role === 'period') return rank <= RANK.LOOSE || samples.filter(looksLikePeriod).length * 2 > samples.length;
+  if (role === 'period')
+    return rank <= RANK.LOOSE || samples.filter(looksLikePeriod).length * 2 > samples.length;
   if (role === 'year')
-    return isSure || (contents !== 'EMPTY' && samples.every((cell) => /^(?:fy ?)?(?:19|20)\d\d$/i.test(cell)));
+    return (
+      isSure || (contents !== 'EMPTY' && samples.every((cell) => /^(?:fy ?)?(?:19|20)\d\d$/i.test(cell)))
+    );
   if (role === 'unit') return contents !== 'NUMBERS' || rank === RANK.OWN;
   if (role === 'measure') return isSure || samples.some((cell) => isField(matchHeader(cell)?.role));
   if (!isField(role) || role === 'volumeTiers' || role === 'leadTime') return true;
