@@ -1,7 +1,7 @@
 import type { Database } from '../src/platform/database/database.js';
 import type { Logger } from '../src/platform/logger.js';
 import type { Metrics } from '../src/platform/monitoring/metrics.js';
-import type { Notifications } from '../src/platform/notifications.js';
+import type { Notifications } from '../src/platform/database/notifications.js';
 import type { Settings } from '../src/platform/settings.js';
 import type { Queues } from './queues.js';
 

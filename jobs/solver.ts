@@ -4,9 +4,9 @@ import {
   type SolutionToSolve,
 } from '../src/consortia/computations/attempts.js';
 import type { Attempt } from '../src/consortia/computations/computation-state.js';
-import { CostTableStore } from '../src/consortia/cost-table-store.js';
-import { ProductPartStore } from '../src/consortia/product-part-store.js';
-import type * as SolutionTasks from '../src/consortia/solution-tasks.js';
+import { CostTableStore } from '../src/consortia/solutions/cost-table-store.js';
+import { ProductPartStore } from '../src/consortia/solutions/product-part-store.js';
+import type * as SolutionTasks from '../src/consortia/solutions/solution-tasks.js';
 import type { Database } from '../src/platform/database/database.js';
 import { ThreadPool } from '../src/platform/thread-pool.js';
 import type { Heartbeat } from './heartbeat.js';
@@ -59,7 +59,7 @@ export class Solver {
     private readonly database: Database,
     threadCount: number,
   ) {
-    this.threads = new ThreadPool(new URL('../src/consortia/solution-tasks.js', import.meta.url), {
+    this.threads = new ThreadPool(new URL('../src/consortia/solutions/solution-tasks.js', import.meta.url), {
       most: threadCount,
       warm: 1,
     });

@@ -1,7 +1,7 @@
 import type { ApiKey } from '../platform/database/generated/client.js';
 import { advisoryLock, transact } from '../platform/database/transactions.js';
 import { isId } from '../platform/ids.js';
-import { notify } from '../platform/notifications.js';
+import { notify } from '../platform/database/notifications.js';
 import { loadPage, type Page, type PageRequest } from '../platform/paging.js';
 import { Faults, reject, type FieldPath } from '../platform/user-error.js';
 import { validateName } from '../platform/names.js';

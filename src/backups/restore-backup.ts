@@ -1,7 +1,7 @@
 import type pg from 'pg';
 import type { Database } from '../platform/database/database.js';
 import { loadMigrations } from '../platform/database/migration-files.js';
-import { notify } from '../platform/notifications.js';
+import { notify } from '../platform/database/notifications.js';
 import { BackupError, damaged } from './backup-error.js';
 import type { RowCounts } from './format.js';
 import { inLongTransaction } from './long-transaction.js';

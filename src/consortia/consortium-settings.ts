@@ -4,7 +4,7 @@ import { Faults } from '../platform/user-error.js';
 import type { ScenarioEdit } from '../scenarios/edit-scenario.js';
 import { validateName } from '../platform/names.js';
 import { validateAgreement, type Agreement } from './agreement.js';
-import { inputHashesOf } from './input-hashes.js';
+import { inputHashesOf } from './solutions/input-hashes.js';
 import { checkWork } from './computations/limits.js';
 import { scheduleOf, validateSchedule, type ScheduleRequest } from './schedules/schedule.js';
 

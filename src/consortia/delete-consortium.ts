@@ -2,7 +2,7 @@ import { changesBetween, recordAudit } from '../access/audit.js';
 import type { Session } from '../access/session.js';
 import type { Transaction } from '../platform/database/database.js';
 import { transact } from '../platform/database/transactions.js';
-import { notify } from '../platform/notifications.js';
+import { notify } from '../platform/database/notifications.js';
 import { reject } from '../platform/user-error.js';
 import { auditedSettings } from './consortium-settings.js';
 import { openConsortium } from './open-consortium.js';

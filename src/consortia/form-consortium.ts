@@ -1,7 +1,7 @@
 import { changesBetween, recordAudit } from '../access/audit.js';
 import { createOnce, type Repeatable } from '../access/idempotency.js';
 import type { Session, TransactionSession } from '../access/session.js';
-import { notify } from '../platform/notifications.js';
+import { notify } from '../platform/database/notifications.js';
 import { openScenario, type ScenarioEdit } from '../scenarios/edit-scenario.js';
 import { agreementOf } from './agreement.js';
 import { checkQueueShare } from './computations/limits.js';

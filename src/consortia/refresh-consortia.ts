@@ -5,7 +5,7 @@ import { transact } from '../platform/database/transactions.js';
 import type { Relabelled } from '../scenarios/dependents.js';
 import { lockScenario } from '../scenarios/lock-scenario.js';
 import { queueComputation } from './computations/computation-state.js';
-import { inputHashesOf } from './input-hashes.js';
+import { inputHashesOf } from './solutions/input-hashes.js';
 
 /** Follows an edit: makes stale, and queues, just the consortia that it touched. The scenario is locked. */
 export async function refreshConsortia(

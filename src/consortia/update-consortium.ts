@@ -3,7 +3,7 @@ import { changesBetween, recordAudit } from '../access/audit.js';
 import type { Session } from '../access/session.js';
 import type { ComputationTrigger, Consortium } from '../platform/database/generated/client.js';
 import { transact } from '../platform/database/transactions.js';
-import { notify } from '../platform/notifications.js';
+import { notify } from '../platform/database/notifications.js';
 import { reject } from '../platform/user-error.js';
 import { agreementOf, weightsFor, type Agreement } from './agreement.js';
 import { checkQueueShare } from './computations/limits.js';
@@ -11,7 +11,7 @@ import { queueComputation } from './computations/computation-state.js';
 import { loadSnapshot } from './computations/snapshot.js';
 import { auditedSettings, validateConsortiumSettings } from './consortium-settings.js';
 import type { OptionalSettings } from './form-consortium.js';
-import { isStale } from './input-hashes.js';
+import { isStale } from './solutions/input-hashes.js';
 import { openConsortium, type ConsortiumEdit } from './open-consortium.js';
 import { scheduleOf } from './schedules/schedule.js';
 

@@ -1,4 +1,4 @@
-import type { Notifications } from '../platform/notifications.js';
+import type { Notifications } from '../platform/database/notifications.js';
 import { RequestError } from '../platform/request-error.js';
 import type { ComputationRow } from './repository.js';
 

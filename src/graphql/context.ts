@@ -5,7 +5,7 @@ import type { ConsortiumRepository } from '../consortia/repository.js';
 import type { FileThreads } from '../import-export/file-threads.js';
 import type { Database } from '../platform/database/database.js';
 import type { Logger } from '../platform/logger.js';
-import type { Notifications } from '../platform/notifications.js';
+import type { Notifications } from '../platform/database/notifications.js';
 import type { Settings } from '../platform/settings.js';
 import type { ScenarioDependents } from '../scenarios/dependents.js';
 import type { AnswerBudget } from './limits/answer-budget.js';

@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { HeaderMap } from '@apollo/server';
 import { OperationTypeNode } from 'graphql';
-import { resultOf } from '../graphql/apollo.js';
+import { resultOf } from '../graphql/server/apollo.js';
 import type { Requester } from '../graphql/context.js';
 import type { Operation } from '../graphql/limits/query-limits.js';
 import { runOperation } from './run-operation.js';

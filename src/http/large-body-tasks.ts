@@ -7,7 +7,7 @@ import { toRefusal } from '../graphql/errors.js';
 import { shareConnections } from '../platform/database/connections.js';
 import { connectDatabase } from '../platform/database/database.js';
 import { createLogger } from '../platform/logger.js';
-import { Notifications } from '../platform/notifications.js';
+import { Notifications } from '../platform/database/notifications.js';
 import { Semaphore } from '../platform/semaphore.js';
 import type { Settings } from '../platform/settings.js';
 import { giveWayToEventLoop } from '../platform/thread-priority.js';

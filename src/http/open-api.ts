@@ -3,14 +3,14 @@ import type { GraphQLSchema } from 'graphql';
 import { Answers } from '../consortia/answers/answers.js';
 import { ConsortiumRepository } from '../consortia/repository.js';
 import { consortiaAsDependents } from '../consortia/scenario-dependents.js';
-import { startApollo } from '../graphql/apollo.js';
+import { startApollo } from '../graphql/server/apollo.js';
 import type { RequestContext, Services } from '../graphql/context.js';
 import { LargeRequests } from '../graphql/limits/large-requests.js';
 import { meterSchema } from '../graphql/limits/meter-schema.js';
 import { QueryLimits } from '../graphql/limits/query-limits.js';
 import { createLoaders } from '../graphql/loaders.js';
 import { watchRevisions } from '../graphql/limits/revision-watch.js';
-import { createSchema } from '../graphql/schema.js';
+import { createSchema } from '../graphql/server/schema.js';
 import { createFileThreads } from '../import-export/file-threads.js';
 
 /** All that it takes to answer GraphQL requests. The main thread has one, and so has the thread for large bodies. */

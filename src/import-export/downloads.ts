@@ -1,10 +1,10 @@
 import { reachesFirm } from '../access/scope.js';
 import type { Session } from '../access/session.js';
 import { agreementOf } from '../consortia/agreement.js';
-import { agreedAllocation } from '../consortia/answers/agreed-allocation.js';
+import { agreedAllocation } from '../consortia/agreed-allocation.js';
 import type { Answers } from '../consortia/answers/answers.js';
 import type { StoredAnalysis } from '../consortia/answers/stored-analysis.js';
-import { isStale } from '../consortia/input-hashes.js';
+import { isStale } from '../consortia/solutions/input-hashes.js';
 import type { ConsortiumRepository } from '../consortia/repository.js';
 import { METHODS, type PriceMethod } from '../model/methods.js';
 import type { Allocation, Members } from '../model/results.js';

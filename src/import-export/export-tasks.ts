@@ -1,6 +1,6 @@
 import { unpackAnalysis, type AnalysisTask } from '../consortia/answers/question-tasks.js';
 import type { PackedAnalysis } from '../consortia/answers/stored-analysis.js';
-import { analysedScenario, unpackSummary, type Labels } from '../consortia/stored-format.js';
+import { analysedScenario, unpackSummary, type Labels } from '../consortia/solutions/stored-format.js';
 import type { PriceMethod } from '../model/methods.js';
 import type { Allocation } from '../model/results.js';
 import type { Order } from '../model/settlement/types.js';

@@ -1,14 +1,7 @@
-import { reachesFirm } from '../access/scope.js';
 import type { Firm } from '../platform/database/generated/client.js';
 import type { ScenarioEdit } from './edit-scenario.js';
 import { productDataOf, type FirmData, type ScenarioData } from './scenario-data.js';
 import { loadValues } from './value-store.js';
-
-/** The scenario with the firms that the caller may read. */
-export async function loadScenarioData(edit: ScenarioEdit): Promise<ScenarioData> {
-  const firms = edit.firms.filter(({ id }) => reachesFirm(edit.caller, id));
-  return { ...outlineOf(edit), firms: await loadFirmData(edit, firms) };
-}
 
 export function outlineOf({ scenario, periods, products }: ScenarioEdit): Omit<ScenarioData, 'firms'> {
   return {

@@ -3,12 +3,12 @@
 import { createOnce, type Repeatable } from '../access/idempotency.js';
 import type { Session, TransactionSession } from '../access/session.js';
 import type { Agreement } from '../consortia/agreement.js';
-import { agreedAllocation } from '../consortia/answers/agreed-allocation.js';
+import { agreedAllocation } from '../consortia/agreed-allocation.js';
 import type { Answers } from '../consortia/answers/answers.js';
 import type { StoredAnalysis } from '../consortia/answers/stored-analysis.js';
-import { isAwaited, isStale } from '../consortia/input-hashes.js';
+import { isAwaited, isStale } from '../consortia/solutions/input-hashes.js';
 import { openConsortium, type ConsortiumEdit } from '../consortia/open-consortium.js';
-import type { Labels } from '../consortia/stored-format.js';
+import type { Labels } from '../consortia/solutions/stored-format.js';
 import { METHODS } from '../model/methods.js';
 import type { Exact } from '../model/numbers/exact.js';
 import type { Allocation } from '../model/results.js';

@@ -1,4 +1,4 @@
-import type { Labels } from '../consortia/stored-format.js';
+import type { Labels } from '../consortia/solutions/stored-format.js';
 import type { AllocationMethod } from '../model/methods.js';
 import type { Stability } from '../model/results.js';
 import type { DiscountAtStake, Settlement } from '../model/settlement/types.js';

@@ -1,6 +1,6 @@
 import { agreementOf } from '../consortia/agreement.js';
-import { agreedAllocation } from '../consortia/answers/agreed-allocation.js';
-import { isStale } from '../consortia/input-hashes.js';
+import { agreedAllocation } from '../consortia/agreed-allocation.js';
+import { isStale } from '../consortia/solutions/input-hashes.js';
 import type { ConsortiumRepository } from '../consortia/repository.js';
 import { formatAmount } from '../model/numbers/decimal.js';
 import type { SettlementDocument, SettlementSource } from './document.js';

@@ -1,7 +1,7 @@
 // What runs on a server's threads for settlements. An order book can hold a million deliveries, so it is built,
 // unpacked and searched here, and only a page of it reaches the event loop.
 import { LRUCache } from 'lru-cache';
-import { unpackSituation, type PackedSituation } from '../consortia/solution-tasks.js';
+import { unpackSituation, type PackedSituation } from '../consortia/solutions/solution-tasks.js';
 import type { Exact } from '../model/numbers/exact.js';
 import { orderBookOf } from '../model/settlement/order-book.js';
 import { ownOrders } from '../model/settlement/own-part.js';

@@ -4,7 +4,7 @@ import { ApolloServerPluginUsageReporting } from '@apollo/server/plugin/usageRep
 import { afterEach, beforeEach, expect, jest, test } from '@jest/globals';
 import { buildSchema } from 'graphql';
 import { pino } from 'pino';
-import { startApollo } from '../../src/graphql/apollo.js';
+import { startApollo } from '../../src/graphql/server/apollo.js';
 
 const logger = pino({ level: 'silent' });
 const schema = buildSchema('type Query { name: String }');

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { buildSchema, graphql, isObjectType } from 'graphql';
 import { unconfinedAdmin } from '../../src/access/caller.js';
 import { FIELD_RULES } from '../../src/access/rules/table.js';
-import { guardSchema } from '../../src/graphql/guard-schema.js';
+import { guardSchema } from '../../src/graphql/server/guard-schema.js';
 import { runLotshare } from '../support/server.js';
 
 test('every field of the schema has a rule, and every rule has a field', async () => {

@@ -120,14 +120,19 @@ describeWithBrowser('What each key sees', () => {
 
     await tabs.first().waitFor();
     expect(page.url()).toBe(`${server.url}/playground/`);
-    expect(await tabs.count()).toBe(4);
-    const queries = { Shares: 'recommended', Methods: 'allocations', Coalitions: 'grandCoalition' };
+    expect(await tabs.count()).toBe(5);
+    const queries = {
+      Shares: 'recommended',
+      Methods: 'allocations',
+      Coalitions: 'grandCoalition',
+      Payments: 'settlement',
+    };
     for (const [index, [operation, shown]] of Object.entries(queries).entries()) {
       await show(index, operation);
       expect((await run()).scenarios.nodes[0].consortia[0].analysis[shown]).toBeTruthy();
       await sees(page.getByLabel('Result Window'), shown);
     }
-    await show(3, 'Create');
+    await show(4, 'Create');
     const { id } = (await run('Create')).createScenario.scenario;
     await editor.evaluate(
       ({ CodeMirror: editor }: any, id) =>

@@ -7,7 +7,7 @@ import { pipeline, type Duplex } from 'node:stream';
 import { TLSSocket } from 'node:tls';
 import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { scratchFolder } from '../platform/helpers.js';
-import { Subject } from '../recomputation/planner.js';
+import { PlannedGroup } from '../recomputation/planner.js';
 import { createDatabase, type TestDatabase } from '../support/database.js';
 import { runLotshare, startServer } from '../support/server.js';
 
@@ -80,7 +80,7 @@ test('a URL may name the folder of a socket in place of a host', async () => {
     DATABASE_URL: `postgresql://${username}:${password}@${pathname}?host=${folder}`,
   });
   try {
-    await (await Subject.form(server.admin)).expectCurrent();
+    await (await PlannedGroup.form(server.admin)).expectCurrent();
   } finally {
     await server.stop();
   }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { afterEach, expect, test } from '@jest/globals';
 import { migrate } from '../../src/platform/database/migrate.js';
-import { Subject } from '../recomputation/planner.js';
+import { PlannedGroup } from '../recomputation/planner.js';
 import { createDatabase, query } from '../support/database.js';
 import { runLotshare, type TestServer } from '../support/server.js';
 import { Cluster, describeOnEachQueue, type Backend } from './cluster.js';
@@ -29,7 +29,7 @@ async function createRole(options = '') {
 }
 
 async function expectConcurrentEdits({ admin }: TestServer) {
-  const subject = await Subject.form(admin);
+  const subject = await PlannedGroup.form(admin);
   await Promise.all(Array.from({ length: 40 }, (_, index) => subject.setDemand(1_000 + index)));
   expect(await admin.scenario(subject.scenario.id, 'revision')).toEqual({
     revision: subject.scenario.revision + 40,
@@ -75,8 +75,8 @@ test('?schema= gives each installation its own tables and its own queue', async 
     cluster.server(inSchema('North-1'), ['--no-worker']),
     cluster.server(inSchema('south')),
   ]);
-  const waiting = await Subject.form(idle.admin);
-  await (await Subject.form(working.admin)).expectCurrent();
+  const waiting = await PlannedGroup.form(idle.admin);
+  await (await PlannedGroup.form(working.admin)).expectCurrent();
   expect(await schemasWith('Scenario')).toEqual(['North-1', 'south']);
   expect(await schemasWith('job')).toEqual(['bullmq_North_1', 'bullmq_south']);
   expect(await waiting.latest()).toMatchObject({ status: 'QUEUED' });
@@ -113,5 +113,5 @@ test("a missing right to create the queue's schema is named, with a remedy that 
 
   await query(cluster.databaseUrl, /CREATE SCHEMA .*/.exec(stderr)![0]);
   const server = await cluster.server({ DATABASE_URL: url });
-  await (await Subject.form(server.admin)).expectCurrent();
+  await (await PlannedGroup.form(server.admin)).expectCurrent();
 });

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { afterEach, beforeEach, expect, test } from '@jest/globals';
 import { Redis } from 'ioredis';
-import { Subject } from '../recomputation/planner.js';
+import { PlannedGroup } from '../recomputation/planner.js';
 import { query } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { describeWithRedis, startRedis } from '../support/redis.js';
@@ -33,7 +33,7 @@ describeWithRedis('Redis', () => {
     cleanUps.push(() => successor.stop());
     const address = await relayTo(cluster.redis!.url);
     const server = await cluster.server({ REDIS_URL: address.url });
-    const subject = await Subject.solved(server.admin);
+    const subject = await PlannedGroup.solved(server.admin);
 
     const { hostname, port } = new URL(successor.url);
     await cluster.withRedis((redis) => redis.replicaof(hostname, port));
@@ -49,7 +49,7 @@ describeWithRedis('Redis', () => {
 
   test('runs out of memory: readiness says so, and results follow once there is room', async () => {
     const server = await cluster.server();
-    const subject = await Subject.solved(server.admin);
+    const subject = await PlannedGroup.solved(server.admin);
     await cluster.withRedis((redis) => redis.config('SET', 'maxmemory', '1'));
     await expectReadiness(server, 503, { database: 'ok', queue: 'down' });
     await subject.setDemand(500);
@@ -70,13 +70,13 @@ describeWithRedis('Redis', () => {
     cleanUps.push(() => query(urlOf('postgres'), `DROP DATABASE ${copy} WITH (FORCE)`));
 
     const server = await cluster.server({}, ['--no-worker']);
-    const subject = await Subject.form(server.admin);
+    const subject = await PlannedGroup.form(server.admin);
     const { id } = await subject.latest();
     await eventually(async () => expect((await cluster.queued()).join()).toContain(id));
     // Stopped, it cannot replace a job that the copy takes.
     await server.process.stop();
     const twin = await cluster.server({ DATABASE_URL: urlOf(copy) });
-    await Subject.solved(twin.admin);
+    await PlannedGroup.solved(twin.admin);
     expect((await cluster.queued()).join()).toContain(id);
     expect(await installationOf(cluster.databaseUrl)).toBe(installation);
   });
@@ -89,7 +89,7 @@ describeWithRedis('Redis', () => {
     expect(await installationOf(cluster.databaseUrl)).toBe(installation);
     await cluster.killAll(server.process);
 
-    const subject = await Subject.form(server.admin);
+    const subject = await PlannedGroup.form(server.admin);
     await server.process.stop();
     // This is all that tells a copy of the server's disk from the original.
     const moved = await cluster.server(elsewhere);
@@ -99,7 +99,7 @@ describeWithRedis('Redis', () => {
 
   test('computations and schedules queued under an id of release 0.1 are taken up', async () => {
     const before = await cluster.server({}, ['--no-worker']);
-    const subject = await Subject.form(before.admin, { schedule: { cron: '0 0 1 1 *' } });
+    const subject = await PlannedGroup.form(before.admin, { schedule: { cron: '0 0 1 1 *' } });
     await before.process.stop();
     await cluster.sql(`UPDATE "Marker" SET value = '0123456789ab' WHERE name = 'installation'`);
 

@@ -8,7 +8,7 @@ import {
   type EmbeddedPostgres,
 } from '../../src/platform/database/embedded-postgres.js';
 import { holdJobs } from '../recomputation/hold.js';
-import { freshScenario, Subject } from '../recomputation/planner.js';
+import { freshScenario, PlannedGroup } from '../recomputation/planner.js';
 import { createDatabase, query } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { describeWithRedis } from '../support/redis.js';
@@ -40,7 +40,7 @@ describeOnEachQueue('PostgreSQL', (backend) => {
       cluster.worker({ ...SHORT_LOCK, ...LONG_DRAIN }),
     ]);
     const hold = await holdJobs(postgres.url);
-    const subject = await Subject.form(server.admin);
+    const subject = await PlannedGroup.form(server.admin);
     const stream = server.admin.subscribe(
       `subscription { computationUpdated(consortiumId: "${subject.id}", includeCurrent: true) { status } }`,
     );
@@ -73,7 +73,7 @@ describeOnEachQueue('PostgreSQL', (backend) => {
     try {
       const server = await cluster.server({ ...SHORT_LOCK, DATABASE_URL: relay.url, LOTSHARE_THREADS: '1' });
       const hold = await holdJobs(database.url);
-      const subject = await Subject.form(server.admin);
+      const subject = await PlannedGroup.form(server.admin);
       await hold.caught();
 
       relay.reset();
@@ -102,7 +102,7 @@ describeWithRedis('Redis', () => {
     await redis.stop();
     const server = await cluster.server(LONG_DRAIN);
     await expectReadiness(server, 503, { database: 'ok', queue: 'down' });
-    const subject = await Subject.form(server.admin);
+    const subject = await PlannedGroup.form(server.admin);
     await redis.start();
     await expectReadiness(server, 200, { queue: 'ok' });
     await subject.expectCurrent();
@@ -126,11 +126,11 @@ describeWithRedis('Redis', () => {
   test('is emptied: waiting jobs, running jobs, flows and schedules all come back', async () => {
     const server = await cluster.server({ LOTSHARE_THREADS: '1' });
     const hold = await holdJobs(cluster.databaseUrl);
-    const flow = await Subject.form(server.admin, { depth: 'EXHAUSTIVE' }, freshScenario(21, 3));
+    const flow = await PlannedGroup.form(server.admin, { depth: 'EXHAUSTIVE' }, freshScenario(21, 3));
     await hold.caught(1);
-    const running = await Subject.form(server.admin, { schedule: { cron: '0 0 1 1 *' } });
+    const running = await PlannedGroup.form(server.admin, { schedule: { cron: '0 0 1 1 *' } });
     await hold.caught(2);
-    const waiting = await Subject.form(server.admin);
+    const waiting = await PlannedGroup.form(server.admin);
     const { id } = await waiting.latest();
     const isQueued = async (text) => expect((await cluster.queued()).join()).toContain(text);
     await eventually(() => Promise.all([isQueued(id), isQueued('0 0 1 1 *')]));

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, expect, test } from '@jest/globals';
-import { Subject } from '../recomputation/planner.js';
+import { PlannedGroup } from '../recomputation/planner.js';
 import { eventually } from '../support/eventually.js';
 import { runLotshare } from '../support/server.js';
 import { Cluster, describeOnEachQueue } from './cluster.js';
@@ -16,9 +16,9 @@ const expectQueued = (text: string) =>
 test('a worker finds a job that no notification announced', async () => {
   cluster = await Cluster.open('PostgreSQL');
   const server = await cluster.server();
-  await Subject.solved(server.admin);
+  await PlannedGroup.solved(server.admin);
   await cluster.sql(`INSERT INTO bullmq.meta (queue, field, value) VALUES ('computations', 'paused', '1')`);
-  const subject = await Subject.form(server.admin);
+  const subject = await PlannedGroup.form(server.admin);
   await expectQueued((await subject.latest()).id);
   await sleep(1_000);
   expect(await subject.latest()).toMatchObject({ status: 'QUEUED' });
@@ -29,7 +29,7 @@ test('a worker finds a job that no notification announced', async () => {
 
 test("BullMQ's log of events is emptied", async () => {
   cluster = await Cluster.open('PostgreSQL');
-  await Subject.solved((await cluster.server()).admin);
+  await PlannedGroup.solved((await cluster.server()).admin);
   await eventually(async () => expect(await cluster.queued()).toEqual([]));
   await cluster.killAll();
   const events = () => cluster.sql('SELECT FROM bullmq.event');
@@ -40,7 +40,7 @@ test("BullMQ's log of events is emptied", async () => {
 
 test('a schedule whose next job was lost gets a new one', async () => {
   cluster = await Cluster.open('PostgreSQL');
-  await Subject.solved((await cluster.server()).admin, NEW_YEAR);
+  await PlannedGroup.solved((await cluster.server()).admin, NEW_YEAR);
   const delayed = () => cluster.sql(`SELECT FROM bullmq.job WHERE queue = 'schedules'`);
   await eventually(async () => expect(await delayed()).toHaveLength(1));
   await cluster.killAll();
@@ -70,7 +70,7 @@ describeOnEachQueue('schedules', (backend) => {
   test('one that cannot be read holds up no other', async () => {
     cluster = await Cluster.open(backend);
     const { admin } = await cluster.server();
-    const [broken, sound] = [await Subject.solved(admin), await Subject.solved(admin)];
+    const [broken, sound] = [await PlannedGroup.solved(admin), await PlannedGroup.solved(admin)];
     await cluster.sql(`UPDATE "Consortium" SET cron = 'never', "timeZone" = 'UTC' WHERE id = $1`, [
       broken.id,
     ]);

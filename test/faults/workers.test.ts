@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, test } from '@jest/globals';
 import { holdJobs } from '../recomputation/hold.js';
-import { freshScenario, Subject } from '../recomputation/planner.js';
+import { freshScenario, PlannedGroup } from '../recomputation/planner.js';
 import { Client } from '../support/client.js';
 import { eventually } from '../support/eventually.js';
 import { ADMIN_KEY, type Lotshare, type TestServer } from '../support/server.js';
@@ -49,7 +49,7 @@ describeOnEachQueue('workers', (backend) => {
   test('one that is killed mid-job is replaced, four times at most', async () => {
     const victim = await cluster.worker(SHORT_LOCK);
     const hold = await holdJobs(cluster.databaseUrl);
-    const [subject, fatal] = await Promise.all([1, 2].map(() => Subject.form(server.admin)));
+    const [subject, fatal] = await Promise.all([1, 2].map(() => PlannedGroup.form(server.admin)));
     await hold.caught(2);
     await victim.stop('SIGKILL');
     await hold.dropCaught();
@@ -69,7 +69,7 @@ describeOnEachQueue('workers', (backend) => {
     const rangesOf = (worker) => logged(worker, 'range solved').map(({ rangeIndex }) => rangeIndex);
     const victim = await cluster.worker(env);
     const hold = await holdJobs(cluster.databaseUrl, 1);
-    const subject = await Subject.form(server.admin, EXHAUSTIVE, largeScenario());
+    const subject = await PlannedGroup.form(server.admin, EXHAUSTIVE, largeScenario());
     await hold.caught();
     const survivor = await cluster.worker(env);
     await subject.reaches({ status: 'RUNNING', progress: 0.375 });
@@ -90,7 +90,7 @@ describeOnEachQueue('workers', (backend) => {
 
   test('a job that always fails ends FAILED, and the last good analysis stays', async () => {
     const worker = await cluster.worker();
-    const subject = await Subject.solved(server.admin);
+    const subject = await PlannedGroup.solved(server.admin);
     const good = await subject.analysis();
     await cluster.sql('ALTER TABLE "Solution" ADD CONSTRAINT refuse CHECK (summary IS NULL) NOT VALID');
     await subject.setDemand(500);
@@ -113,7 +113,7 @@ describeOnEachQueue('workers', (backend) => {
 
   test('cancelling stops the range in hand and the rest of the flow', async () => {
     const worker = await cluster.worker({ LOTSHARE_WORKER_PORT: '0', LOTSHARE_LOG_LEVEL: 'debug' });
-    const subject = await Subject.form(server.admin, EXHAUSTIVE, slowScenario());
+    const subject = await PlannedGroup.form(server.admin, EXHAUSTIVE, slowScenario());
     await eventually(() => expect(logged(worker, 'range begun')).not.toEqual([]));
     const { id } = await subject.latest();
     await server.admin.mutate('cancelComputation', id);
@@ -132,8 +132,8 @@ describeOnEachQueue('workers', (backend) => {
       await server.admin.mutate('deleteScenario', id);
     const worker = await cluster.worker();
     const hold = await holdJobs(cluster.databaseUrl);
-    const small = await Subject.form(server.admin, { schedule: { cron: '0 0 1 1 *' } });
-    const large = await Subject.form(server.admin, EXHAUSTIVE, largeScenario());
+    const small = await PlannedGroup.form(server.admin, { schedule: { cron: '0 0 1 1 *' } });
+    const large = await PlannedGroup.form(server.admin, EXHAUSTIVE, largeScenario());
     await hold.caught(3);
     await server.admin.mutate('deleteConsortium', small.id);
     await server.admin.mutate('deleteConsortium', large.id);
@@ -149,7 +149,7 @@ describeOnEachQueue('workers', (backend) => {
   test('SIGTERM lets a job finish, or hands it back uncounted when time is up', async () => {
     const hasty = await cluster.worker({ LOTSHARE_DRAIN_SECONDS: '0' });
     const hold = await holdJobs(cluster.databaseUrl);
-    const subject = await Subject.form(server.admin);
+    const subject = await PlannedGroup.form(server.admin);
     await hold.caught();
     expect(await hasty.stop()).toBe(0);
     expect(await subject.latest()).toMatchObject({ status: 'RUNNING', attempts: 0 });
@@ -159,7 +159,7 @@ describeOnEachQueue('workers', (backend) => {
     await hold.caught();
     const exited = patient.stop();
     await eventually(() => expect(logged(patient, 'stopping')).toHaveLength(1));
-    const late = await Subject.form(server.admin);
+    const late = await PlannedGroup.form(server.admin);
     await hold.release();
     expect(await exited).toBe(0);
     expect(await subject.latest()).toMatchObject({ status: 'SUCCEEDED', attempts: 1 });
@@ -171,7 +171,7 @@ describeOnEachQueue('workers', (backend) => {
     const TEN_MINUTES = '600000';
     const env = { LOTSHARE_EDIT_QUIET_MS: TEN_MINUTES, LOTSHARE_EDIT_MAX_WAIT_MS: TEN_MINUTES };
     const victim = await cluster.server(env);
-    const subject = await Subject.solved(victim.admin);
+    const subject = await PlannedGroup.solved(victim.admin);
     await expectEmptyQueue();
     await subject.setDemand(500);
     await victim.process.stop('SIGKILL');

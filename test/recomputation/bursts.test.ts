@@ -1,7 +1,7 @@
 import { afterEach, expect, test } from '@jest/globals';
 import { eventually } from '../support/eventually.js';
 import { startServer, type TestServer } from '../support/server.js';
-import { Subject } from './planner.js';
+import { PlannedGroup } from './planner.js';
 
 /** Longer than any test, so that the edits never count as having paused. */
 const TEN_MINUTES = '600000';
@@ -11,7 +11,7 @@ afterEach(() => server.stop());
 
 test('a burst of edits shares one computation, which a request starts at once', async () => {
   server = await startServer({ LOTSHARE_EDIT_QUIET_MS: TEN_MINUTES, LOTSHARE_EDIT_MAX_WAIT_MS: TEN_MINUTES });
-  const subject = await Subject.solved(server.admin);
+  const subject = await PlannedGroup.solved(server.admin);
   for (let edit = 1; edit <= 20; edit++) await subject.setDemand(500 + edit);
   expect(await subject.history()).toMatchObject([{ status: 'SUCCEEDED' }, { status: 'QUEUED' }]);
 
@@ -22,7 +22,7 @@ test('a burst of edits shares one computation, which a request starts at once', 
 
 test('a steady stream of edits cannot put the result off', async () => {
   server = await startServer({ LOTSHARE_EDIT_QUIET_MS: TEN_MINUTES, LOTSHARE_EDIT_MAX_WAIT_MS: '400' });
-  const subject = await Subject.solved(server.admin);
+  const subject = await PlannedGroup.solved(server.admin);
   let demand = 500;
   await eventually(async () => {
     await subject.setDemand(demand++);

@@ -3,18 +3,18 @@ import { query } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { startServer, type TestServer } from '../support/server.js';
 import { holdJobs } from './hold.js';
-import { Subject } from './planner.js';
+import { PlannedGroup } from './planner.js';
 
 let server: TestServer;
 beforeAll(async () => void (server = await startServer({ LOTSHARE_THREADS: '4' })));
 afterAll(() => server.stop());
 
-const outcomes = async (subject: Subject) =>
+const outcomes = async (subject: PlannedGroup) =>
   (await subject.history()).map(({ trigger, status, revision }) => `${trigger} ${status} ${revision}`);
 
 describe('an edit', () => {
   test('makes a consortium stale and queues it in one transaction, or does neither', async () => {
-    const subject = await Subject.solved(server.admin);
+    const subject = await PlannedGroup.solved(server.admin);
     const hold = await holdJobs(server.databaseUrl);
     const refuse = `ALTER TABLE "Computation" ADD CONSTRAINT refuse CHECK (false) NOT VALID`;
     await query(server.databaseUrl, refuse);
@@ -35,10 +35,10 @@ describe('an edit', () => {
   });
 
   test('leaves alone a consortium that does not hold the firm', async () => {
-    const all = await Subject.solved(server.admin);
+    const all = await PlannedGroup.solved(server.admin);
     const firmIds = all.scenario.firms.slice(1).map(({ id }) => id);
     const id = await server.admin.formConsortium(all.scenario.id, { name: 'Others', firmIds });
-    const others = new Subject(server.admin, all.scenario, id);
+    const others = new PlannedGroup(server.admin, all.scenario, id);
     const before = await others.analysis();
 
     expect((await all.setDemand(500)).consortia).toContainEqual({ id, isStale: false });
@@ -49,7 +49,7 @@ describe('an edit', () => {
   });
 
   test('of a name shows in the next analysis without solving', async () => {
-    const subject = await Subject.solved(server.admin);
+    const subject = await PlannedGroup.solved(server.admin);
     const before = await subject.analysis();
     await server.admin.mutate('updateFirm', { firmId: subject.scenario.firms[0].id, name: 'Renamed' });
 
@@ -65,7 +65,7 @@ describe('an edit', () => {
 describe('during a run', () => {
   test('an edit supersedes it, and the late result is not used', async () => {
     const hold = await holdJobs(server.databaseUrl);
-    const subject = await Subject.form(server.admin);
+    const subject = await PlannedGroup.form(server.admin);
     await hold.caught();
     await subject.setDemand(500);
     await hold.caught(2);
@@ -80,7 +80,7 @@ describe('during a run', () => {
 
   test('edits stop two runs in a row at most, and the last edit is still computed', async () => {
     const hold = await holdJobs(server.databaseUrl);
-    const subject = await Subject.form(server.admin);
+    const subject = await PlannedGroup.form(server.admin);
     for (const run of [1, 2, 3]) {
       await hold.caught(run);
       await subject.setDemand(500 + run);
@@ -99,7 +99,7 @@ describe('during a run', () => {
 
   test('a rename lets it finish, and follows it', async () => {
     const hold = await holdJobs(server.databaseUrl);
-    const subject = await Subject.form(server.admin);
+    const subject = await PlannedGroup.form(server.admin);
     await hold.caught();
     await server.admin.mutate('updateFirm', { firmId: subject.scenario.firms[0].id, name: 'Renamed' });
     await hold.release();
@@ -110,7 +110,7 @@ describe('during a run', () => {
 
   test('a request for the same inputs joins it', async () => {
     const hold = await holdJobs(server.databaseUrl);
-    const subject = await Subject.form(server.admin);
+    const subject = await PlannedGroup.form(server.admin);
     await hold.caught();
     const { computation } = await server.admin.mutate('computeConsortium', subject.id, 'computation { id }');
     await hold.release();
@@ -122,7 +122,7 @@ describe('during a run', () => {
 
 describe('with recomputeOnChange off', () => {
   test('an edit only marks the result as stale, until it is on again', async () => {
-    const subject = await Subject.solved(server.admin, { recomputeOnChange: false });
+    const subject = await PlannedGroup.solved(server.admin, { recomputeOnChange: false });
     const before = await subject.analysis();
     await subject.setDemand(500);
     expect(await subject.read('isStale analysis { id totalCost }')).toEqual({
@@ -137,7 +137,7 @@ describe('with recomputeOnChange off', () => {
   });
 
   test('a rename shows once it is on again', async () => {
-    const subject = await Subject.solved(server.admin, { recomputeOnChange: false });
+    const subject = await PlannedGroup.solved(server.admin, { recomputeOnChange: false });
     await server.admin.mutate('updateFirm', { firmId: subject.scenario.firms[0].id, name: 'Renamed' });
     await subject.update({ recomputeOnChange: true });
     expect((await subject.analysis('members { name }')).members[0].name).toBe('Renamed');
@@ -148,7 +148,7 @@ describe('with recomputeOnChange off', () => {
   });
 
   test('an edit that is undone during a run is caught up once it is on again', async () => {
-    const subject = await Subject.solved(server.admin, { recomputeOnChange: false });
+    const subject = await PlannedGroup.solved(server.admin, { recomputeOnChange: false });
     const before = await subject.analysis();
     const { firms } = await subject.read('firms { series { demand } }');
     await subject.setDemand(500);

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
 import { smallScenario } from '../support/scenarios.js';
 import { startServer, type TestServer } from '../support/server.js';
-import { Subject } from './planner.js';
+import { PlannedGroup } from './planner.js';
 
 let server: TestServer;
 beforeAll(async () => {
@@ -26,7 +26,7 @@ describe('compareAnalyses', () => {
     ).compareAnalyses;
 
   test('gives the inputs, total, order periods, shares and verdicts that differ', async () => {
-    const subject = await Subject.solved(server.admin, {}, smallScenario());
+    const subject = await PlannedGroup.solved(server.admin, {}, smallScenario());
     const from = await subject.analysis(ANALYSIS);
     await subject.setDemand(900, 1, 3);
     const to = await subject.analysis(ANALYSIS);
@@ -54,14 +54,14 @@ describe('compareAnalyses', () => {
   });
 
   test('matches firms and periods across a clone, which solves nothing until it differs', async () => {
-    const original = await Subject.solved(server.admin, {}, smallScenario());
+    const original = await PlannedGroup.solved(server.admin, {}, smallScenario());
     const from = await original.analysis();
     const { scenario } = await server.admin.mutate(
       'cloneScenario',
       { scenarioId: original.scenario.id, name: 'What if', withConsortia: true },
       'scenario { id firms { id } consortia { id } }',
     );
-    const clone = new Subject(server.admin, scenario, scenario.consortia[0].id);
+    const clone = new PlannedGroup(server.admin, scenario, scenario.consortia[0].id);
     await clone.reaches({ status: 'SUCCEEDED', attempts: 0 });
     expect(await compare(from, await clone.analysis())).toMatchObject({
       inputChangeCount: 0,

@@ -3,7 +3,7 @@ import { analyse } from '../../src/model/index.js';
 import { Cluster, logged } from '../faults/cluster.js';
 import { eventually } from '../support/eventually.js';
 import { inventedScenario } from '../support/scenarios.js';
-import { Subject } from './planner.js';
+import { PlannedGroup } from './planner.js';
 
 let cluster: Cluster;
 beforeAll(async () => void (cluster = await Cluster.open('PostgreSQL')));
@@ -28,7 +28,7 @@ test('many products are spread over workers, with the same result as in one piec
   const settings = { LOTSHARE_THREADS: '1', LOTSHARE_LOG_LEVEL: 'debug' };
   const workers = await Promise.all([cluster.worker(settings), cluster.worker(settings)]);
   const scenario = manyProducts(100, 170, 12);
-  const subject = await Subject.form(admin, {}, scenario);
+  const subject = await PlannedGroup.form(admin, {}, scenario);
   const whole = await analyse(scenario);
 
   const { allocations } = await subject.analysis('allocations { method shares { fraction } }');

@@ -17,7 +17,7 @@ export function freshScenario(firmCount = 3, periodCount = 4) {
 }
 
 /** A consortium, seen through one client. */
-export class Subject {
+export class PlannedGroup {
   constructor(
     readonly client: Client,
     readonly scenario: any,
@@ -27,17 +27,17 @@ export class Subject {
   /** Does not wait for the result. */
   static async form(client: Client, settings: object = {}, input: object = freshScenario()) {
     const scenario = await client.createScenario(input);
-    return new Subject(client, scenario, await client.formConsortium(scenario.id, settings));
+    return new PlannedGroup(client, scenario, await client.formConsortium(scenario.id, settings));
   }
 
   static async solved(client: Client, settings: object = {}, input: object = freshScenario()) {
-    const subject = await Subject.form(client, settings, input);
+    const subject = await PlannedGroup.form(client, settings, input);
     await subject.analysis();
     return subject;
   }
 
   through(client: Client) {
-    return new Subject(client, this.scenario, this.id);
+    return new PlannedGroup(client, this.scenario, this.id);
   }
 
   read(selection: string) {

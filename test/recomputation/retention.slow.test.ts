@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { query } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
 import { startServer, type TestServer } from '../support/server.js';
-import { freshScenario, Subject } from './planner.js';
+import { freshScenario, PlannedGroup } from './planner.js';
 
 const KEPT = 105;
 
@@ -20,7 +20,7 @@ afterAll(() => server.stop());
 test('retention keeps a few cost tables and a bounded history, and older analyses still answer', async () => {
   const TIGHTEST =
     'totalCost coalitions(first: 5, tightestFor: SHAPLEY) { nodes { cost margin(method: SHAPLEY) } }';
-  const subject = await Subject.solved(server.admin, {}, freshScenario(6));
+  const subject = await PlannedGroup.solved(server.admin, {}, freshScenario(6));
   const { id: firstId, ...first } = await subject.analysis(`id ${TIGHTEST}`);
   const readFirst = async () =>
     (await server.admin.query(`{ analysis(id: "${firstId}") { ${TIGHTEST} } }`)).analysis;

@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { Cluster } from '../faults/cluster.js';
 import { eventually } from '../support/eventually.js';
 import type { TestServer } from '../support/server.js';
-import { Subject } from './planner.js';
+import { PlannedGroup } from './planner.js';
 
 const DAY_MS = 86_400_000;
 
@@ -23,13 +23,13 @@ async function enter(change: object, inMs: number): Promise<string> {
 const letAWeekPass = () =>
   cluster.sql(`UPDATE "ScheduledChange" SET "effectiveAt" = "effectiveAt" - interval '7 days'`);
 
-const stateOf = ({ scenario }: Subject) =>
+const stateOf = ({ scenario }: PlannedGroup) =>
   server.admin.scenario(
     scenario.id,
     'revision firms { series { demand } } scheduledChanges { id status error }',
   );
 
-async function settled(subject: Subject) {
+async function settled(subject: PlannedGroup) {
   await eventually(async () => {
     const { scheduledChanges } = await stateOf(subject);
     expect(scheduledChanges.map(({ status }) => status)).not.toContain('PENDING');
@@ -39,7 +39,7 @@ async function settled(subject: Subject) {
 }
 
 test('a change takes effect once at its time, while a later one waits and can be withdrawn', async () => {
-  const subject = await Subject.solved(server.admin);
+  const subject = await PlannedGroup.solved(server.admin);
   const later = await enter(subject.demandChange(900), DAY_MS);
   const soon = await enter(subject.demandChange(500), 300);
   await subject.reaches({ trigger: 'SCHEDULED_CHANGE', status: 'SUCCEEDED', revision: 2 });
@@ -62,7 +62,7 @@ test('a change takes effect once at its time, while a later one waits and can be
 });
 
 test('changes that fell due while no server ran are applied once each, in order of time', async () => {
-  const subject = await Subject.solved(server.admin);
+  const subject = await PlannedGroup.solved(server.admin);
   for (const day of [3, 1, 5, 2, 4]) await enter(subject.demandChange(500 + day), day * DAY_MS);
   await cluster.killAll();
   await letAWeekPass();
@@ -78,7 +78,7 @@ test('changes that fell due while no server ran are applied once each, in order 
 });
 
 test('a change follows its period, and says what it lost with a removed firm', async () => {
-  const subject = await Subject.solved(server.admin);
+  const subject = await PlannedGroup.solved(server.admin);
   const [kept, removed] = [subject.demandChange(500, 0, 2), subject.demandChange(600, 1, 2)];
   const partly = await enter({ ...kept, changes: [...kept.changes, ...removed.changes] }, DAY_MS);
   const wholly = await enter(removed, DAY_MS);
@@ -95,6 +95,6 @@ test('a change follows its period, and says what it lost with a removed firm', a
 });
 
 test('a time that has passed is refused', async () => {
-  const subject = await Subject.form(server.admin);
+  const subject = await PlannedGroup.form(server.admin);
   await expect(enter(subject.demandChange(500), -DAY_MS)).rejects.toThrow('This time has passed');
 });

@@ -2,17 +2,17 @@ import { afterAll, beforeAll, expect, test } from '@jest/globals';
 import { Cluster, describeOnEachQueue } from '../faults/cluster.js';
 import { eventually } from '../support/eventually.js';
 import type { TestServer } from '../support/server.js';
-import { Subject } from './planner.js';
+import { PlannedGroup } from './planner.js';
 
 const EVERY_SECOND = { cron: '* * * * * *' };
 const NEW_YEAR = { cron: '0 0 1 1 *', timeZone: 'Asia/Tokyo' };
 
-const scheduledRuns = async (subject: Subject) =>
+const scheduledRuns = async (subject: PlannedGroup) =>
   (await subject.history()).filter(({ trigger }) => trigger === 'SCHEDULE');
 
 /** Time enough for every process to have repeated a run, if any would. */
 async function awaitTwoTicks(server: TestServer) {
-  const clock = await Subject.form(server.admin, { schedule: EVERY_SECOND });
+  const clock = await PlannedGroup.form(server.admin, { schedule: EVERY_SECOND });
   await eventually(async () => expect((await scheduledRuns(clock)).length).toBeGreaterThanOrEqual(2));
   await server.admin.mutate('deleteConsortium', clock.id);
 }
@@ -26,14 +26,15 @@ describeOnEachQueue('a schedule', (backend) => {
   });
   afterAll(() => cluster.close());
 
-  const inQueue = async ({ id }: Subject) => (await cluster.queued()).filter((data) => data.includes(id));
-  const expectQueued = (subject: Subject, { cron }) =>
+  const inQueue = async ({ id }: PlannedGroup) =>
+    (await cluster.queued()).filter((data) => data.includes(id));
+  const expectQueued = (subject: PlannedGroup, { cron }) =>
     eventually(async () =>
       expect(await inQueue(subject)).toEqual([expect.stringContaining(cron), expect.stringContaining(cron)]),
     );
 
   test('is set, changed and removed', async () => {
-    const subject = await Subject.solved(server.admin, { recomputeOnChange: false });
+    const subject = await PlannedGroup.solved(server.admin, { recomputeOnChange: false });
     await subject.setDemand(500);
     await subject.update({ schedule: EVERY_SECOND });
     await subject.expectCurrent();
@@ -49,7 +50,7 @@ describeOnEachQueue('a schedule', (backend) => {
 
   test('goes with its consortium, and with its scenario', async () => {
     const [one, other] = await Promise.all(
-      [1, 2].map(() => Subject.form(server.admin, { schedule: NEW_YEAR })),
+      [1, 2].map(() => PlannedGroup.form(server.admin, { schedule: NEW_YEAR })),
     );
     await Promise.all([one, other].map((subject) => expectQueued(subject, NEW_YEAR)));
     await server.admin.mutate('deleteConsortium', one.id);
@@ -58,7 +59,7 @@ describeOnEachQueue('a schedule', (backend) => {
   });
 
   test('fires once, in its time zone, though two servers run', async () => {
-    const subject = await Subject.solved(server.admin);
+    const subject = await PlannedGroup.solved(server.admin);
     // On a slow machine the moment can pass before it is set, and then another is chosen.
     await eventually(async () => {
       const time = new Date(Date.now() + 2_500 + 5.5 * 3_600_000);
@@ -71,8 +72,8 @@ describeOnEachQueue('a schedule', (backend) => {
   });
 
   test('survives a restart, and makes up once for runs that the queue lost', async () => {
-    const ticking = await Subject.solved(server.admin, { schedule: EVERY_SECOND });
-    const yearly = await Subject.solved(server.admin, { schedule: NEW_YEAR });
+    const ticking = await PlannedGroup.solved(server.admin, { schedule: EVERY_SECOND });
+    const yearly = await PlannedGroup.solved(server.admin, { schedule: NEW_YEAR });
     await expectQueued(yearly, NEW_YEAR);
     await cluster.killAll();
     const before = await cluster.sql('SELECT id FROM "Computation" WHERE "consortiumId" = $1', [ticking.id]);
@@ -99,7 +100,7 @@ describeOnEachQueue('a schedule', (backend) => {
       [{ cron: '0 6 * * 1', timeZone: 'Mars/Olympus' }, 'timeZone'],
       [{ cron: '0 6 * * 1', timeZone: '' }, 'timeZone'],
     ])('%j is a userError', async (schedule, field) => {
-      const subject = await Subject.form(server.admin);
+      const subject = await PlannedGroup.form(server.admin);
       const { userErrors } = await server.admin.attempt('updateConsortium', {
         consortiumId: subject.id,
         schedule,

@@ -3,7 +3,7 @@ import { Cluster, describeOnEachQueue, logged } from '../faults/cluster.js';
 import { eventually } from '../support/eventually.js';
 import { ADMIN_KEY, type Lotshare, type TestServer } from '../support/server.js';
 import { holdJobs } from './hold.js';
-import { freshScenario, Subject } from './planner.js';
+import { freshScenario, PlannedGroup } from './planner.js';
 
 describeOnEachQueue('two servers and a worker', (backend) => {
   let cluster: Cluster;
@@ -18,7 +18,7 @@ describeOnEachQueue('two servers and a worker', (backend) => {
   afterAll(() => cluster.close());
 
   test('a subscriber on one server follows an edit on the other, to the end of the consortium', async () => {
-    const subject = await Subject.solved(one.admin);
+    const subject = await PlannedGroup.solved(one.admin);
     const viewer = await other.admin.createKey({ role: 'VIEWER' });
     const stream = viewer.client.subscribe(`subscription {
       computationUpdated(consortiumId: "${subject.id}", includeCurrent: true) {
@@ -45,7 +45,7 @@ describeOnEachQueue('two servers and a worker', (backend) => {
   });
 
   test('writers on both servers lose no update', async () => {
-    const subject = await Subject.solved(one.admin, {}, freshScenario(2, 8));
+    const subject = await PlannedGroup.solved(one.admin, {}, freshScenario(2, 8));
     const demands = Array.from({ length: 8 }, (_, period) => 500 + period);
     await Promise.all(
       demands.map((demand, period) =>
@@ -62,7 +62,7 @@ describeOnEachQueue('two servers and a worker', (backend) => {
   });
 
   test('of two writers who expect one revision, one is told of the conflict', async () => {
-    const subject = await Subject.solved(one.admin);
+    const subject = await PlannedGroup.solved(one.admin);
     const payloads = await Promise.all(
       [one, other].map(({ admin }, index) =>
         admin.attempt('updateFirmPeriods', { ...subject.demandChange(500 + index), expectedRevision: 1 }),
@@ -75,7 +75,9 @@ describeOnEachQueue('two servers and a worker', (backend) => {
   test('edits, requests, cancellations and deletions at once meet no deadlock', async () => {
     // Equal inputs, so that the scenarios contend for their solutions too.
     const input = freshScenario();
-    const subjects = await Promise.all([one, other, one].map(({ admin }) => Subject.form(admin, {}, input)));
+    const subjects = await Promise.all(
+      [one, other, one].map(({ admin }) => PlannedGroup.form(admin, {}, input)),
+    );
     await Promise.all(
       subjects.flatMap((subject) => [
         (async () => {
@@ -100,7 +102,7 @@ describeOnEachQueue('two servers and a worker', (backend) => {
   test('logs name requests and computations, and hold no key or cost, even for a refused row', async () => {
     const [demand, refused] = [918273645, 546372819];
     const { secret, client } = await one.admin.createKey({ role: 'PLANNER' });
-    const subject = await Subject.solved(client);
+    const subject = await PlannedGroup.solved(client);
     await subject.setDemand(demand);
     const { totalCost } = await subject.analysis();
     await cluster.sql(`ALTER TABLE "FirmProduct" ADD CHECK (${refused} <> ALL(demand))`);

@@ -4,7 +4,7 @@ import { Cluster } from '../faults/cluster.js';
 import { loadReleases } from '../releases/support/release.js';
 import { createDatabase } from '../support/database.js';
 import { eventually } from '../support/eventually.js';
-import { Subject } from './planner.js';
+import { PlannedGroup } from './planner.js';
 
 const dataUrl = (code: string) => `data:text/javascript,${encodeURIComponent(code)}`;
 const RAISE = `export async function load(url, context, next) {
@@ -26,7 +26,10 @@ afterEach(() => cluster.close());
 
 test('a new model version makes every stored analysis stale, and computes again those that follow changes', async () => {
   const { admin } = await cluster.server();
-  const stored = [await Subject.solved(admin), await Subject.solved(admin, { recomputeOnChange: false })];
+  const stored = [
+    await PlannedGroup.solved(admin),
+    await PlannedGroup.solved(admin, { recomputeOnChange: false }),
+  ];
   await cluster.killAll();
 
   const upgraded = await cluster.server(NEXT_MODEL);

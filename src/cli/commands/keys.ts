@@ -81,7 +81,7 @@ async function withKeys(work: (session: Session, keys: typeof Keys) => Promise<v
       `There is no database in ${settings.LOTSHARE_DATA_DIR}. Set LOTSHARE_DATA_DIR or DATABASE_URL as the server has it.`,
     );
   }
-  const { database, close } = await (await import('../open-database.js')).openDatabase(settings);
+  const { database, close } = await (await import('../runtime/open-database.js')).openDatabase(settings);
   await work(
     { database, settings, caller: unconfinedAdmin('Command line') },
     await import('../../access/keys.js'),

@@ -7,7 +7,7 @@ export function restoreCommand(): Command {
     .argument('<file>', 'a file from "lotshare backup", or - for standard input')
     .option('--replace', 'delete what the database holds, API keys included')
     .action(async (file: string, { replace }: { replace?: boolean }) => {
-      const { restore } = await import('../run-restore.js');
+      const { restore } = await import('../runtime/run-restore.js');
       await attempt(`restore ${file}`, (signal) => restore(file, { replace, signal }));
     });
 }

@@ -17,7 +17,7 @@ export function serveCommand(): Command {
     .addHelpText('after', SETTINGS_HELP)
     .action(async ({ worker }: { worker: boolean }) => {
       const settings = (await import('../../platform/settings.js')).parseSettings();
-      await (await import('../run-server.js')).runServer(settings, { withWorker: worker });
+      await (await import('../runtime/run-server.js')).runServer(settings, { withWorker: worker });
     });
 }
 
@@ -26,6 +26,6 @@ export function workerCommand(): Command {
     .description("Compute for the servers on the same database. It takes the server's settings.")
     .action(async () => {
       const settings = (await import('../../platform/settings.js')).parseSettings();
-      await (await import('../run-worker.js')).runWorker(settings);
+      await (await import('../runtime/run-worker.js')).runWorker(settings);
     });
 }

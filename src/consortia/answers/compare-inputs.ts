@@ -9,7 +9,7 @@ import {
 import type { BacklogRule } from '../../model/lot-sizing/situation.js';
 import { wholeDifferences } from '../../scenarios/differences.js';
 import { unpackValues, type PackedValues } from '../../scenarios/packed-values.js';
-import { unpackInputs, type Labels, type PackedInputs } from '../stored-format.js';
+import { unpackInputs, type Labels, type PackedInputs } from '../solutions/stored-format.js';
 
 const FIGURE_INPUTS = FIRM_INPUTS.filter((name) => INPUTS[name].scope !== 'period');
 

@@ -7,11 +7,11 @@ import { InputError } from '../../model/input-error.js';
 import { lowestTerms, sum, toAmounts } from '../../model/numbers/amounts.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import { toRatio, type Exact } from '../../model/numbers/exact.js';
-import { unpackSituation } from '../solution-tasks.js';
-import { unpackSummary } from '../stored-format.js';
+import { unpackSituation } from '../solutions/solution-tasks.js';
+import { unpackSummary } from '../solutions/stored-format.js';
 import type { PackedAnalysis } from './stored-analysis.js';
 
-export { packSummary, solveCostRange } from '../solution-tasks.js';
+export { packSummary, solveCostRange } from '../solutions/solution-tasks.js';
 export { compareInputs } from './compare-inputs.js';
 
 export type CoalitionAndProduct = readonly [members: Members, product: number];

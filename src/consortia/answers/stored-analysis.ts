@@ -4,8 +4,8 @@ import { invariant } from '../../model/invariant.js';
 import { rowLoader, type Loader } from '../../platform/batch-loader.js';
 import type { Database } from '../../platform/database/database.js';
 import { shareBytes } from '../../platform/thread-pool.js';
-import type { PackedSituation } from '../solution-tasks.js';
-import { SOLUTION_FORMAT_VERSION, unpackSummary, type Labels } from '../stored-format.js';
+import type { PackedSituation } from '../solutions/solution-tasks.js';
+import { SOLUTION_FORMAT_VERSION, unpackSummary, type Labels } from '../solutions/stored-format.js';
 
 /** Roughly what a byte of gzipped summary, and a label, take once they are objects. */
 const SUMMARY_GROWTH = 20;

@@ -4,9 +4,9 @@ import { isDeepStrictEqual } from 'node:util';
 import type { UnmetDemand } from '../../model/results.js';
 import type { Database, Transaction } from '../../platform/database/database.js';
 import type { Computation, Consortium, Solution } from '../../platform/database/generated/client.js';
-import { notifyOfRow } from '../../platform/notifications.js';
+import { notifyOfRow } from '../../platform/database/notifications.js';
 import type { Settings } from '../../platform/settings.js';
-import { SOLUTION_FORMAT_VERSION, type Labels } from '../stored-format.js';
+import { SOLUTION_FORMAT_VERSION, type Labels } from '../solutions/stored-format.js';
 import {
   announce,
   endComputation,

@@ -16,7 +16,7 @@ import {
   type Consortium,
   type Scenario,
 } from '../../platform/database/generated/client.js';
-import { notify } from '../../platform/notifications.js';
+import { notify } from '../../platform/database/notifications.js';
 import { lockScenario } from '../../scenarios/lock-scenario.js';
 import type { Shortfall } from './shortfalls.js';
 

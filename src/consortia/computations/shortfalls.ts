@@ -2,7 +2,7 @@
 import type { Exact } from '../../model/numbers/exact.js';
 import type { UnmetDemand } from '../../model/results.js';
 import { explainUnmetDemand } from '../../model/unmet-demand.js';
-import { modelLabels, type Labels, type ProductLabel } from '../stored-format.js';
+import { modelLabels, type Labels, type ProductLabel } from '../solutions/stored-format.js';
 
 /** Past these, only a firm's first is kept, so that each can still read why. */
 const MAX_LISTED = 100;

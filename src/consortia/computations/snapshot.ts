@@ -2,8 +2,8 @@
 import type { Transaction } from '../../platform/database/database.js';
 import type { Consortium, Scenario } from '../../platform/database/generated/client.js';
 import { loadPackedValues } from '../../scenarios/value-store.js';
-import { inputHashesOf, type InputHashes } from '../input-hashes.js';
-import { packInputs, SOLUTION_FORMAT_VERSION, type Labels } from '../stored-format.js';
+import { inputHashesOf, type InputHashes } from '../solutions/input-hashes.js';
+import { packInputs, SOLUTION_FORMAT_VERSION, type Labels } from '../solutions/stored-format.js';
 import type { AnalysisSize } from './limits.js';
 
 /** All but the figures themselves, which are read only where their solution is not stored. */

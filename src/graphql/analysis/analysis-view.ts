@@ -1,5 +1,5 @@
 import type { Agreement } from '../../consortia/agreement.js';
-import { agreedAllocation, type WeightedAllocation } from '../../consortia/answers/agreed-allocation.js';
+import { agreedAllocation, type WeightedAllocation } from '../../consortia/agreed-allocation.js';
 import type { Answers } from '../../consortia/answers/answers.js';
 import type { CoalitionAndProduct } from '../../consortia/answers/question-tasks.js';
 import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';

@@ -1,5 +1,5 @@
 import { Field, ID, Int, ObjectType } from 'type-graphql';
-import type { ProductLabel } from '../../consortia/stored-format.js';
+import type { ProductLabel } from '../../consortia/solutions/stored-format.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import type { Exact } from '../../model/numbers/exact.js';
 import { Decimal } from '../scalars.js';

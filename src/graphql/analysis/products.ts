@@ -1,7 +1,7 @@
 // What an analysis says of its products: savings, stock, prices and warnings.
 import { Field, Int, ObjectType } from 'type-graphql';
 import type { PagedAnalysis } from '../../consortia/answers/question-tasks.js';
-import { modelLabels } from '../../consortia/stored-format.js';
+import { modelLabels } from '../../consortia/solutions/stored-format.js';
 import { explainWarning } from '../../model/analysis/warnings.js';
 import { formatAmount } from '../../model/numbers/decimal.js';
 import type { Exact } from '../../model/numbers/exact.js';

@@ -1,6 +1,6 @@
 import { Args, Ctx, Field, ID, ObjectType } from 'type-graphql';
 import { agreementOf } from '../../consortia/agreement.js';
-import { isAwaited, isStale } from '../../consortia/input-hashes.js';
+import { isAwaited, isStale } from '../../consortia/solutions/input-hashes.js';
 import { nextRun, scheduleOf } from '../../consortia/schedules/schedule.js';
 import type { AnalysisDepth } from '../../model/analysis/depth.js';
 import type { AllocationMethod } from '../../model/methods.js';

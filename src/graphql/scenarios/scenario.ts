@@ -5,7 +5,6 @@ import type {
   ScheduledChangeStatus,
 } from '../../platform/database/generated/client.js';
 import { notFound } from '../../platform/user-error.js';
-import { Consortium } from '../consortia/consortium.js';
 import type { Context } from '../context.js';
 import { BacklogRuleEnum, ScheduledChangeStatusEnum } from '../enums.js';
 import { DateTime } from '../scalars.js';
@@ -44,13 +43,6 @@ export class Scenario {
   @Field(() => [Firm], { description: 'A FIRM key sees its own firm alone.' })
   async firms(@Ctx() { loaders }: Context): Promise<Firm[]> {
     return (await loaders.firmsOfScenario(this.id)).map((row) => new Firm(row));
-  }
-
-  @Field(() => [Consortium], { description: 'Oldest first. A FIRM key sees those that it belongs to.' })
-  async consortia(@Ctx() { loaders, consortia, caller }: Context): Promise<Consortium[]> {
-    const rows = await loaders.consortiaOfScenario(this.id);
-    const isReached = await Promise.all(rows.map((row) => consortia.reaches(caller, row)));
-    return rows.filter((_, index) => isReached[index]).map((row) => new Consortium(row));
   }
 
   @Field(() => [ScheduledChange], {

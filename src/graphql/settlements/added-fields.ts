@@ -1,6 +1,6 @@
 // The fields that payments add to a consortium and an analysis. They are here so that imports point one way.
 import { Args, Ctx, Field, FieldResolver, Int, ObjectType, Resolver, Root } from 'type-graphql';
-import { agreedAllocation } from '../../consortia/answers/agreed-allocation.js';
+import { agreedAllocation } from '../../consortia/agreed-allocation.js';
 import { settleAnalysis } from '../../settlements/settle-analysis.js';
 import { totalsToDate } from '../../settlements/totals-to-date.js';
 import { Analysis } from '../analysis/analysis.js';

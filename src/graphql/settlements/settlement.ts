@@ -1,6 +1,6 @@
 import { Args, ArgsType, Ctx, Field, ID, ObjectType } from 'type-graphql';
 import { reachesFirm } from '../../access/scope.js';
-import type { PackedSituation } from '../../consortia/solution-tasks.js';
+import type { PackedSituation } from '../../consortia/solutions/solution-tasks.js';
 import type * as Model from '../../model/settlement/types.js';
 import type { SettlementLabels } from '../../settlements/document.js';
 import { settlementThreads } from '../../settlements/session.js';

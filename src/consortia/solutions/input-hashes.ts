@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
-import { isExhaustiveAt, type AnalysisDepth } from '../model/analysis/depth.js';
-import { INPUTS, PRODUCT_INPUTS, type ProductValues } from '../model/inputs.js';
-import type { Consortium, Firm, Scenario } from '../platform/database/generated/client.js';
-import { hashOf } from '../platform/ids.js';
+import { isExhaustiveAt, type AnalysisDepth } from '../../model/analysis/depth.js';
+import { INPUTS, PRODUCT_INPUTS, type ProductValues } from '../../model/inputs.js';
+import type { Consortium, Firm, Scenario } from '../../platform/database/generated/client.js';
+import { hashOf } from '../../platform/ids.js';
 import { SOLUTION_FORMAT_VERSION } from './stored-format.js';
 
 /** Raise it when the same inputs would give other numbers. Every stored analysis then turns stale at the next start. */

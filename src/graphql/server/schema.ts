@@ -1,17 +1,18 @@
 import 'reflect-metadata';
 import { lexicographicSortSchema, printSchema, type GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
-import { InvitationResolver } from './access/invitation-resolver.js';
-import { AccessResolver } from './access/resolver.js';
-import { AnalysisResolver } from './analysis/resolver.js';
-import { ConsortiumResolver } from './consortia/resolver.js';
-import { ComputationSubscription } from './consortia/subscription.js';
-import { FileResolver } from './files/resolver.js';
+import { InvitationResolver } from '../access/invitation-resolver.js';
+import { AccessResolver } from '../access/resolver.js';
+import { AnalysisResolver } from '../analysis/resolver.js';
+import { ScenarioConsortia } from '../consortia/added-fields.js';
+import { ConsortiumResolver } from '../consortia/resolver.js';
+import { ComputationSubscription } from '../consortia/subscription.js';
+import { FileResolver } from '../files/resolver.js';
 import { guardSchema } from './guard-schema.js';
-import { ProductResolver } from './scenarios/product-resolver.js';
-import { ScenarioResolver } from './scenarios/resolver.js';
-import { AnalysisPayments, ConsortiumPayments } from './settlements/added-fields.js';
-import { SettlementResolver } from './settlements/resolver.js';
+import { ProductResolver } from '../scenarios/product-resolver.js';
+import { ScenarioResolver } from '../scenarios/resolver.js';
+import { AnalysisPayments, ConsortiumPayments } from '../settlements/added-fields.js';
+import { SettlementResolver } from '../settlements/resolver.js';
 
 export function createSchema(): GraphQLSchema {
   return guardSchema(
@@ -21,6 +22,7 @@ export function createSchema(): GraphQLSchema {
         ProductResolver,
         FileResolver,
         ConsortiumResolver,
+        ScenarioConsortia,
         ComputationSubscription,
         AnalysisResolver,
         SettlementResolver,

@@ -1,9 +1,9 @@
-import type { Exact } from '../../model/numbers/exact.js';
-import type { Allocation } from '../../model/results.js';
-import { weightsFor, type Agreement } from '../agreement.js';
-import { hasPositiveSum } from '../firm-amounts.js';
-import type { Answers } from './answers.js';
-import type { StoredAnalysis } from './stored-analysis.js';
+import type { Exact } from '../model/numbers/exact.js';
+import type { Allocation } from '../model/results.js';
+import { weightsFor, type Agreement } from './agreement.js';
+import { hasPositiveSum } from './firm-amounts.js';
+import type { Answers } from './answers/answers.js';
+import type { StoredAnalysis } from './answers/stored-analysis.js';
 
 export interface WeightedAllocation {
   readonly allocation: Allocation;

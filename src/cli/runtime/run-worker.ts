@@ -1,9 +1,9 @@
-import { startChores } from '../../jobs/chores.js';
-import { startWorkers } from '../../jobs/workers.js';
-import { createApp } from '../http/app.js';
-import { listen } from '../http/listen.js';
-import { createLogger } from '../platform/logger.js';
-import type { Settings } from '../platform/settings.js';
+import { startChores } from '../../../jobs/chores.js';
+import { startWorkers } from '../../../jobs/workers.js';
+import { createApp } from '../../http/app.js';
+import { listen } from '../../http/listen.js';
+import { createLogger } from '../../platform/logger.js';
+import type { Settings } from '../../platform/settings.js';
 import { runUntilSignalled } from './lifetime.js';
 import { openRuntime } from './open-runtime.js';
 

@@ -1,11 +1,11 @@
 import type { Writable } from 'node:stream';
-import { BackupError } from '../backups/backup-error.js';
-import { intoBackupFile } from '../backups/backup-file.js';
-import { describeContents } from '../backups/describe-contents.js';
-import type { RowCounts } from '../backups/format.js';
-import { writeBackup } from '../backups/write-backup.js';
-import { hasEmbeddedPostgres } from '../platform/database/embedded-postgres.js';
-import { parseSettings } from '../platform/settings.js';
+import { BackupError } from '../../backups/backup-error.js';
+import { intoBackupFile } from '../../backups/backup-file.js';
+import { describeContents } from '../../backups/describe-contents.js';
+import type { RowCounts } from '../../backups/format.js';
+import { writeBackup } from '../../backups/write-backup.js';
+import { hasEmbeddedPostgres } from '../../platform/database/embedded-postgres.js';
+import { parseSettings } from '../../platform/settings.js';
 import { openDatabase } from './open-database.js';
 
 export async function backUp(file: string, signal: AbortSignal): Promise<void> {

@@ -7,9 +7,9 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import type { GraphQLSchema } from 'graphql';
-import type { Logger } from '../platform/logger.js';
-import type { RequestContext } from './context.js';
-import { formatErrors } from './errors.js';
+import type { Logger } from '../../platform/logger.js';
+import type { RequestContext } from '../context.js';
+import { formatErrors } from '../errors.js';
 
 /** Rewrites the errors once the answer is whole, where the request's id is at hand. */
 const safeErrors: ApolloServerPlugin<RequestContext> = {

@@ -1,4 +1,4 @@
-import type { Database } from '../platform/database/database.js';
+import type { Database } from '../../platform/database/database.js';
 import type { PackedSituation } from './solution-tasks.js';
 
 /** Reads an expensive answer from the database, or computes it and stores it for every server. */

@@ -1,12 +1,12 @@
-import { connectDatabase, type Database } from '../platform/database/database.js';
+import { connectDatabase, type Database } from '../../platform/database/database.js';
 import {
   findRunningEmbeddedPostgres,
   startEmbeddedPostgres,
-} from '../platform/database/embedded-postgres.js';
-import { migrate } from '../platform/database/migrate.js';
-import { requestedSchema } from '../platform/database/session.js';
-import type { Settings } from '../platform/settings.js';
-import { StartupError } from '../platform/startup-error.js';
+} from '../../platform/database/embedded-postgres.js';
+import { migrate } from '../../platform/database/migrate.js';
+import { requestedSchema } from '../../platform/database/session.js';
+import type { Settings } from '../../platform/settings.js';
+import { StartupError } from '../../platform/startup-error.js';
 
 export interface OpenDatabase {
   readonly database: Database;

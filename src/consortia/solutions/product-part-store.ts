@@ -1,6 +1,6 @@
-import { countProductParts, PART_FORMAT_VERSION } from '../model/analysis/product-parts.js';
-import type { Database } from '../platform/database/database.js';
-import type { Solution } from '../platform/database/generated/client.js';
+import { countProductParts, PART_FORMAT_VERSION } from '../../model/analysis/product-parts.js';
+import type { Database } from '../../platform/database/database.js';
+import type { Solution } from '../../platform/database/generated/client.js';
 import { keepAnswer } from './kept-answer.js';
 
 /**

@@ -1,9 +1,9 @@
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
-import type { Database, Transaction } from './database/database.js';
-import { connectionConfig, prepareSession } from './database/session.js';
-import { PRESENCE_LOCK } from './database/installation.js';
-import type { Logger } from './logger.js';
+import type { Database, Transaction } from './database.js';
+import { connectionConfig, prepareSession } from './session.js';
+import { PRESENCE_LOCK } from './installation.js';
+import type { Logger } from '../logger.js';
 
 const CHANNEL = 'lotshare';
 const RECONNECT_MS = 1_000;

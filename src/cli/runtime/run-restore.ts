@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { addAbortSignal } from 'node:stream';
-import { describeContents } from '../backups/describe-contents.js';
-import { openBackup } from '../backups/open-backup.js';
-import { restoreBackup, type RestoreOptions } from '../backups/restore-backup.js';
-import { parseSettings } from '../platform/settings.js';
+import { describeContents } from '../../backups/describe-contents.js';
+import { openBackup } from '../../backups/open-backup.js';
+import { restoreBackup, type RestoreOptions } from '../../backups/restore-backup.js';
+import { parseSettings } from '../../platform/settings.js';
 import { openDatabase } from './open-database.js';
 
 export async function restore(

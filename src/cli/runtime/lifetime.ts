@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import type { Logger } from '../platform/logger.js';
+import type { Logger } from '../../platform/logger.js';
 
 type Closer = () => Promise<unknown>;
 

@@ -1,18 +1,18 @@
 // What runs on a thread to solve stored inputs. Workers use it, and so does a server that needs a table again.
 import { LRUCache } from 'lru-cache';
-import { solveProductPart, type ProductPart } from '../model/analysis/product-parts.js';
-import { summarise } from '../model/analysis/summarise.js';
-import type { CostTable } from '../model/game/cost-table.js';
-import { solveRange } from '../model/lot-sizing/cost-ranges.js';
-import { createSituation } from '../model/lot-sizing/create-situation.js';
-import { reduceSituation } from '../model/lot-sizing/reduced-situation.js';
-import { sizeOf, type Situation } from '../model/lot-sizing/situation.js';
-import type { ProgressListener } from '../model/results.js';
-import { UnmetDemandError } from '../model/unmet-demand.js';
-import { packJson, unpackJson } from '../platform/gzip-json.js';
-import { giveWayToEventLoop } from '../platform/thread-priority.js';
-import { unpackValues } from '../scenarios/packed-values.js';
-import { MAX_FIRM_PRODUCT_PERIODS } from '../scenarios/scenario-data.js';
+import { solveProductPart, type ProductPart } from '../../model/analysis/product-parts.js';
+import { summarise } from '../../model/analysis/summarise.js';
+import type { CostTable } from '../../model/game/cost-table.js';
+import { solveRange } from '../../model/lot-sizing/cost-ranges.js';
+import { createSituation } from '../../model/lot-sizing/create-situation.js';
+import { reduceSituation } from '../../model/lot-sizing/reduced-situation.js';
+import { sizeOf, type Situation } from '../../model/lot-sizing/situation.js';
+import type { ProgressListener } from '../../model/results.js';
+import { UnmetDemandError } from '../../model/unmet-demand.js';
+import { packJson, unpackJson } from '../../platform/gzip-json.js';
+import { giveWayToEventLoop } from '../../platform/thread-priority.js';
+import { unpackValues } from '../../scenarios/packed-values.js';
+import { MAX_FIRM_PRODUCT_PERIODS } from '../../scenarios/scenario-data.js';
 import { unpackInputs, type PackedInputs } from './stored-format.js';
 
 giveWayToEventLoop();

@@ -1,10 +1,10 @@
 import { isNonNullType, type GraphQLSchema } from 'graphql';
-import { missingKey } from '../access/authenticator.js';
-import type { Rule } from '../access/rules/rule.js';
-import { FIELD_RULES } from '../access/rules/table.js';
-import { RequestError } from '../platform/request-error.js';
-import type { RequestContext } from './context.js';
-import { whenReady, wrapResolvers, type Field, type Resolver } from './limits/wrap-resolvers.js';
+import { missingKey } from '../../access/authenticator.js';
+import type { Rule } from '../../access/rules/rule.js';
+import { FIELD_RULES } from '../../access/rules/table.js';
+import { RequestError } from '../../platform/request-error.js';
+import type { RequestContext } from '../context.js';
+import { whenReady, wrapResolvers, type Field, type Resolver } from '../limits/wrap-resolvers.js';
 
 const NOBODY: Rule = { allows: () => false };
 

@@ -2,14 +2,14 @@
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { upgradeSummary } from '../model/analysis/upgrade-summary.js';
-import { PRODUCT_INPUTS, type Measure, type ProductValues } from '../model/inputs.js';
-import type { BacklogRule } from '../model/lot-sizing/situation.js';
-import type { Labels as ModelLabels, Summary } from '../model/results.js';
-import { unpackJson } from '../platform/gzip-json.js';
-import { packValues, unpackValues, type PackedValues } from '../scenarios/packed-values.js';
-import { productDataOf, type ProductData, type ScenarioData } from '../scenarios/scenario-data.js';
-import type { FirmProductKey } from '../scenarios/value-store.js';
+import { upgradeSummary } from '../../model/analysis/upgrade-summary.js';
+import { PRODUCT_INPUTS, type Measure, type ProductValues } from '../../model/inputs.js';
+import type { BacklogRule } from '../../model/lot-sizing/situation.js';
+import type { Labels as ModelLabels, Summary } from '../../model/results.js';
+import { unpackJson } from '../../platform/gzip-json.js';
+import { packValues, unpackValues, type PackedValues } from '../../scenarios/packed-values.js';
+import { productDataOf, type ProductData, type ScenarioData } from '../../scenarios/scenario-data.js';
+import type { FirmProductKey } from '../../scenarios/value-store.js';
 
 /**
  * Format 1 has one product, without stock, lead time or tiers, and no credited prices. A later version must
