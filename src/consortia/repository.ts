@@ -68,6 +68,16 @@ export class ConsortiumRepository {
     const row = isId(id) ? await this.analysisRow(id) : null;
     const consortium = row && (await this.consortium(caller, row.consortiumId));
     const analysis = consortium && (await this.answers.analysis(id));
-    return analysis && reachesGroup(caller, analysis.memberIds) ? { analysis, consortium } : null;
+    return analysis && reachesAnalysis(caller, consortium, analysis) ? { analysis, consortium } : null;
   }
+}
+
+/** Showing a consortium to its members shows its newest analysis, and none of the trials from while it was hidden. */
+export function reachesAnalysis(
+  caller: Caller,
+  { analysisId }: Consortium,
+  analysis: StoredAnalysis,
+): boolean {
+  const isTrial = analysis.wasHidden && analysis.id !== analysisId;
+  return reachesGroup(caller, isTrial ? [] : analysis.memberIds);
 }

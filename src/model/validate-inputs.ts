@@ -100,7 +100,9 @@ export function validateValue(
 ): string {
   const parsed = parseInputValue(value);
   if ('value' in parsed) return parsed.value;
-  faults.add([...parent, key], parsed.isOverLimit ? 'LIMIT_EXCEEDED' : 'INVALID', parsed.fault);
+  const isShortage = key === 'openingStock' && String(value).trim().startsWith('-');
+  const message = isShortage ? 'Stock is zero or more. Give a shortage as opening backlog.' : parsed.fault;
+  faults.add([...parent, key], parsed.isOverLimit ? 'LIMIT_EXCEEDED' : 'INVALID', message);
   return '0';
 }
 

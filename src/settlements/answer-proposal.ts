@@ -11,7 +11,7 @@ import { validateNote } from '../platform/names.js';
 import { Faults, notFound, reject, Rejection, type FieldPath } from '../platform/user-error.js';
 import { openRecord, proposalScope } from './find-records.js';
 import { recordOf } from './records.js';
-import { agreementIn } from './split.js';
+import { agreementIn, areSameMembers } from './split.js';
 
 const PATH = ['input', 'proposalId'];
 
@@ -41,6 +41,12 @@ export function answerProposal(session: Session, input: Answer): Promise<string>
     const where = { proposalId_firmId: { proposalId, firmId } };
     const before = await tx.proposalAnswer.findUnique({ where });
     const answer = { decision, comment, isRecordedByPlanner: caller.role !== 'FIRM' };
+    if (before && !before.isRecordedByPlanner && answer.isRecordedByPlanner)
+      reject(
+        ['input', 'firmId'],
+        'CONFLICT',
+        'This member has answered for itself, and only it can change that answer.',
+      );
     const earlier = before && {
       decision: before.decision,
       comment: before.comment,
@@ -50,7 +56,7 @@ export function answerProposal(session: Session, input: Answer): Promise<string>
     // The same answer again is a retry, which may find that its first try ended the proposal.
     if (changes.length === 0 && ['OPEN', 'ACCEPTED'].includes(proposal.status)) return proposalId;
     requireOpen(proposal, PATH);
-    if (proposal.memberIds.toSorted().join() !== edit.memberIds.toSorted().join())
+    if (!areSameMembers(proposal.memberIds, edit.memberIds))
       reject(
         PATH,
         'CONFLICT',

@@ -9,7 +9,7 @@ import { Faults, reject } from '../platform/user-error.js';
 import { checkGrowth, type Revisable } from '../scenarios/edit-scenario.js';
 import { CONSORTIUM_PATH, openWithCurrentAnalysis, type AnalysisChoice } from './current-analysis.js';
 import { recordOf, type ProposalRecord } from './records.js';
-import { agreementIn, isSameSplit } from './split.js';
+import { agreementIn, areSameMembers, isSameSplit } from './split.js';
 
 export interface ClosingRequest extends AnalysisChoice, Revisable {
   readonly count: number;
@@ -18,8 +18,9 @@ export interface ClosingRequest extends AnalysisChoice, Revisable {
   readonly expectedAgreement?: Agreement | null;
 }
 
-interface AcceptedProposal {
-  readonly id: string;
+export interface AcceptedProposal {
+  /** Null once the members have changed: the split still binds, but a closing cannot claim that all have signed. */
+  readonly id: string | null;
   readonly agreement: Agreement;
 }
 
@@ -50,7 +51,7 @@ export async function checkClosing(
     omit: { orders: true },
   });
   const accepted = proposal && {
-    id: proposal.id,
+    id: areSameMembers(proposal.memberIds, edit.memberIds) ? proposal.id : null,
     agreement: agreementIn(recordOf<ProposalRecord>(proposal)),
   };
   return { edit, addedPeriods, accepted };
@@ -91,7 +92,13 @@ export function checkSplit(
   if (expectedAgreement && !isSameSplit(split, parseWeights(expectedAgreement, path), memberIds))
     reject(path, 'CONFLICT', 'The agreement is no longer the one that you saw. Look at a new dry run first.');
   if (!accepted || isSameSplit(split, accepted.agreement, memberIds)) return;
-  const { method } = accepted.agreement;
+  const { method, weights } = accepted.agreement;
+  if (weights && accepted.id === null)
+    reject(
+      CONSORTIUM_PATH,
+      'CONFLICT',
+      'The accepted proposal has weights for other members. Have today’s members accept a new one.',
+    );
   const theirs = method === split.method ? 'other weights' : `the method ${METHODS[method].label}`;
   const message = `The members accepted a proposal with ${theirs}. Go back to that split, or have them accept a new proposal.`;
   reject(CONSORTIUM_PATH, 'CONFLICT', message);

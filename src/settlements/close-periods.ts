@@ -4,7 +4,6 @@ import { randomUUID } from 'node:crypto';
 import { changesBetween } from '../access/audit.js';
 import type { Repeatable } from '../access/idempotency.js';
 import { agreementOf } from '../consortia/agreement.js';
-import type { ConsortiumEdit } from '../consortia/open-consortium.js';
 import { METHODS, type AllocationMethod } from '../model/methods.js';
 import { currencyDecimals } from '../model/numbers/currency.js';
 import { formatAmount } from '../model/numbers/decimal.js';
@@ -16,8 +15,7 @@ import { loadPackedValues } from '../scenarios/value-store.js';
 import { checkClosing, checkSplit, type ClosingRequest } from './check-closing.js';
 import { closingNotices } from './closing-notices.js';
 import type { CommittedClosing } from './commit-closing.js';
-import { CONSORTIUM_PATH, loadSplit, prepareAndCreateOnce } from './current-analysis.js';
-import type { SettlementLabels } from './document.js';
+import { CONSORTIUM_PATH, labelsOf, loadSplit, prepareAndCreateOnce } from './current-analysis.js';
 import { moveHorizonOn } from './move-horizon.js';
 import { recordColumns, type ClosingRecord } from './records.js';
 import { settlementThreads, type SettlingSession } from './session.js';
@@ -60,7 +58,7 @@ export async function draftClosing(session: SettlingSession, input: ClosingReque
     const firmIds = checked.edit.firms.map(({ id }) => id);
     return {
       ...checked,
-      notices: await closingNotices(checked.edit, count, checked.addedPeriods),
+      notices: await closingNotices(checked.edit, count, checked.addedPeriods, checked.accepted),
       rows: await loadPackedValues(transaction.tx, firmIds),
     };
   });
@@ -120,17 +118,6 @@ export async function draftClosing(session: SettlingSession, input: ClosingReque
   };
   const ids = { key: randomUUID(), scenarioId: scenario.id, consortiumId: consortium.id };
   return { ...ids, record, orders, figures, stock, recommendedMethod: summary.recommendedMethod };
-}
-
-/** Today's names, which an analysis that is still current may lack. */
-function labelsOf({ scenario, firms, products, periods, memberIds }: ConsortiumEdit): SettlementLabels {
-  const members = new Set(memberIds);
-  return {
-    firms: firms.filter(({ id }) => members.has(id)).map(({ id, name }) => ({ id, name })),
-    products: products.map(({ id, name, unit, leadTime }) => ({ id, name, unit, leadTime })),
-    periods: periods.map(({ id, label }) => ({ id, label })),
-    currency: scenario.currency,
-  };
 }
 
 async function storeClosing(

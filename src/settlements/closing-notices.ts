@@ -1,25 +1,38 @@
+import type { ConsortiumEdit } from '../consortia/open-consortium.js';
+import { MEASURES } from '../model/inputs.js';
 import { STOCK_FIELDS } from '../model/settlement/types.js';
-import type { ScenarioEdit } from '../scenarios/edit-scenario.js';
 import { planOf, type Plan } from '../scenarios/planned-changes.js';
+import type { AcceptedProposal } from './check-closing.js';
 
 /** What a planner should know before closing, and which is no reason to refuse. */
 export async function closingNotices(
-  { tx, scenario, periods }: ScenarioEdit,
+  { tx, scenario, consortium, periods }: ConsortiumEdit,
   count: number,
   addedPeriods: readonly string[],
+  accepted: AcceptedProposal | null,
 ): Promise<string[]> {
   const pending = await tx.scheduledChange.findMany({
     where: { scenarioId: scenario.id, status: 'PENDING' },
   });
   const plans = pending.map(planOf);
   const closed = new Set(periods.slice(0, count).map(({ id }) => id));
-  const namesClosedPeriod = ({ changes, adjustments }: Plan): boolean =>
+  const namesClosedPeriod = ({ changes, adjustments, firmProducts, periodIds: ofLists }: Plan): boolean =>
+    (ofLists.some((id) => closed.has(id)) &&
+      firmProducts.some(({ values }) => MEASURES.some((name) => values?.[name]))) ||
     changes.some(({ periodId }) => closed.has(periodId)) ||
     adjustments.some(({ periodIds }) => periodIds?.some((id) => closed.has(id)));
   const setsStock = ({ firmProducts }: Plan): boolean =>
     firmProducts.some(({ values }) => values && STOCK_FIELDS.some((field) => field in values));
 
   const notices: string[] = [];
+  if (accepted?.id === null)
+    notices.push(
+      'The members have changed since a proposal was last accepted. Today’s group has not signed off this split.',
+    );
+  if (await tx.proposal.count({ where: { consortiumId: consortium.id, status: 'OPEN' } }))
+    notices.push(
+      'A proposal is still open. This closing goes by the split that holds today, whatever the members answer.',
+    );
   const [naming, setting] = [namesClosedPeriod, setsStock].map((test) => plans.filter(test).length);
   if (naming > 0) {
     notices.push(

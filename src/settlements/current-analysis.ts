@@ -56,6 +56,17 @@ function notCurrent(): never {
   return reject(ANALYSIS_PATH, 'CONFLICT', message);
 }
 
+/** Today's names, which an analysis that is still current may lack. */
+export function labelsOf({ scenario, firms, products, periods, memberIds }: ConsortiumEdit): Labels {
+  const members = new Set(memberIds);
+  return {
+    firms: firms.filter(({ id }) => members.has(id)).map(({ id, name }) => ({ id, name })),
+    products: products.map(({ id, name, unit, leadTime }) => ({ id, name, unit, leadTime })),
+    periods: periods.map(({ id, label }) => ({ id, label })),
+    currency: scenario.currency,
+  };
+}
+
 export interface Split {
   readonly analysis: StoredAnalysis;
   readonly allocation: Allocation;

@@ -8,6 +8,7 @@ import { validateNote } from '../platform/names.js';
 import { Faults } from '../platform/user-error.js';
 import { endProposal } from './answer-proposal.js';
 import {
+  labelsOf,
   loadSplit,
   openWithCurrentAnalysis,
   prepareAndCreateOnce,
@@ -77,9 +78,8 @@ async function freeze(
   const faults = new Faults();
   const note = validateNote(input.note, ['input', 'note'], faults);
   faults.rejectIfAny();
-  const { scenario, consortium, memberIds } = await transact(session, (transaction) =>
-    openWithCurrentAnalysis(transaction, input),
-  );
+  const edit = await transact(session, (transaction) => openWithCurrentAnalysis(transaction, input));
+  const { scenario, consortium, memberIds } = edit;
   let agreement = agreementOf(consortium);
   if (input.agreement) {
     const isExhaustive = isExhaustiveAt(consortium.depth, memberIds.length);
@@ -89,7 +89,8 @@ async function freeze(
 
   const path = ['input', 'agreement'];
   const { analysis, allocation, weights } = await loadSplit(answers, input.analysisId, agreement, path);
-  const { labels, summary, packed } = analysis;
+  const { summary, packed } = analysis;
+  const labels = labelsOf(edit);
   const record = {
     consortiumName: consortium.name,
     revision: scenario.revision,

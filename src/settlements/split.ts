@@ -7,6 +7,10 @@ export function agreementIn({ method, weights, labels }: SettlementRecord): Agre
   return { method, weights: weights?.map((amount, firm) => ({ firmId: labels.firms[firm].id, amount })) };
 }
 
+export function areSameMembers(one: readonly string[], other: readonly string[]): boolean {
+  return one.toSorted().join() === other.toSorted().join();
+}
+
 /** Whether two agreements give these members the same shares, whatever the data. Weights count by their proportions. */
 export function isSameSplit(one: Agreement, other: Agreement, memberIds: readonly string[]): boolean {
   if (one.method !== other.method) return false;

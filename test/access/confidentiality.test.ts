@@ -322,6 +322,23 @@ describe('a firm that joins or leaves', () => {
     });
   });
 
+  test('sees no trial from while the consortium was hidden, once it is shown', async () => {
+    const { firm, consortiumId, memberIds } = await createWorld(server.admin);
+    const change = async (settings: object) => {
+      await planner.mutate('updateConsortium', { consortiumId, ...settings });
+      return (await planner.analysis(consortiumId)).id;
+    };
+    const trialId = await change({ isHidden: true, firmIds: memberIds.slice(0, 2) });
+    await change({ firmIds: memberIds });
+    await change({ isHidden: false });
+    const { computations } = await firm.consortium(
+      consortiumId,
+      'computations { nodes { analysis { members { name } } } }',
+    );
+    expect(computations.nodes.map(({ analysis }) => analysis?.members.length)).toEqual([3, undefined, 3]);
+    expect(await firm.query(`{ analysis(id: "${trialId}") { id } }`)).toEqual({ analysis: null });
+  });
+
   test('sees nothing once it has left, on an open subscription too', async () => {
     const world = await createWorld(server.admin);
     const { firm, firmId, consortiumId, memberIds, analysisId, scenarioId } = world;

@@ -187,6 +187,28 @@ test('a firm outside the consortium moves on by its own plan, and the volume nee
   expect((await group.values()).firms[2].products[0]).toMatchObject(figures.nodes[2].after);
 });
 
+test('a dry run tells of an open proposal, of members who have not signed, and of scheduled lists', async () => {
+  const group = await Group.form(server.admin);
+  const { scenarioId, firmIds } = group;
+  const dryRun = () => group.close({ dryRun: true }, 'proposalId notices');
+  const { id } = await group.propose();
+  expect(await dryRun()).toEqual({ proposalId: null, notices: [expect.stringContaining('still open')] });
+  await group.acceptAll(id);
+  expect(await dryRun()).toEqual({ proposalId: id, notices: [] });
+
+  await group.update({ firmIds: firmIds.slice(0, 2) });
+  const firmProducts = [{ firmId: firmIds[0], demand: [21, 31, 32, 33] }];
+  await server.admin.mutate('scheduleChange', {
+    scenarioId,
+    effectiveAt: '2100-01-01T00:00:00Z',
+    firmProducts,
+  });
+  expect(await dryRun()).toEqual({
+    proposalId: null,
+    notices: [expect.stringContaining('has not signed off'), expect.stringContaining('closed periods')],
+  });
+});
+
 test('a scheduled change for a closed period is pointed out, and finds its period again after an undo', async () => {
   const group = await Group.form(server.admin);
   const effectiveAt = '2099-01-01T00:00:00Z';

@@ -81,6 +81,25 @@ test('neither an edit nor retention changes a proposal, and it says that the dat
   expect(await proposal(id, `hasDataChanged ${FROZEN}`)).toEqual({ hasDataChanged: true, ...frozen });
 });
 
+test('a planner cannot overwrite what a member answered itself', async () => {
+  const group = await Group.form(server.admin);
+  const { id: proposalId } = await group.propose();
+  const record = (firm: number, decision: string) =>
+    server.admin.attempt('answerProposal', { proposalId, firmId: group.firmIds[firm], decision });
+  await (await group.member(0)).mutate('answerProposal', { proposalId, decision: 'DECLINED' });
+  expect((await record(0, 'ACCEPTED')).userErrors).toMatchObject([{ code: 'CONFLICT' }]);
+  await record(1, 'DECLINED');
+  await record(1, 'ACCEPTED');
+  const { answers } = await proposal(proposalId, 'answers { decision }');
+  expect(answers.map(({ decision }) => decision)).toEqual(['DECLINED', 'ACCEPTED', null]);
+});
+
+test('a proposal has today’s names, where the analysis still has older ones', async () => {
+  const group = await Group.form(server.admin, undefined, { recomputeOnChange: false });
+  await group.edit(0, { name: 'Renamed' });
+  expect((await group.propose({}, 'members { name }')).members[0].name).toBe('Renamed');
+});
+
 test('the last acceptance makes typed shares the agreed split', async () => {
   const group = await Group.form(server.admin);
   const { id: proposalId } = await group.propose({

@@ -21,6 +21,7 @@ export interface StoredAnalysis {
   readonly consortiumId: string;
   readonly revision: number;
   readonly createdAt: Date;
+  readonly wasHidden: boolean;
   readonly labels: Labels;
   readonly memberIds: readonly string[];
   readonly summary: Summary;
@@ -38,7 +39,7 @@ export function analysisLoader({ prisma }: Database, cacheBytes: number): Loader
         include: { solution: true },
       });
       return Promise.all(
-        rows.map(async ({ id, consortiumId, revision, createdAt, solution, ...row }) => {
+        rows.map(async ({ id, consortiumId, revision, createdAt, wasHidden, solution, ...row }) => {
           invariant(
             solution.formatVersion <= SOLUTION_FORMAT_VERSION && solution.summary !== null,
             'an analysis is solved, in a known format',
@@ -56,6 +57,7 @@ export function analysisLoader({ prisma }: Database, cacheBytes: number): Loader
             consortiumId,
             revision,
             createdAt,
+            wasHidden,
             labels,
             memberIds: labels.firms.map((firm) => firm.id),
             summary,

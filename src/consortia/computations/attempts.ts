@@ -219,7 +219,7 @@ async function publishAnalysis(tx: Transaction, running: Computation, consortium
   const { id: analysisId } = isUnchanged
     ? current
     : await tx.analysis.create({
-        data: { consortiumId, solutionId, inputHash, revision, labels },
+        data: { consortiumId, solutionId, inputHash, revision, labels, wasHidden: consortium.isHidden },
         select: { id: true },
       });
   await tx.consortium.update({

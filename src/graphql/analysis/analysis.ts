@@ -1,5 +1,6 @@
 import { Arg, Args, Ctx, Field, ID, Int, ObjectType } from 'type-graphql';
 import { reachesFirm } from '../../access/scope.js';
+import { reachesAnalysis } from '../../consortia/repository.js';
 import { agreementOf } from '../../consortia/agreement.js';
 import type { Answers } from '../../consortia/answers/answers.js';
 import type { StoredAnalysis } from '../../consortia/answers/stored-analysis.js';
@@ -73,12 +74,13 @@ export class Analysis {
   }
 
   static async load(
-    { answers }: Context,
+    { answers, caller }: Context,
     consortium: ConsortiumRow,
     id: string | null,
   ): Promise<Analysis | null> {
     const stored = id === null ? null : await answers.analysis(id);
-    return stored && new Analysis(new AnalysisView(answers, stored, agreementOf(consortium)));
+    if (!stored || !reachesAnalysis(caller, consortium, stored)) return null;
+    return new Analysis(new AnalysisView(answers, stored, agreementOf(consortium)));
   }
 
   @Field(() => [Member])
@@ -172,7 +174,8 @@ export class Analysis {
   }
 
   @Field(() => [Allocation], {
-    description: 'One for each method that the analysis has. EXTENDED_OWEN has equal weights.',
+    description:
+      'One for each method that the analysis has. EXTENDED_OWEN has equal weights. An agreed split with weights of its own is in `agreed` alone.',
   })
   allocations(): Allocation[] {
     return this.stored.summary.allocations.map((allocation) => new Allocation(this.view, allocation));

@@ -145,26 +145,27 @@ function Answers({ proposal }: { proposal: Proposal }): ReactElement {
           canChange && {
             heading: 'Record an answer',
             kind: 'actions',
-            cell: ({ member: { firmId, name } }) => (
-              <FormDialog
-                isQuiet
-                opener="Record…"
-                title={`Record an answer for ${name}`}
-                submit="Record"
-                onSubmit={(text) =>
-                  answerProposal({
-                    proposalId: id,
-                    firmId,
-                    decision: text('decision') as Decision,
-                    comment: text('comment') || null,
-                  })
-                }
-              >
-                <p>For an answer given by phone or mail. It is marked as recorded by a planner.</p>
-                <Choice label="Answer" name="decision" options={DECISIONS} />
-                <Field label="Comment" name="comment" hint="Optional. That firm sees it." />
-              </FormDialog>
-            ),
+            cell: ({ member: { firmId, name }, decision, isRecordedByPlanner }) =>
+              (!decision || isRecordedByPlanner) && (
+                <FormDialog
+                  isQuiet
+                  opener="Record…"
+                  title={`Record an answer for ${name}`}
+                  submit="Record"
+                  onSubmit={(text) =>
+                    answerProposal({
+                      proposalId: id,
+                      firmId,
+                      decision: text('decision') as Decision,
+                      comment: text('comment') || null,
+                    })
+                  }
+                >
+                  <p>For an answer given by phone or mail. It is marked as recorded by a planner.</p>
+                  <Choice label="Answer" name="decision" options={DECISIONS} />
+                  <Field label="Comment" name="comment" hint="Optional. That firm sees it." />
+                </FormDialog>
+              ),
           },
         ]}
       />

@@ -45,6 +45,8 @@ const STATUSES = {
 
 const CHANGED_SINCE_PROPOSED =
   'The figures have changed since this split was proposed. Its amounts are still those of that day.';
+const WHOLE_HORIZON_NOTE =
+  'These amounts cover all the periods above. If the group closes periods, pay by the closing statements instead, which cover the same orders.';
 const CLOSING_NOTE =
   'An instalment is your share of the whole plan, less your share of what remains. It covers the orders placed in these periods, and is final: a later change of forecast alters only later instalments.';
 
@@ -140,6 +142,7 @@ function paymentRows({ source, currency }: Statement, payments: OwnPayments): Ou
       : [['Your share', money(account.share)]];
   return [
     sectionHeader('What is owed'),
+    ...(source === 'CLOSING' ? [] : [[notice(WHOLE_HORIZON_NOTE)]]),
     ...share,
     ['Less what you pay for the orders yourself', money(account.outlay)],
     [

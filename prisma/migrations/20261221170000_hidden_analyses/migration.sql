@@ -1,0 +1,1 @@
+ALTER TABLE "Analysis" ADD COLUMN "wasHidden" BOOLEAN NOT NULL DEFAULT false;
