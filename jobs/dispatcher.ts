@@ -32,7 +32,7 @@ export class Dispatcher {
       orderBy: { sequence: 'asc' },
     });
     const now = Date.now();
-    // A running computation nearly always has its job, so it is looked at only now and then.
+    // A running computation nearly always has its job, so it is checked only once in a sweep.
     const isSweep = now - this.lastSweep >= SWEEP_MS / 2;
     if (isSweep) this.lastSweep = now;
     const busy = new Set(

@@ -47,7 +47,7 @@ test('one huge computation does not hold up small ones', async () => {
   await admin.mutate('deleteConsortium', consortiumId);
 });
 
-test('the largest scenario, 2,000 firms over 250 periods, goes in, comes out whole and is solved', async () => {
+test('the most firms, 2,000 over 250 periods, go in, come out whole and are solved', async () => {
   const input = inventedScenario(2_000, 250);
   const { id } = await server.admin.createScenario(input);
   const { firms } = await server.admin.scenario(

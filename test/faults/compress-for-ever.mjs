@@ -1,12 +1,17 @@
 // Ends threads in the middle of compressing, as cancelling a computation can.
+import { Buffer } from 'node:buffer';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isMainThread } from 'node:worker_threads';
+import { gzipSync } from 'fflate';
 import { packJson, unpackJson } from '../../dist/src/platform/gzip-json.js';
 import { ThreadPool } from '../../dist/src/platform/thread-pool.js';
 
-export async function compress(rounds) {
+/** It waits for no result, so that all its time goes into setting up, which is when zlib must not be ended. */
+export function compress(rounds) {
+  const packed = gzipSync(Buffer.from('[]'));
   for (;;) {
-    await Promise.all(Array.from({ length: 50 }, async () => unpackJson(await packJson([1, 2, 3]))));
+    void packJson([]);
+    void unpackJson(packed);
     Atomics.add(rounds, 0, 1);
   }
 }

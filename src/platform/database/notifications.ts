@@ -31,7 +31,7 @@ export function notifyOfRow(topic: keyof Topics, ...columns: string[]): string {
   return `pg_notify('${CHANNEL}', json_build_array('${topic}', ${columns.join()})::text)`;
 }
 
-/** Notifications only save waiting: any can be lost, so `reconnected` tells listeners to look for themselves. */
+/** Notifications only save waiting: any can be lost, so `reconnected` tells listeners to query the database. */
 export class Notifications extends EventEmitter<Topics & { reconnected: [] }> {
   private client: pg.Client | undefined;
   private retry: NodeJS.Timeout | undefined;

@@ -38,7 +38,7 @@ export function bindClasses<Backend extends IQueueBackend, Connection>(
     flowProducer: () => new classes.FlowProducer(producing) as unknown as FlowProducer,
     worker<Data>(name: string, processor: Processor<Data>, options: object) {
       const worker = new classes.Worker<Data>(name, processor, { ...options, ...consuming });
-      // On PostgreSQL, one failed look at the queue after an outage would leave it asleep for an hour.
+      // On PostgreSQL, one failed poll after an outage would leave the worker asleep for an hour.
       Object.defineProperty(worker, 'maximumBlockTimeout', { value: LONGEST_WAIT_SECONDS });
       return worker as unknown as Worker<Data>;
     },
