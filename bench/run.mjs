@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { largeConsortia, manyProducts, twentyFirms, twentyFiveFirms, twoWorkers } from './computations.mjs';
 import { files } from './file-reading.mjs';
 import { costTables, hugeCosts, methods } from './model.mjs';
+import { payments } from './payments.mjs';
 import { stopAll } from './processes.mjs';
 import { cachedQueries, storage } from './queries.mjs';
 import { responsiveness } from './responsiveness.mjs';
@@ -32,6 +33,7 @@ const PARTS = {
   storage,
   responsiveness,
   files,
+  payments,
   search,
 };
 

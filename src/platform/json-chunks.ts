@@ -24,7 +24,10 @@ export async function toJsonChunks(value: unknown): Promise<Buffer[]> {
 
 /** Splits lists and objects until a part is small enough for JSON.stringify, which is much the quicker. */
 function* piecesOf(value: unknown): Generator<string> {
-  if (countValues(value) <= VALUES_PER_PIECE) return yield JSON.stringify(value) ?? 'null';
+  if (countValues(value) <= VALUES_PER_PIECE) {
+    yield JSON.stringify(value) ?? 'null';
+    return;
+  }
   const isList = Array.isArray(value);
   let separator = '';
   yield isList ? '[' : '{';

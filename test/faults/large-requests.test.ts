@@ -237,7 +237,10 @@ test('under the defaults, a planner stores 1,000,000 firm-product-periods and re
     const planner = await newPlanner();
     const largest = inventedScenario(2_000, 500);
     const { id } = await planner.createScenario(largest);
-    const { firms } = await planner.scenario(id, 'firms { name series { demand setupCost purchaseCost holdingCost backlogCost } }');
+    const { firms } = await planner.scenario(
+      id,
+      'firms { name series { demand setupCost purchaseCost holdingCost backlogCost } }',
+    );
     const read = firms.map(({ name, series }: any) => [name, ...Object.values(series)].join());
     expect(read).toEqual(largest.firms.map((firm) => Object.values(firm).join()));
   } finally {

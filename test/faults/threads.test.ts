@@ -4,6 +4,6 @@ import { ROOT } from '../platform/helpers.js';
 
 test('ending a thread while it compresses leaves the process alive', () => {
   expect(
-    spawnSync(process.execPath, ['test/faults/compress-for-ever.mjs', '40'], { cwd: ROOT, encoding: 'utf8' }),
-  ).toMatchObject({ status: 0, stdout: '40 threads ended\n', stderr: '' });
+    spawnSync(process.execPath, ['test/faults/compress-for-ever.mjs'], { cwd: ROOT, encoding: 'utf8' }),
+  ).toMatchObject({ status: 0, stdout: 'AbortError\n'.repeat(3), stderr: '' });
 });

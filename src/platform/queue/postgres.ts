@@ -4,7 +4,6 @@ import {
   LATEST_SCHEMA_VERSION,
   runMigrations,
   withBackend,
-  type PgPool,
   type PgQueryable,
 } from 'bullmq';
 import type pg from 'pg';
@@ -28,7 +27,7 @@ export async function openPostgresQueue(database: Database, size: number): Promi
   };
   return {
     name: 'postgresql',
-    ...bindClasses(withBackend(createBackend), { connection: pool as PgPool }),
+    ...bindClasses(withBackend(createBackend), { connection: pool }),
     probe: () => pool.query('SELECT FROM job LIMIT 1'),
     // BullMQ trims a queue only when it draws every 256th event, which under a steady schedule may be never.
     forgetEvents: async () => void (await pool.query('DELETE FROM event')),
