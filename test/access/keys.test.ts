@@ -190,6 +190,7 @@ describe('the audit trail', () => {
     expect((await trail(`scenarioId: "${scenarioId}"`)).map(({ action }: any) => action)).toEqual([
       'deleteScenario',
       'updateFirmPeriods',
+      'inviteFirm',
       'scheduleChange',
       'formConsortium',
       'createScenario',

@@ -25,7 +25,8 @@ const TABLES = [
   'Scenario',
   'Period',
   'Firm',
-  'FirmPeriod',
+  'Product',
+  'FirmProduct',
   'Consortium',
   'Membership',
   'Computation',
@@ -138,10 +139,10 @@ test.each<[string, string, () => object, string, string, RegExp?]>([
   [
     'too many firm-periods',
     'createScenario',
-    () => ({ ...good, firms: flat(700), periods: labels(730) }),
+    () => ({ ...good, firms: flat(1400), periods: labels(730) }),
     'firms',
     'LIMIT_EXCEEDED',
-    /500,000/,
+    /1,000,000/,
   ],
   [
     'a firm of another scenario',

@@ -96,7 +96,7 @@ test('a planner cannot overwrite what a member answered itself', async () => {
 
 test('a proposal has today’s names, where the analysis still has older ones', async () => {
   const group = await Group.form(server.admin, undefined, { recomputeOnChange: false });
-  await group.edit(0, { name: 'Renamed' });
+  await server.admin.mutate('updateFirm', { firmId: group.firmIds[0], name: 'Renamed' });
   expect((await group.propose({}, 'members { name }')).members[0].name).toBe('Renamed');
 });
 

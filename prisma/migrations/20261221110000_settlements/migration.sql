@@ -83,3 +83,7 @@ ALTER TABLE "ProposalAnswer" ADD CONSTRAINT "ProposalAnswer_proposalId_fkey" FOR
 ALTER TABLE "Closing" ADD CONSTRAINT "Closing_consortiumId_fkey" FOREIGN KEY ("consortiumId") REFERENCES "Consortium"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "Invitation" ADD CONSTRAINT "Invitation_firmId_fkey" FOREIGN KEY ("firmId") REFERENCES "Firm"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- These are gzipped already.
+ALTER TABLE "Proposal" ALTER "orders" SET STORAGE EXTERNAL;
+ALTER TABLE "Closing" ALTER "orders" SET STORAGE EXTERNAL, ALTER "figures" SET STORAGE EXTERNAL;

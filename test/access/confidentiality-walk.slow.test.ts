@@ -1,0 +1,197 @@
+// Plants marked values in a rival's figures, and looks for them in all that a FIRM key can ask for.
+import { afterAll, beforeAll, describe, expect, test } from '@jest/globals';
+import { isObjectType, type GraphQLSchema } from 'graphql';
+import type { Client } from '../support/client.js';
+import { startServer, type TestServer } from '../support/server.js';
+import { fullOperation, perform, rootsOf, schemaOf } from './support/operations.js';
+import { secretsIn, secretsOf, textOf } from './support/secrets.js';
+import type { Answer } from './support/socket.js';
+import {
+  absentWorld,
+  addRecords,
+  createWorld,
+  downloadPaths,
+  NEXT_YEAR,
+  type World,
+} from './support/world.js';
+
+const VALUES = 'demand setupCost holdingCost purchaseCost backlogCost';
+/** All that a firm is shown of a result. Adding to it is a decision about confidentiality. */
+const SHOWN_OF_RESULTS = {
+  Account: 'adjustment balance carriedBacklogCost goods member outlay share',
+  Agreement: 'method',
+  Allocation: 'isAgreed isEstimate method shares stability',
+  AnalysedProduct: 'leadTime name productId unit',
+  Analysis: `agreed allocation allocations createdAt currency id isExhaustive
+    members products revision savings standaloneCost stock totalCost warnings`,
+  ClosedFigures: 'after before firm isMember product safetyStock series volumeTiers',
+  Closing: `carriesVolume consortiumId consortiumName createdAt currency discountsAtStake figures id isDryRun
+    members method periods proposalId remainderCost remainderStability revision scenarioId settlement`,
+  Delivery: 'member quantity',
+  DiscountAtStake: 'amount buyer product tierVolume',
+  FirmSeries: VALUES,
+  Member: 'firmId name',
+  MemberStock: 'member netDemand ownStock product',
+  Order: 'arrivesIn boughtBy deliveries placedIn product purchaseCost quantity unitPrice',
+  Proposal: `acceptedCount answers consortiumId consortiumName createdAt currency declinedCount endedAt hasDataChanged id
+    isEstimate members method periods revision scenarioId settlement shares stability status`,
+  ProposalAnswer: 'answeredAt comment decision isRecordedByPlanner member',
+  ProposedShare: 'amount member rounded savings standaloneCost',
+  RecordedPeriod: 'label number',
+  RecordedStability: 'evidence explanation verdict',
+  Settlement: 'accounts currency orders total transfers',
+  Share: 'amount fraction member rounded savings standaloneCost',
+  Stability: 'evidence explanation verdict',
+  StockPosition: 'openOrders openingBacklog openingStock volumeToDate',
+  TotalToDate: 'balance closingCount currency member outlay share',
+  Transfer: 'amount from to',
+  Warning: 'code label member message period product',
+};
+const NO_RESULTS = new RegExp(
+  '^(Viewer|Scenario|Consortium|Computation|Schedule|Firm$|FirmPeriod|FirmProduct|Period$|Product$|OpenOrder|VolumeTier|' +
+    'PageInfo|ValueChange|UserError|InvitationOffer)|Preview|(Connection|Payload)$',
+);
+
+let server: TestServer;
+let schema: GraphQLSchema;
+let planner: Client;
+
+beforeAll(async () => {
+  // One query for every field is far larger than any real one.
+  server = await startServer({
+    LOTSHARE_MAX_QUERY_ALIASES: '1e6',
+    LOTSHARE_MAX_QUERY_FIELDS: '1e6',
+    LOTSHARE_MAX_QUERY_COST: '1e15',
+  });
+  schema = await schemaOf(server.admin);
+  planner = (await server.admin.createKey({ role: 'PLANNER' })).client;
+});
+afterAll(() => server.stop());
+
+/** Each Type.field that holds something in these answers. */
+function fieldsShown(value: any, shown = new Set<string>()) {
+  if (typeof value !== 'object' || value === null) return shown;
+  for (const [alias, inner] of Object.entries<any>(value)) {
+    const isShown = value.__typename && alias !== '__typename' && inner !== null && inner.length !== 0;
+    if (isShown) shown.add(`${value.__typename}.${alias.split('_')[0]}`);
+    fieldsShown(inner, shown);
+  }
+  return shown;
+}
+
+describe('a walk through every field, route and download', () => {
+  const ROUTES = ['query', 'mutation', 'subscription', 'download'] as const;
+  type Walk = Record<(typeof ROUTES)[number], Record<string, any>>;
+  let world: Awaited<ReturnType<typeof createWorld>>;
+  let secrets: Record<string, number[]>;
+  let byFirm: Walk;
+  let byPlanner: Walk;
+
+  async function walk(client: Client, isWorthAsking: (name: string) => boolean = () => true) {
+    const found: Walk = { query: {}, mutation: {}, subscription: {}, download: {} };
+    const roots = rootsOf(schema).filter(({ field }) => isWorthAsking(field.name));
+    // Edits go first, so that the reads find a history.
+    for (const kind of ['mutation', 'query', 'subscription']) {
+      for (const root of roots.filter((each) => each.kind === kind))
+        found[root.kind][root.field.name] = await perform(client, fullOperation(root, world));
+      await planner.analysis(world.consortiumId);
+    }
+    for (const path of downloadPaths(world)) found.download[path] = await textOf(await client.fetch(path));
+    return found;
+  }
+
+  beforeAll(async () => {
+    const agreement = { method: 'PROPORTIONAL_TO_COST' };
+    world = await addRecords(planner, await createWorld(server.admin, { hasSugar: true, agreement }));
+    const { scenarioId, memberIds, outsiderId } = world;
+    await planner.formConsortium(scenarioId, {
+      name: 'Hidden trial',
+      firmIds: memberIds.slice(0, 2),
+      isHidden: true,
+    });
+    const newcomer = { scenarioId, firms: [{ name: 'Hidden newcomer', products: [] }] };
+    const { scenario } = await planner.mutate('addFirms', newcomer, 'scenario { firms { id } }');
+    await planner.formConsortium(scenarioId, {
+      name: 'Hidden consortium',
+      firmIds: [memberIds[1], outsiderId, scenario.firms.at(-1).id],
+      depth: 'FAST',
+    });
+    const { client: rival } = await server.admin.createKey({ role: 'FIRM', firmId: memberIds[1] });
+    for (const client of [rival, planner]) {
+      const changes = [{ firmId: memberIds[1], product: 'Flour', period: 2, demand: '987.65' }];
+      await client.mutate('scheduleChange', {
+        scenarioId,
+        effectiveAt: NEXT_YEAR,
+        note: 'Hidden note',
+        changes,
+      });
+    }
+
+    byFirm = await walk(world.firm);
+    // A planner's other mutations would change what there is to find.
+    const mutations = schema.getMutationType()!.getFields();
+    byPlanner = await walk(planner, (name) => !mutations[name] || name === 'updateFirmPeriods');
+    secrets = { ...(await secretsOf(planner, world)), scheduledValues: [987.65] };
+  }, 400_000);
+
+  test.each(ROUTES)('finds no secret by %s with a FIRM key, and some with a planner’s', (route) => {
+    const all = Object.values(secrets).flat();
+    const [firmText, plannerText] = [byFirm, byPlanner].map((found) => JSON.stringify(found[route]));
+    expect(secretsIn(firmText, all)).toEqual([]);
+    expect(firmText.match(/Hidden \w+/g)).toBeNull();
+    expect(secretsIn(plannerText, all).length).toBeGreaterThan(20);
+    expect(plannerText.includes('Hidden outsider')).toBe(true);
+  });
+
+  test('finds every secret of every kind with a planner’s key', () => {
+    const text = JSON.stringify(byPlanner.query);
+    for (const [kind, amounts] of Object.entries(secrets)) {
+      expect([kind, amounts.length > 0]).toEqual([kind, true]);
+      expect([kind, secretsIn(text, amounts)]).toEqual([kind, amounts]);
+    }
+    expect(new Set(text.match(/Hidden \w+/g))).toEqual(
+      new Set([
+        'Hidden outsider',
+        'Hidden consortium',
+        'Hidden newcomer',
+        'Hidden trial',
+        'Hidden note',
+        'Hidden comment',
+      ]),
+    );
+  });
+
+  test('is cut short by no error below a root field, which could hide a leak', () => {
+    const answers = Object.values<Answer>({ ...byFirm.query, ...byFirm.mutation, ...byFirm.subscription });
+    const errors = answers.flatMap((answer) => answer.errors ?? []);
+    expect(new Set(errors.map(({ path, extensions }) => `${path} ${extensions.code}`))).toEqual(
+      new Set(['answer FORBIDDEN']),
+    );
+    expect(answers.filter(({ data }) => data?.answer)).toHaveLength(20);
+  });
+
+  test('shows a firm just these fields of a result', () => {
+    const shown = [...fieldsShown(byFirm)].filter((field) => !NO_RESULTS.test(field.split('.')[0]));
+    const expected = Object.entries(SHOWN_OF_RESULTS).flatMap(([type, fields]) =>
+      fields.split(/\s+/).map((field) => `${type}.${field}`),
+    );
+    expect(shown.sort()).toEqual(expected.sort());
+  });
+
+  test('reaches every field of an analysis with a planner’s key', () => {
+    const shown = fieldsShown(byPlanner);
+    const fields = ['Analysis', 'Allocation', 'Stability', 'Coalition']
+      .map((name) => schema.getType(name))
+      .filter(isObjectType)
+      .flatMap((type) => Object.keys(type.getFields()).map((field) => `${type.name}.${field}`));
+    expect(fields.filter((field) => !shown.has(field))).toEqual([]);
+  });
+
+  test('explains a verdict to a firm without the names and amounts that a planner gets', async () => {
+    const explain = async (client: Client) =>
+      (await client.analysis(world.consortiumId, 'agreed { stability { explanation } }')).agreed.stability
+        .explanation;
+    expect(await explain(planner)).toMatch(/(Own|rival).* \d/i);
+    expect(await explain(world.firm)).toMatch(/^This split is (not )?stable: [a-z ]+\.$/);
+  });
+});
