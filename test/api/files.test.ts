@@ -240,7 +240,7 @@ describe('updateScenarioFromFile', () => {
     const { id, firms } = await admin.createScenario({
       ...input,
       firms: [...input.firms, { name: 'New', products: [] }],
-    } as any);
+    });
     const { client } = await admin.createKey({ role: 'FIRM', firmId: firms.at(-1).id });
     const blank = (await download(client, `scenarios/${id}.csv`)).toString();
     expect(await update(client, id, blank)).toMatchObject({ changeCount: 0, userErrors: [] });
