@@ -145,9 +145,10 @@ describe('a walk through every field, route and download', () => {
 
   test('finds every secret of every kind with a planner’s key', () => {
     const text = JSON.stringify(byPlanner.query);
+    const found = new Set(secretsIn(text, Object.values(secrets).flat()));
     for (const [kind, amounts] of Object.entries(secrets)) {
       expect([kind, amounts.length > 0]).toEqual([kind, true]);
-      expect([kind, secretsIn(text, amounts)]).toEqual([kind, amounts]);
+      expect([kind, amounts.filter((amount) => found.has(amount))]).toEqual([kind, amounts]);
     }
     expect(new Set(text.match(/Hidden \w+/g))).toEqual(
       new Set([

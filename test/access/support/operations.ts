@@ -48,6 +48,8 @@ export function rootsOf(schema: GraphQLSchema): Root[] {
 
 export class OperationWriter {
   private readonly declarations = new Map<string, string>();
+  /** Names by text. Most selections recur on many routes, and written out they take long to validate. */
+  private readonly fragments = new Map<string, string>();
   private readonly variables: Record<string, unknown> = {};
 
   constructor(private readonly world: World) {}
@@ -72,14 +74,17 @@ export class OperationWriter {
         (planted, index) => `${field.name}_${index}: ${this.call(field, planted)} ${below}`,
       );
     });
-    return `{ __typename ${selections.join(' ')} }`;
+    const text = `on ${type.name} { __typename ${selections.join(' ')} }`;
+    if (!this.fragments.has(text)) this.fragments.set(text, `F${this.fragments.size}`);
+    return `{ ...${this.fragments.get(text)} }`;
   }
 
   finish(kind: Root['kind'], selection: string): Operation {
     const declared = [...this.declarations].map(([key, name]) => `$${name}: ${key.split(' ')[0]}`).join(' ');
+    const fragments = [...this.fragments].map(([text, name]) => ` fragment ${name} ${text}`).join('');
     return {
       kind,
-      query: `${kind}${declared && `(${declared})`} { ${selection} }`,
+      query: `${kind}${declared && `(${declared})`} { ${selection} }${fragments}`,
       variables: this.variables,
     };
   }
