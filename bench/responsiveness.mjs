@@ -127,6 +127,8 @@ export async function* responsiveness() {
   await server.stop();
 
   server = await start(['serve', '--no-worker'], { NODE_OPTIONS: `--max-old-space-size=${HEAP_MEGABYTES}` });
+  // Warmed up like the first server, so that its start is not taken for a stall.
+  await server.store(scenarioOf(400, 250));
   const capped = `under a heap of ${HEAP_MEGABYTES} MB`;
   yield row(`60 aliases ${capped}`, await measure(ofFirms(mediumId, aliases(60))), true);
   yield row(`90 MB from a PLANNER key ${capped}`, await measure('{ __typename }', unused()), true);

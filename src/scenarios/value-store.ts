@@ -3,6 +3,7 @@ import { FIRM_INPUTS, INPUTS, type FirmInputName, type FirmProductValues } from 
 import type { BacklogRule } from '../model/lot-sizing/situation.js';
 import type { Transaction } from '../platform/database/database.js';
 import { Prisma } from '../platform/database/generated/client.js';
+import { forEachInSlices } from '../platform/slices.js';
 import { unpackValues, packValues, type PackedValues } from './packed-values.js';
 
 /** Bound the memory of one statement, and the time for which it holds the event loop. */
@@ -82,8 +83,9 @@ async function loadRows<Values>(
           AND ("firmId", "productId") > (${last.firmId}::uuid, ${last.productId}::uuid)
         ORDER BY "firmId", "productId" LIMIT ${ROWS_PER_STATEMENT}) v
       JOIN "Product" ON id = "productId" ORDER BY "firmId", "productId"`;
-    for (const { firmId, productId, position, ...values } of rows)
+    await forEachInSlices(rows, ({ firmId, productId, position, ...values }) => {
       byFirm.get(firmId)![position] = { firmId, productId, ...convert(values) };
+    });
     last = rows[ROWS_PER_STATEMENT - 1];
   }
   // This also closes the gaps of the products that a firm does not buy.

@@ -58,8 +58,13 @@ function counted(resolve: Resolver<Metered>, field: Field<Metered>): Resolver<Me
     const values = list ? list.length * (1 + fields) : fields;
     budget.count(values, list?.length ?? 0);
     if (budget.refusal) return refuse(budget, info);
-    if (list && objectType && values > 2 * VALUES_PER_TURN) return inTurns(list, 1 + fields, budget);
-    return budget.turnFor(values)?.then(() => (budget.refusal ? refuse(budget, info) : value)) ?? value;
+    const isLong = list && objectType && values > 2 * VALUES_PER_TURN;
+    const proceed = (): unknown => {
+      if (budget.refusal) return refuse(budget, info);
+      return isLong ? inTurns(list, 1 + fields, budget) : value;
+    };
+    // Queuing a long list's items is work too, so each such list takes a turn of its own first.
+    return budget.turnFor(isLong ? VALUES_PER_TURN : values)?.then(proceed) ?? proceed();
   }
   return (parent, args, context, info) =>
     whenReady(resolve(parent, args, context, info), (value) => add(value, context.budget, info));
