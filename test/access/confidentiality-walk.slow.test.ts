@@ -6,14 +6,7 @@ import { startServer, type TestServer } from '../support/server.js';
 import { fullOperation, perform, rootsOf, schemaOf } from './support/operations.js';
 import { secretsIn, secretsOf, textOf } from './support/secrets.js';
 import type { Answer } from './support/socket.js';
-import {
-  absentWorld,
-  addRecords,
-  createWorld,
-  downloadPaths,
-  NEXT_YEAR,
-  type World,
-} from './support/world.js';
+import { addRecords, createWorld, downloadPaths, NEXT_YEAR } from './support/world.js';
 
 const VALUES = 'demand setupCost holdingCost purchaseCost backlogCost';
 /** All that a firm is shown of a result. Adding to it is a decision about confidentiality. */
