@@ -16,10 +16,16 @@ export function Dialog({ title, onClose, firstFocus, children }: Props): ReactEl
     dialog.current?.showModal();
     if (firstFocus) dialog.current?.querySelector<HTMLElement>(firstFocus)?.focus();
   }, [firstFocus]);
+  function close(): void {
+    if (!dialog.current?.open) return;
+    dialog.current.close();
+    // The browser's own event comes later, by when this may be showing something new.
+    onClose();
+  }
   return (
     <dialog ref={dialog} aria-labelledby={titleId} onClose={onClose}>
       <h2 id={titleId}>{title}</h2>
-      {children(() => dialog.current?.close())}
+      {children(close)}
     </dialog>
   );
 }
